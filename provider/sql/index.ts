@@ -1,0 +1,16 @@
+export { composeScript } from "./compose-script";
+export { cutOut, decomposeScript, findLiftable, type Span } from "./decompose-script";
+export type * from "./definition";
+export { type Difference, differences } from "./differences";
+export { parseExpression } from "./expression";
+export { parse } from "./parse";
+export { foldKey, quoteName, quoteString } from "./quoting";
+export { parseType } from "./read-type";
+export { render } from "./render";
+export { renderType } from "./render-type";
+export { sameStatements } from "./same-statements";
+export { parseShowCreate, type ShownTable } from "./show-create";
+export { isAssociatedProvider } from "./spark-providers";
+export { spark } from "./spark-statements";
+export { type ScannedStatement, scanScript, splitScript, type Statement } from "./split-script";
+export { SqlError, UnsupportedSql } from "./sql-error";

@@ -1,0 +1,88 @@
+import { type Cursor, keywordOf, keywordSet } from "./cursor";
+import type { DataType, Options, PhysicalColumn, SparkDefinition } from "./definition";
+import { findOuterKeyword, readCreate } from "./other-statements";
+import { readOptions } from "./read-options";
+import { readColumnType, readComment } from "./read-type";
+import { fileFormatOf } from "./spark-providers";
+import { withArticle } from "./wording";
+
+/** What may follow the columns of a table that has no USING. */
+const HIVE_CLAUSES = keywordSet("COMMENT PARTITIONED CLUSTERED SKEWED ROW STORED LOCATION TBLPROPERTIES AS");
+const UNSUPPORTED_CLAUSES = new Map([
+  ["PARTITIONED", "a table with PARTITIONED BY"],
+  ["CLUSTERED", "a table with CLUSTERED BY"],
+  ["LOCATION", "a table with a LOCATION"],
+  ["AS", "a table filled by a query"],
+  ["SELECT", "a table filled by a query"],
+]);
+
+/** Where the text that the catalog prints differs from what a person may write. */
+export interface SparkReading {
+  readonly readType: (cursor: Cursor) => DataType;
+  readonly locationIsPath: boolean;
+}
+
+export function readSparkTable(
+  cursor: Cursor,
+  reading: SparkReading = { readType: readColumnType, locationIsPath: false },
+): SparkDefinition {
+  const first = cursor.peek();
+  readCreate(cursor);
+  cursor.expect("TABLE");
+  const ifNotExists = cursor.accept("IF", "NOT", "EXISTS");
+  const names = readTableName(cursor);
+  if (cursor.at("LIKE")) cursor.unsupported("a table declared with LIKE");
+  const columns = cursor.at("(") ? cursor.list(() => readColumn(cursor, reading)) : [];
+
+  if (!cursor.accept("USING")) {
+    const isHive = cursor.atEnd() ? columns.length > 0 : HIVE_CLAUSES.has(keywordOf(cursor.peek()));
+    if (!isHive) cursor.fail(columns.length > 0 ? "USING" : '"(" or USING');
+    const clause = findOuterKeyword(cursor, ["LOCATION", "USING", "SELECT"]);
+    const keyword = clause && keywordOf(clause);
+    if (keyword === "USING") cursor.refuse("expected USING directly after the name and the columns", clause);
+    cursor.unsupported(keyword === "LOCATION" ? "an OBS table" : "a managed table", first);
+  }
+  const provider = cursor.qualifiedName("a data source, such as JDBC").join(".");
+  const format = fileFormatOf(provider);
+  if (format !== undefined) cursor.unsupported(`${withArticle(format)} table`, first);
+
+  const clauses = readClauses(cursor, reading);
+  return { dialect: "spark", ...names, ...(ifNotExists && { ifNotExists }), columns, provider, ...clauses };
+}
+
+function readTableName(cursor: Cursor): { database?: string; name: string } {
+  const token = cursor.peek();
+  const [name = "", database, ...catalog] = cursor.qualifiedName("a table name").reverse();
+  if (catalog.length > 0 && catalog.join(".").toLowerCase() !== "spark_catalog") {
+    cursor.unsupported("a table in another catalog", token);
+  }
+  return database === undefined ? { name } : { database, name };
+}
+
+function readColumn(cursor: Cursor, reading: SparkReading): PhysicalColumn {
+  return { name: cursor.name("a column name"), type: reading.readType(cursor), ...readComment(cursor) };
+}
+
+/** Spark takes these in any order, each at most once. */
+function readClauses(
+  cursor: Cursor,
+  reading: SparkReading,
+): Pick<SparkDefinition, "options" | "comment" | "properties"> {
+  const clauses: { options: Options; comment?: string; properties?: Options } = { options: new Map() };
+  const seen = new Set<string>();
+  let path: string | undefined;
+  for (;;) {
+    const keyword = keywordOf(cursor.peek());
+    if (seen.has(keyword)) cursor.refuse(`expected only one ${keyword} clause`);
+    seen.add(keyword);
+    if (cursor.accept("OPTIONS")) clauses.options = readOptions(cursor);
+    else if (cursor.accept("TBLPROPERTIES")) clauses.properties = readOptions(cursor);
+    else if (cursor.accept("COMMENT")) clauses.comment = cursor.string("a comment in quotes");
+    else if (reading.locationIsPath && cursor.accept("LOCATION")) path = cursor.string("a path in quotes");
+    else break;
+  }
+  const what = UNSUPPORTED_CLAUSES.get(keywordOf(cursor.peek()));
+  if (what !== undefined) cursor.unsupported(what);
+  cursor.expectEnd("OPTIONS, COMMENT, TBLPROPERTIES or the end of the statement");
+  return path === undefined ? clauses : { ...clauses, options: new Map([...clauses.options, ["path", path]]) };
+}

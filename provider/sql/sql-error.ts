@@ -1,0 +1,38 @@
+import type { Position } from "./position";
+
+/** SQL that cannot be read. The message leaves out the position, and never quotes a string: it may be a password. */
+export class SqlError extends Error {
+  override readonly name: string = "SqlError";
+  readonly offset: number;
+  readonly line: number;
+  readonly column: number;
+
+  constructor(message: string, position: Position) {
+    super(message);
+    this.offset = position.offset;
+    this.line = position.line;
+    this.column = position.column;
+  }
+}
+
+/** A statement that looks valid, but that a definition cannot hold. */
+export class UnsupportedSql extends SqlError {
+  override readonly name: string = "UnsupportedSql";
+  /** Such as `a view` or `a managed table`. */
+  readonly what: string;
+
+  constructor(what: string, position: Position) {
+    super(`expected a table that a connector reads or writes, but this is ${what}`, position);
+    this.what = what;
+  }
+}
+
+/** Runs `read`, and returns the SqlError that it throws in place of its result. */
+export function attempt<T>(read: () => T): T | SqlError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof SqlError) return error;
+    throw error;
+  }
+}
