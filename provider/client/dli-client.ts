@@ -1,0 +1,107 @@
+/**
+ * Everything that the provider asks of DLI. A method that fails throws a `DliError`; any other error is taken to mean
+ * that the outcome is unknown. A client may repeat a read, but never a write that may have reached DLI: the provider
+ * looks at what happened first.
+ */
+export interface DliClient {
+  /** The id of the project that this client works in. */
+  projectId(call: Call): Promise<string>;
+
+  /** Runs a Spark SQL statement that changes nothing, and returns its rows. */
+  query(statement: SqlStatement, call: Call): Promise<SqlRow[]>;
+  /** Runs a Spark SQL statement that changes the catalog, and returns once it has finished. */
+  execute(statement: SqlStatement, call: Call): Promise<void>;
+
+  listGrants(table: TableName, call: Call): Promise<Grant[]>;
+  /** Adds to what the user already has. */
+  grant(table: TableName, grant: Grant, call: Call): Promise<void>;
+
+  /** Returns `undefined` only when DLI itself says that there is no such job. */
+  getJob(id: string, call: Call): Promise<Job | undefined>;
+  /** The id of the job with exactly this name. */
+  findJob(name: string, call: Call): Promise<string | undefined>;
+  /** Saves a draft and returns its id. */
+  createJob(fields: JobFields, call: Call): Promise<string>;
+  /** Fields that are left out keep their values. */
+  updateJob(id: string, fields: JobFields, call: Call): Promise<void>;
+  /** Returns when DLI has accepted the request, not when the job runs. */
+  runJob(id: string, options: { resumeSavepoint: boolean }, call: Call): Promise<void>;
+  /** Returns when DLI has accepted the request, not when the job has stopped. */
+  stopJob(id: string, options: { triggerSavepoint: boolean }, call: Call): Promise<void>;
+  /** Succeeds when the job is already gone. */
+  deleteJob(id: string, call: Call): Promise<void>;
+
+  /** The datasource authentication with exactly this name. DLI never returns its passwords. */
+  findAuth(name: string, call: Call): Promise<AuthFields | undefined>;
+  createAuth(name: string, fields: AuthFields, call: Call): Promise<void>;
+  updateAuth(name: string, fields: AuthFields, call: Call): Promise<void>;
+  deleteAuth(name: string, call: Call): Promise<void>;
+}
+
+/** What a call knows of the operation that it serves. */
+export interface Call {
+  /** When to give up with a `timeout` error, in epoch milliseconds. */
+  readonly deadline: number;
+  /** Names what is being waited for, such as `SQL job 42 on queue etl`. Call it at every poll; the user hears of long waits. */
+  waiting(what: string): void;
+}
+
+export interface SqlStatement {
+  readonly sql: string;
+  readonly queue: string;
+}
+
+export type SqlRow = readonly (string | null)[];
+
+export interface TableName {
+  readonly database: string;
+  readonly name: string;
+}
+
+/** What one user may do with a table, or with one of its columns. */
+export interface Grant {
+  readonly user: string;
+  readonly column?: string;
+  readonly privileges: readonly string[];
+}
+
+/** A Flink job's fields under their REST names, in the form in which they are written, such as `sql_body` and `cu_number`. */
+export type JobFields = Readonly<Record<string, unknown>>;
+
+export interface Job {
+  /** One of DLI's states, such as `job_running`. */
+  readonly status: string;
+  /** Why the job is in that state. */
+  readonly reason: string;
+  /** When the job was last started, in epoch milliseconds. */
+  readonly startTime?: number;
+  readonly hasSavepoint: boolean;
+  /** The job's own fields together with those of its `job_config`. Null values are left out. */
+  readonly fields: JobFields;
+}
+
+/** An authentication's fields under their REST names, such as `datasource_type` and `user_name`. */
+export type AuthFields = Readonly<Record<string, string>>;
+
+/** The `dli:` settings that say where DLI is and who is calling, from the stack's configuration and the environment. */
+export interface DliSettings {
+  readonly region?: string;
+  readonly projectId?: string;
+  /** The project to look up when its id is not set. It comes from the environment, and defaults to the region. */
+  readonly projectName?: string;
+  readonly endpoint?: string;
+  readonly iamEndpoint?: string;
+  readonly accessKey?: string;
+  readonly secretKey?: string;
+  readonly securityToken?: string;
+  readonly token?: string;
+}
+
+/** The clients that ship with the provider, for a client of your own to wrap. */
+export interface BuiltInClients {
+  rest(settings: DliSettings): DliClient;
+  emulator(): DliClient;
+}
+
+/** What a module named in `dli:client` exports as `createClient`. */
+export type CreateClient = (settings: DliSettings, builtIn: BuiltInClients) => DliClient;

@@ -1,0 +1,110 @@
+import { z } from "zod";
+import { Acknowledged, Answered } from "./answers";
+import type { Call, DliClient, Job } from "./dli-client";
+import { DliError } from "./dli-error";
+import { allPages } from "./paging";
+import type { Api } from "./request";
+
+const JOBS = ["streaming", "jobs"];
+const SQL_JOBS = ["streaming", "sql-jobs"];
+
+const NO_SUCH_JOB = new Set(["DLI.16001", "DLI.12004", "DLI.0023"]);
+
+/** DLI takes the mode as a number and returns it as a word. */
+const CHECKPOINT_MODES = new Map([
+  ["exactly_once", 1],
+  ["at_least_once", 2],
+  ["1", 1],
+  ["2", 2],
+]);
+
+const JobId = z.int().nonnegative().transform(String);
+
+const Detail = z.looseObject({
+  status: z.string().min(1),
+  status_desc: z.string().nullish(),
+  start_time: z.number().nullish(),
+  has_savepoint: z.boolean().nullish(),
+  job_config: z.record(z.string(), z.unknown()).nullish(),
+});
+const Shown = Answered.extend({ job_detail: Detail });
+const Created = Answered.extend({ job: z.object({ job_id: JobId }) });
+const Listed = Answered.extend({
+  job_list: z.object({ total_count: z.int(), jobs: z.array(z.object({ job_id: JobId, name: z.string() })).nullish() }),
+});
+const Batch = z.array(Acknowledged).min(1);
+
+type FlinkJobs = Pick<DliClient, "getJob" | "findJob" | "createJob" | "updateJob" | "runJob" | "stopJob" | "deleteJob">;
+
+export function flinkJobs(api: Api): FlinkJobs {
+  /** One job a call, since the answers do not say which job they are about. */
+  const batch = async (action: string, id: string, options: object, call: Call): Promise<void> => {
+    const body = { job_ids: [Number(checked(id))], ...options };
+    await api("v1.0", { method: "POST", path: [...JOBS, action], body, answer: Batch }, call);
+  };
+
+  return {
+    async getJob(id, call) {
+      const shown = await unlessGone(api("v1.0", { method: "GET", path: [...JOBS, checked(id)], answer: Shown }, call));
+      return shown && toJob(shown.job_detail);
+    },
+
+    async findJob(name, call) {
+      const jobs = await allPages("Flink jobs", async (paging) => {
+        const query = [["name", name] as const, ...paging];
+        const { job_list: list } = await api("v1.0", { method: "GET", path: JOBS, query, answer: Listed }, call);
+        return { total: list.total_count, items: list.jobs };
+      });
+      // DLI's filter may match parts of names, and a job may appear on two pages.
+      const ids = [...new Set(jobs.filter((job) => job.name === name).map((job) => job.job_id))];
+      if (ids.length > 1) {
+        throw new DliError("refused", `The Flink jobs ${ids.join(", ")} are all named "${name}". Rename all but one.`);
+      }
+      return ids[0];
+    },
+
+    async createJob(fields, call) {
+      return (await api("v1.0", { method: "POST", path: SQL_JOBS, body: fields, answer: Created }, call)).job.job_id;
+    },
+
+    async updateJob(id, fields, call) {
+      await api("v1.0", { method: "PUT", path: [...SQL_JOBS, checked(id)], body: fields, answer: Acknowledged }, call);
+    },
+
+    runJob: (id, { resumeSavepoint }, call) => batch("run", id, { resume_savepoint: resumeSavepoint }, call),
+
+    stopJob: (id, { triggerSavepoint }, call) => batch("stop", id, { trigger_savepoint: triggerSavepoint }, call),
+
+    async deleteJob(id, call) {
+      await unlessGone(api("v1.0", { method: "DELETE", path: [...JOBS, checked(id)], answer: Acknowledged }, call));
+    },
+  };
+}
+
+function checked(id: string): string {
+  if (/^\d+$/.test(id) && Number.isSafeInteger(Number(id))) return id;
+  throw new DliError("refused", `${JSON.stringify(id)} is not the id of a Flink job, which is a whole number.`);
+}
+
+async function unlessGone<Answer>(reply: Promise<Answer>): Promise<Answer | undefined> {
+  try {
+    return await reply;
+  } catch (error) {
+    if (error instanceof DliError && error.kind === "refused" && NO_SUCH_JOB.has(error.code ?? "")) return undefined;
+    throw error;
+  }
+}
+
+function toJob({ job_config: config, ...own }: z.infer<typeof Detail>): Job {
+  const entries = [...Object.entries(config ?? {}), ...Object.entries(own)];
+  const fields = Object.fromEntries(entries.filter(([, value]) => value !== null));
+  const mode = fields.checkpoint_mode;
+  if (typeof mode === "string") fields.checkpoint_mode = CHECKPOINT_MODES.get(mode.toLowerCase()) ?? mode;
+  return {
+    status: own.status,
+    reason: own.status_desc ?? "",
+    startTime: own.start_time ?? undefined,
+    hasSavepoint: own.has_savepoint ?? false,
+    fields,
+  };
+}

@@ -1,0 +1,26 @@
+import type { AxiosAdapter } from "axios";
+import { authInfos } from "./auth-infos";
+import type { DliClient, DliSettings } from "./dli-client";
+import { baseUrl } from "./endpoints";
+import { flinkJobs } from "./flink-jobs";
+import { grants } from "./grants";
+import { projectFinder } from "./project";
+import type { Api } from "./request";
+import { send } from "./send";
+import { sqlJobs } from "./sql-jobs";
+import { createTransport } from "./transport";
+
+/** A client of DLI's REST API. An `adapter` takes the place of the network. Nothing is sent until a method is called. */
+export function createRestClient(settings: DliSettings, adapter?: AxiosAdapter): DliClient {
+  const base = baseUrl("dli", settings.endpoint, settings.region);
+  const transport = createTransport(adapter);
+  const findProject = projectFinder(transport, settings);
+
+  const api: Api = async (version, request, call) => {
+    const projectId = await findProject(call);
+    const path = [version, projectId, ...request.path];
+    return send(transport, { base, credentials: settings, projectId }, { ...request, path }, call);
+  };
+
+  return { projectId: findProject, ...sqlJobs(api), ...grants(api), ...flinkJobs(api), ...authInfos(api) };
+}
