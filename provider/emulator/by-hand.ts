@@ -1,0 +1,46 @@
+import { z } from "zod";
+import { deleteAuth, editAuth } from "./auths";
+import type { ChangesByHand } from "./emulator";
+import { changesByHand } from "./flink/job-fields";
+import { changeGrants } from "./grants";
+import { findJob, splitTableName } from "./inspection";
+import { validate } from "./refusal";
+import type { Backend } from "./routes/route";
+import { prepare } from "./spark/prepare";
+import type { JobRecord, State } from "./state/state";
+
+const grantSchema = z.strictObject({
+  user: z.string().min(1),
+  column: z.string().optional(),
+  privileges: z.array(z.string().min(1)).min(1),
+});
+
+export function byHand(backend: Backend): ChangesByHand {
+  const { store, flinkJobs } = backend;
+  const withJob = (name: string, change: (job: JobRecord, state: State) => void): void =>
+    store.changeNow((state) => {
+      const job = findJob(state, name);
+      if (!job) throw new Error(`The emulator has no job named ${name}.`);
+      change(job, state);
+    });
+
+  return {
+    sql(statement) {
+      const { changes, run } = prepare(statement, "default", backend.switches);
+      const { rows } = changes ? store.changeNow(run) : run(store.read());
+      return rows.map((row) => row.map((cell) => (cell === null ? null : String(cell))));
+    },
+    grant(table, given) {
+      const grant = validate(grantSchema, given, "Invalid grant");
+      store.changeNow((state) => changeGrants(state, "grant", [[splitTableName(table), grant]]));
+    },
+    editJob: (name, fields) => withJob(name, (job, state) => flinkJobs.edit(job, state, changesByHand(fields))),
+    stopJob: (name) => withJob(name, (job) => flinkJobs.settle(job, "job_cancel_success")),
+    crashJob: (name, reason = "A task failed.") =>
+      withJob(name, (job) => flinkJobs.settle(job, "job_running_exception", reason)),
+    finishJob: (name) => withJob(name, (job) => flinkJobs.settle(job, "job_finish")),
+    deleteJob: (name) => withJob(name, (job, state) => flinkJobs.delete(job, state, 0)),
+    editAuth: (name, fields) => store.changeNow((state) => editAuth(state, name, fields)),
+    deleteAuth: (name) => store.changeNow((state) => deleteAuth(state, name)),
+  };
+}

@@ -1,0 +1,114 @@
+import { z } from "zod";
+import type { Fault } from "../faults";
+import type { Start } from "../flink/flink-jobs";
+import { changesInRequest, fieldsOfNewJob } from "../flink/job-fields";
+import { detailOf, summaryOf } from "../flink/job-view";
+import { type HttpReply, json } from "../http";
+import { Refusal, validate } from "../refusal";
+import type { JobRecord, State } from "../state/state";
+import type { Backend, Route, RouteCall } from "./route";
+
+const batch = z.object({ job_ids: z.array(z.int()).min(1) });
+const running = batch.extend({ resume_savepoint: z.boolean().nullish() });
+const stopping = batch.extend({ trigger_savepoint: z.boolean().nullish() });
+
+const listing = z.object({
+  name: z.string().default(""),
+  job_type: z.string().optional(),
+  queue_name: z.string().optional(),
+  status: z.string().optional(),
+  order: z.enum(["asc", "desc"]).default("desc"),
+  show_detail: z.stringbool().default(false),
+  offset: z.coerce.number().int().min(0).default(0),
+  limit: z.coerce.number().int().min(1).max(100).default(10),
+});
+
+/** On these calls alone, DLI gives the flag as a string. */
+const DONE = { is_success: "true", message: "" };
+
+export const flinkJobRoutes: readonly Route[] = [
+  { method: "POST", path: "/v1.0/:project/streaming/sql-jobs", serve: create },
+  { method: "PUT", path: "/v1.0/:project/streaming/sql-jobs/:id", serve: update },
+  { method: "GET", path: "/v1.0/:project/streaming/jobs", serve: list },
+  { method: "GET", path: "/v1.0/:project/streaming/jobs/:id", serve: get },
+  { method: "DELETE", path: "/v1.0/:project/streaming/jobs/:id", serve: remove },
+  { method: "POST", path: "/v1.0/:project/streaming/jobs/run", serve: run },
+  { method: "POST", path: "/v1.0/:project/streaming/jobs/stop", serve: stop },
+];
+
+async function create({ body }: RouteCall, { store, flinkJobs }: Backend): Promise<HttpReply> {
+  const fields = fieldsOfNewJob(body);
+  const { id } = await store.change((state) => flinkJobs.create(state, fields));
+  return json({ ...DONE, job: { job_id: id, status_name: "job_init", status_desc: "" } });
+}
+
+async function update({ param, body }: RouteCall, { store, flinkJobs }: Backend): Promise<HttpReply> {
+  const changes = changesInRequest(body);
+  await store.change((state) => flinkJobs.update(jobWithId(state, param("id")), state, changes));
+  return json({ ...DONE, job: { update_time: Date.now() } });
+}
+
+function get({ param }: RouteCall, { store, flinkJobs, switches }: Backend): HttpReply {
+  const [job] = flinkJobs.poll(store.read(), (jobs) => jobs.filter(({ id }) => String(id) === param("id")));
+  if (!job) throw noJob(param("id"));
+  return json({ ...DONE, job_detail: detailOf(job, switches) });
+}
+
+function list({ query }: RouteCall, { store, flinkJobs, switches }: Backend): HttpReply {
+  const { name, job_type, queue_name, status, order, show_detail, offset, limit } = validate(listing, query);
+  const isWanted = ({ fields }: JobRecord): boolean =>
+    fields.name.includes(name) &&
+    (!job_type || fields.job_type === job_type) &&
+    (!queue_name || fields.queue_name === queue_name);
+  const found = flinkJobs
+    .poll(store.read(), (jobs) => jobs.filter(isWanted))
+    .filter((job) => !status || job.status === status)
+    .sort((a, b) => (order === "asc" ? a.id - b.id : b.id - a.id));
+  const jobs = found
+    .slice(offset, offset + limit)
+    .map((job) => (show_detail ? detailOf(job, switches) : summaryOf(job)));
+  return json({ ...DONE, job_list: { total_count: found.length, jobs } });
+}
+
+async function remove({ param }: RouteCall, { store, flinkJobs, switches }: Backend): Promise<HttpReply> {
+  await store.change((state) => flinkJobs.delete(jobWithId(state, param("id")), state, switches.deletedJobPolls));
+  return json(DONE);
+}
+
+function run({ body, fault }: RouteCall, backend: Backend): Promise<HttpReply> {
+  const { job_ids, resume_savepoint } = validate(running, body);
+  return forEach(job_ids, backend, (job) => backend.flinkJobs.run(job, resume_savepoint ?? false, startOf(fault)));
+}
+
+function stop({ body }: RouteCall, backend: Backend): Promise<HttpReply> {
+  const { job_ids, trigger_savepoint } = validate(stopping, body);
+  return forEach(job_ids, backend, (job) => backend.flinkJobs.stop(job, trigger_savepoint ?? false));
+}
+
+/** A batch call answers with a bare array, in which each job succeeds or fails by itself. */
+async function forEach(ids: number[], { store }: Backend, act: (job: JobRecord) => void): Promise<HttpReply> {
+  const attempt = (job: JobRecord): object => {
+    try {
+      act(job);
+      return DONE;
+    } catch (error) {
+      return { is_success: "false", message: Refusal.from(error).summary };
+    }
+  };
+  return json(await store.change((state) => ids.map((id) => jobWithId(state, String(id))).map(attempt)));
+}
+
+function startOf(fault: Fault | undefined): Start {
+  if (fault?.kind === "failed-start") return { reason: fault.message ?? "The emulator was told not to start the job." };
+  return fault?.kind === "hang" ? "hang" : "normal";
+}
+
+function jobWithId(state: State, id: string): JobRecord {
+  const job = state.jobs.get(Number(id));
+  if (!job) throw noJob(id);
+  return job;
+}
+
+function noJob(id: string): Refusal {
+  return new Refusal("DLI.16001", `The job ${id} does not exist.`);
+}

@@ -1,0 +1,31 @@
+import type { Fault } from "../faults";
+import type { FlinkJobs } from "../flink/flink-jobs";
+import type { HttpReply } from "../http";
+import type { SqlJobs } from "../spark/sql-jobs";
+import type { Store } from "../state/store";
+import type { Switches } from "../switches";
+
+/** What stands behind the routes. */
+export interface Backend {
+  readonly store: Store;
+  readonly switches: Switches;
+  readonly sqlJobs: SqlJobs;
+  readonly flinkJobs: FlinkJobs;
+}
+
+export interface RouteCall {
+  /** The decoded path segment that the route calls `:name`. */
+  readonly param: (name: string) => string;
+  readonly query: Readonly<Record<string, string>>;
+  readonly body: unknown;
+  readonly fault: Fault | undefined;
+}
+
+export interface Route {
+  readonly method: "GET" | "POST" | "PUT" | "DELETE";
+  readonly path: string;
+  /** The name under which the `missingRoutes` switch removes it. */
+  readonly group?: Switches["missingRoutes"][number];
+  /** Throws a `Refusal` to say no. */
+  readonly serve: (call: RouteCall, backend: Backend) => HttpReply | Promise<HttpReply>;
+}

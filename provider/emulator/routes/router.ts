@@ -1,0 +1,31 @@
+import type { Fault } from "../faults";
+import { bodyOf, decodePath, type HttpReply, type HttpRequest, splitTarget } from "../http";
+import { badParameter, noRoute } from "../refusal";
+import { authRoutes } from "./auths";
+import { flinkJobRoutes } from "./flink-jobs";
+import { grantRoutes } from "./grants";
+import { projectRoutes } from "./projects";
+import type { Backend } from "./route";
+import { sqlJobRoutes } from "./sql-jobs";
+
+const ROUTES = [...sqlJobRoutes, ...grantRoutes, ...flinkJobRoutes, ...authRoutes, ...projectRoutes].map((route) => ({
+  ...route,
+  pattern: new RegExp(`^${route.path.replaceAll(".", "\\.").replace(/:(\w+)/g, "(?<$1>[^/]+)")}$`),
+}));
+
+export async function route(request: HttpRequest, backend: Backend, fault?: Fault): Promise<HttpReply> {
+  const { path, query } = splitTarget(request.target);
+  const found = ROUTES.find(({ method, pattern }) => method === request.method && pattern.test(path));
+  if (!found || (found.group && backend.switches.missingRoutes.includes(found.group))) throw noRoute();
+
+  const body = bodyOf(request);
+  if (request.method === "POST" || request.method === "PUT") {
+    if (!request.headers.get("content-type")?.toLowerCase().startsWith("application/json")) {
+      throw badParameter("Content-Type must be application/json.");
+    }
+    if (body === undefined) throw badParameter("The request's body is not JSON.");
+  }
+  const segments = found.pattern.exec(path)?.groups;
+  const param = (name: string): string => decodePath(segments?.[name] ?? "");
+  return found.serve({ param, query: Object.fromEntries(query), body, fault }, backend);
+}

@@ -1,0 +1,112 @@
+import { z } from "zod";
+import { ACCOUNT } from "../account";
+import { refusalOf, timedOut } from "../disturb";
+import type { Fault } from "../faults";
+import { type HttpReply, json, refused, success } from "../http";
+import { Refusal, validate } from "../refusal";
+import type { Fate, SqlJob } from "../spark/sql-jobs";
+import { requireQueue, type Switches } from "../switches";
+import type { Backend, Route, RouteCall } from "./route";
+
+/** How long DLI holds a synchronous call before it answers 408. The job carries on. */
+const SYNC_LIMIT = 120_000;
+const MOST_ROWS = 1000;
+
+const submission = z.object({
+  sql: z.string().min(1).max(499_999),
+  currentdb: z.string().nullish(),
+  queue_name: z.string().nullish(),
+  conf: z.array(z.string().regex(/=/, 'expected "key=value"')).nullish(),
+});
+
+export const sqlJobRoutes: readonly Route[] = [
+  { method: "POST", path: "/v1.0/:project/jobs/submit-job", serve: submit },
+  { method: "GET", path: "/v1.0/:project/jobs/:id/status", serve: status },
+  { method: "GET", path: "/v1.0/:project/jobs/:id/preview", serve: preview },
+  {
+    method: "DELETE",
+    path: "/v1.0/:project/jobs/:id",
+    serve: ({ param }, { sqlJobs }) => {
+      sqlJobs.cancel(param("id"));
+      return success();
+    },
+  },
+];
+
+async function submit({ body, fault }: RouteCall, { sqlJobs, switches }: Backend): Promise<HttpReply> {
+  const { sql, currentdb, queue_name, conf } = validate(submission, body);
+  const queue = queue_name || "default";
+  requireQueue(switches, queue_name ?? undefined);
+
+  const report = reportOf(fault, switches);
+  const job = sqlJobs.start(
+    { sql, queue, database: currentdb || "default", mode: modeOf(conf ?? [], switches) },
+    fateOf(fault),
+  );
+  if (job.mode === "sync" || job.isInstant) await sqlJobs.wait(job, SYNC_LIMIT);
+  if (job.mode === "sync" && job.status === "RUNNING") return timedOut();
+
+  if (job.failure) {
+    if (report === "refusal") return refused(job.failure);
+    if (report === "soft-failure") return json({ is_success: false, message: job.failure.summary });
+    // Only a job that has to be polled can turn out to have failed.
+    job.mode = "async";
+  }
+  const head = { job_id: job.id, job_type: job.type, job_mode: job.mode };
+  return success(job.mode === "sync" ? { ...head, ...resultOf(job) } : head);
+}
+
+function modeOf(conf: readonly string[], { sqlMode }: Switches): SqlJob["mode"] {
+  if (sqlMode !== "requested") return sqlMode;
+  return conf.some((setting) => /^\s*dli\.sql\.sqlasync\.enabled\s*=\s*false\s*$/i.test(setting)) ? "sync" : "async";
+}
+
+function reportOf(fault: Fault | undefined, { failureReport }: Switches): Switches["failureReport"] {
+  const kind = fault?.kind;
+  return kind === "refusal" || kind === "soft-failure" || kind === "failed-job" ? kind : failureReport;
+}
+
+function fateOf(fault: Fault | undefined): Fate {
+  switch (fault?.kind) {
+    case "refusal":
+    case "soft-failure":
+    case "failed-job":
+      return refusalOf(fault);
+    case "hang":
+      return "hang";
+    default:
+      return "run";
+  }
+}
+
+function status({ param }: RouteCall, { sqlJobs }: Backend): HttpReply {
+  const job = sqlJobs.find(param("id"));
+  return success({
+    message: job.status === "FAILED" ? job.failure?.summary : "",
+    job_id: job.id,
+    job_type: job.type,
+    job_mode: job.mode,
+    status: job.status,
+    queue_name: job.queue,
+    owner: ACCOUNT.user,
+    start_time: job.startTime,
+    duration: (job.endTime ?? Date.now()) - job.startTime,
+    result_count: job.result?.rows.length ?? 0,
+    statement: job.sql,
+  });
+}
+
+function preview({ param }: RouteCall, { sqlJobs }: Backend): HttpReply {
+  const job = sqlJobs.find(param("id"));
+  if (job.type !== "QUERY") throw new Refusal("DLI.0007", "Only the result of a QUERY job can be previewed.");
+  if (job.status !== "FINISHED") throw new Refusal("DLI.0007", `Job ${job.id} is ${job.status}, and has no result.`);
+  const result = resultOf(job);
+  return success({ job_id: job.id, job_type: job.type, row_count: result.rows.length, input_size: 0, ...result });
+}
+
+function resultOf({ result }: SqlJob): { schema: object[]; rows: readonly unknown[] } {
+  return {
+    schema: result?.columns.map((name) => ({ [name]: name === "isTemporary" ? "boolean" : "string" })) ?? [],
+    rows: result?.rows.slice(0, MOST_ROWS) ?? [],
+  };
+}

@@ -1,0 +1,90 @@
+import type { AuthFields, Grant, Job, JobFields } from "../client/dli-client";
+import type { AuthRecord, DatabaseRecord, JobRecord, TableRecord } from "./state/state";
+
+export interface EmulatedDatabase {
+  readonly name: string;
+  readonly description: string;
+}
+
+/** A table or view, with nothing masked. Its name and its database's are in lower case. */
+export interface EmulatedTable {
+  readonly database: string;
+  readonly name: string;
+  /** An associated table's rows are in a data source, an OBS table's in the user's files, and a managed table's in DLI. */
+  readonly kind: "associated" | "obs" | "managed" | "view";
+  /** The data source after `USING`. */
+  readonly provider?: string;
+  readonly columns: readonly { readonly name: string; readonly type: string; readonly comment?: string }[];
+  readonly options: Readonly<Record<string, string>>;
+  readonly properties: Readonly<Record<string, string>>;
+  readonly comment?: string;
+  readonly grants: readonly Grant[];
+}
+
+/** A Flink job, in the state in which it settles. Its `fields` are as they were written, with DLI's defaults. */
+export interface EmulatedJob extends Job {
+  readonly id: string;
+  readonly name: string;
+  /** Its `sql_body`, with nothing masked. */
+  readonly script: string;
+  /** Whether its last start was from a savepoint. */
+  readonly resumed: boolean;
+}
+
+export interface EmulatedAuth {
+  readonly name: string;
+  /** Passwords included. */
+  readonly fields: AuthFields;
+}
+
+export interface LoggedStatement {
+  readonly sql: string;
+  readonly queue: string;
+  readonly status: "RUNNING" | "FINISHED" | "FAILED" | "CANCELLED";
+}
+
+export interface LoggedRequest {
+  readonly method: string;
+  readonly path: string;
+  readonly query: Readonly<Record<string, string>>;
+  /** The JSON that was sent, if any. */
+  readonly body: unknown;
+  /** The reply's HTTP status, once there is one. */
+  readonly status?: number;
+}
+
+export function viewDatabase({ name, comment }: DatabaseRecord): EmulatedDatabase {
+  return { name, description: comment };
+}
+
+export function viewTable(database: string, table: TableRecord): EmulatedTable {
+  const { name, kind, provider, columns, comment, grants } = table;
+  const options = Object.fromEntries(table.options);
+  const properties = Object.fromEntries(table.properties);
+  return copy({ database, name, kind, provider, columns, options, properties, comment, grants });
+}
+
+export function viewJob({ id, fields, status, reason, startTime, savepoint, resumed }: JobRecord): EmulatedJob {
+  const { name, sql_body: script } = fields;
+  const hasSavepoint = savepoint !== undefined;
+  return {
+    id: String(id),
+    name,
+    script,
+    status,
+    reason,
+    startTime,
+    hasSavepoint,
+    resumed,
+    fields: copy<JobFields>(fields),
+  };
+}
+
+export function viewAuth({ name, fields }: AuthRecord): EmulatedAuth {
+  return { name, fields: { ...fields } };
+}
+
+/** Unlike `structuredClone`, this makes objects of the caller's own realm, which jest's strict equality needs. */
+function copy<T>(data: T): T {
+  return JSON.parse(JSON.stringify(data)) as T;
+}
