@@ -1,0 +1,111 @@
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { constants, runInThisContext } from "node:vm";
+import { distance } from "fastest-levenshtein";
+import { z } from "zod";
+import type { BuiltInClients, CreateClient, DliClient, DliSettings } from "../client/dli-client";
+import { whereSet } from "./sources";
+
+const METHODS = Object.keys({
+  projectId: true,
+  query: true,
+  execute: true,
+  listGrants: true,
+  grant: true,
+  getJob: true,
+  findJob: true,
+  createJob: true,
+  updateJob: true,
+  runJob: true,
+  stopJob: true,
+  deleteJob: true,
+  findAuth: true,
+  createAuth: true,
+  updateAuth: true,
+  deleteAuth: true,
+} satisfies Record<keyof DliClient, true>);
+
+const Exports = z.object({ createClient: z.custom<CreateClient>((value) => typeof value === "function") });
+const Module = z.union([Exports, z.object({ default: Exports }).transform((module) => module.default)]);
+const Failure = z.object({ message: z.string(), code: z.unknown().optional() });
+
+const COMPILE = "The provider loads JavaScript, so compile the TypeScript file and name the result.";
+
+/** The client made by a module of the user's: a path from the working directory, or a package. */
+export async function clientFromModule(
+  specifier: string,
+  settings: DliSettings,
+  builtIn: BuiltInClients,
+): Promise<DliClient> {
+  const module = Module.safeParse(await load(specifier));
+  if (!module.success) throw mistake(specifier, "which does not export a function createClient(settings, builtIn).");
+
+  let client: DliClient;
+  try {
+    client = await Promise.resolve(module.data.createClient(settings, builtIn));
+  } catch (error) {
+    throw mistake(specifier, `whose createClient failed: ${describe(error).message}`);
+  }
+  const missing = METHODS.filter((method) => typeof Reflect.get(Object(client), method) !== "function");
+  if (missing.length > 0) {
+    const remedy = "To keep the built-in methods, return { ...builtIn.rest(settings), ...yours }.";
+    throw mistake(specifier, `whose client lacks the methods ${missing.join(", ")}. ${remedy}`);
+  }
+  return client;
+}
+
+async function load(specifier: string): Promise<unknown> {
+  const here = resolve("index.js");
+  const requireHere = createRequire(here);
+  const file = locate(specifier, requireHere);
+  try {
+    if (file === undefined) return await importFrom(here, specifier);
+    try {
+      return requireHere(file);
+    } catch (error) {
+      const { code } = describe(error);
+      if (code !== "ERR_REQUIRE_ESM" && code !== "ERR_REQUIRE_ASYNC_MODULE") throw error;
+      return await import(pathToFileURL(file).href);
+    }
+  } catch (error) {
+    const hint = /\.[cm]?ts$/.test(specifier) ? `\n${COMPILE}` : "";
+    throw mistake(specifier, `which could not be loaded: ${describe(error).message}${hint}`);
+  }
+}
+
+/** A plain `import()` would look beside this package, which need not lie in the user's project. */
+function importFrom(filename: string, specifier: string): unknown {
+  const importModuleDynamically = constants.USE_MAIN_CONTEXT_DEFAULT_LOADER;
+  return runInThisContext(`import(${JSON.stringify(specifier)})`, { filename, importModuleDynamically });
+}
+
+/** The module's file, or `undefined` for a package that shows its entry to `import` alone. */
+function locate(specifier: string, requireHere: NodeJS.Require): string | undefined {
+  for (const candidate of [resolve(specifier), specifier]) {
+    try {
+      return requireHere.resolve(candidate);
+    } catch (error) {
+      const { code, message } = describe(error);
+      if (code === "ERR_PACKAGE_PATH_NOT_EXPORTED") return undefined;
+      if (code !== "MODULE_NOT_FOUND") throw mistake(specifier, `which could not be loaded: ${message}`);
+    }
+  }
+  throw mistake(specifier, `which is neither a file nor a package in ${process.cwd()}. ${suggestion(specifier)}`);
+}
+
+function suggestion(specifier: string): string {
+  const word = ["rest", "emulator"].find((builtIn) => distance(specifier.toLowerCase(), builtIn) <= 2);
+  if (word) return `Did you mean "${word}"?`;
+  if (existsSync(`${specifier.replace(/\.js$/, "")}.ts`)) return COMPILE;
+  return 'Use "rest", "emulator", or a module that exports createClient.';
+}
+
+function describe(error: unknown): z.infer<typeof Failure> {
+  return Failure.safeParse(error).data ?? { message: String(error) };
+}
+
+function mistake(specifier: string, clause: string): Error {
+  return new Error(`${whereSet("client")} names "${specifier}", ${clause}`);
+}

@@ -1,0 +1,37 @@
+import type { BuiltInClients, DliClient, DliSettings } from "../client/dli-client";
+import { createRestClient } from "../client/rest-client";
+import type * as Embedded from "../emulator/embedded";
+import { clientFromModule } from "./client-module";
+import { restProblems } from "./rest-problems";
+import type { Settings } from "./settings";
+
+/** The state files for which this process has said that it emulates. */
+const announced = new Set<string>();
+
+/** The client that `dli:client` names. Nothing is sent until one of its methods is called. */
+export async function connect(settings: Settings): Promise<DliClient> {
+  const { region, projectId, projectName, endpoint, iamEndpoint, accessKey, secretKey, securityToken, token } =
+    settings;
+  const shared = { region, projectId, projectName, endpoint, iamEndpoint, accessKey, secretKey, securityToken, token };
+  const builtIn: BuiltInClients = { rest, emulator: () => emulator(settings.emulatorState, shared) };
+
+  if (settings.client === "rest") return builtIn.rest(shared);
+  if (settings.client === "emulator") return builtIn.emulator();
+  return clientFromModule(settings.client, shared, builtIn);
+}
+
+function rest(settings: DliSettings): DliClient {
+  const problems = restProblems(settings);
+  if (problems.length > 0) throw new Error(problems.join("\n"));
+  return createRestClient(settings);
+}
+
+function emulator(stateFile: string, settings: DliSettings): DliClient {
+  if (!announced.has(stateFile)) {
+    announced.add(stateFile);
+    console.warn(`Using the DLI emulator, so nothing reaches a cloud. Its catalog is in ${stateFile}.`);
+  }
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when chosen, and `import()` cannot be synchronous
+  const { createEmbeddedClient } = require("../emulator/embedded") as typeof Embedded;
+  return createEmbeddedClient(stateFile, settings);
+}

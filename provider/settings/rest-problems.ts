@@ -1,0 +1,65 @@
+import type { DliSettings } from "../client/dli-client";
+import { endpointFault, regionalEndpoint } from "../client/endpoints";
+import { whereSet, whereToSet } from "./sources";
+
+const ONE_PLACE = "Credentials are taken as a set, all from the stack's configuration or from one family of variables.";
+
+/** Everything that keeps the REST client from working. No value is quoted, in case a secret is in the wrong place. */
+export function restProblems(settings: DliSettings): string[] {
+  return [...malformed(settings), ...missingPlace(settings), ...credentialProblems(settings)];
+}
+
+function* malformed(settings: DliSettings): Generator<string> {
+  if (settings.region !== undefined && !/^[a-z][a-z0-9-]*$/.test(settings.region)) {
+    yield `${whereSet("region")} must be a region's id, such as eu-de or ap-southeast-3.`;
+  }
+  if (settings.projectId !== undefined && !/^[a-zA-Z0-9]{1,64}$/.test(settings.projectId)) {
+    yield (
+      `${whereSet("projectId")} must be a project's id, which has only letters and digits. ` +
+      "A project's name belongs in HW_PROJECT_NAME or OS_PROJECT_NAME."
+    );
+  }
+  for (const key of ["endpoint", "iamEndpoint"] as const) {
+    const fault = settings[key] === undefined ? undefined : endpointFault(settings[key]);
+    if (fault) yield `${whereSet(key)} ${fault}.`;
+  }
+}
+
+function* missingPlace({ region, projectId, projectName, endpoint, iamEndpoint }: DliSettings): Generator<string> {
+  if (region === undefined) {
+    if (endpoint === undefined) {
+      yield `No region is set. Set ${whereToSet("region")}.`;
+    } else if (projectId === undefined && (projectName === undefined || iamEndpoint === undefined)) {
+      yield `No project is set. Set ${whereToSet("projectId")}, or have it looked up by setting ${whereToSet("region")}.`;
+    }
+    return;
+  }
+  if (endpoint === undefined && !regionalEndpoint("dli", region)) {
+    yield `No DLI endpoint is published for ${region}. If you have one, set ${whereToSet("endpoint")}.`;
+  }
+  if (projectId === undefined && iamEndpoint === undefined && !regionalEndpoint("iam", region)) {
+    yield (
+      `No IAM endpoint is known for ${region}, so the project cannot be looked up. ` +
+      `Set ${whereToSet("projectId")} or ${whereToSet("iamEndpoint")}.`
+    );
+  }
+}
+
+function* credentialProblems(settings: DliSettings): Generator<string> {
+  const { accessKey, secretKey, securityToken, token } = settings;
+  if (accessKey || secretKey || (securityToken && !token)) {
+    if (!accessKey) yield `The credentials lack an access key. Set ${whereToSet("accessKey")}. ${ONE_PLACE}`;
+    if (!secretKey) yield `The credentials lack a secret key. Set ${whereToSet("secretKey")}. ${ONE_PLACE}`;
+  } else if (!token) {
+    yield (
+      `No credentials are set. Set ${whereToSet("accessKey")} and ${whereToSet("secretKey")}, ` +
+      `or ${whereToSet("token")}. To work without an account, set ${whereToSet("client")} to "emulator".`
+    );
+  }
+  // A mistyped key is worth catching here, since a few bad signatures lock it.
+  for (const key of ["accessKey", "secretKey", "securityToken", "token"] as const) {
+    if (/[^!-~]/.test(settings[key] ?? "")) {
+      yield `${whereSet(key)} holds a blank, a line break or a character outside ASCII. Copy it again.`;
+    }
+  }
+}

@@ -1,0 +1,59 @@
+import { resolve } from "node:path";
+import type { DliSettings } from "../client/dli-client";
+import { restProblems } from "./rest-problems";
+import { sourcesOf, type Source } from "./sources";
+
+/** Seconds. A cold queue takes ten minutes to start its first job. */
+const DEFAULT_TIMEOUT = 1200;
+
+export interface Settings extends DliSettings {
+  /** `rest`, `emulator`, or a module of the user's. */
+  readonly client: string;
+  /** Seconds allowed for one operation. */
+  readonly timeout: number;
+  /** The absolute path of the emulator's file. */
+  readonly emulatorState: string;
+}
+
+/**
+ * Reads the settings from the stack's configuration (by keys without `dli:`) and then the environment.
+ * `problems` is all that is missing or wrong for the chosen client.
+ */
+export function readSettings(
+  config: (key: string) => string | undefined,
+  env: NodeJS.ProcessEnv,
+): { settings: Settings; problems: string[] } {
+  const sources = sourcesOf(config, env);
+  const read: Source = (key) => sources.map((source) => source(key)).find(Boolean);
+  const timeout = Number(read("timeout") ?? DEFAULT_TIMEOUT);
+  const timeoutIsValid = Number.isFinite(timeout) && timeout > 0;
+
+  const settings: Settings = {
+    client: read("client") ?? "rest",
+    timeout: timeoutIsValid ? timeout : DEFAULT_TIMEOUT,
+    emulatorState: resolve(read("emulatorState") ?? ".dli-emulator.json"),
+    region: read("region"),
+    projectId: read("projectId"),
+    projectName: read("projectName"),
+    endpoint: read("endpoint"),
+    iamEndpoint: read("iamEndpoint"),
+    ...readCredentials(sources),
+  };
+
+  const problems = settings.client === "rest" ? restProblems(settings) : [];
+  if (!timeoutIsValid) problems.push(`dli:timeout must be a number of seconds above 0, such as ${DEFAULT_TIMEOUT}.`);
+  return { settings, problems };
+}
+
+/** The first source that holds any credential supplies them all, so that two identities are never mixed. */
+function readCredentials(sources: readonly Source[]): DliSettings {
+  for (const source of sources) {
+    const keys = { accessKey: source("accessKey"), secretKey: source("secretKey") };
+    const securityToken = source("securityToken");
+    const token = source("token");
+    if (keys.accessKey ?? keys.secretKey) return { ...keys, securityToken };
+    if (token) return { token };
+    if (securityToken) return { securityToken };
+  }
+  return {};
+}
