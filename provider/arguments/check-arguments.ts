@@ -1,0 +1,157 @@
+import { Arguments } from "./arguments";
+import {
+  keysOf,
+  versionsOf,
+  type CollectionField,
+  type Field,
+  type Fields,
+  type FormatField,
+  type Shape,
+  type ValueField,
+} from "./field";
+import { isKnown, isPlaceholder, UNKNOWN } from "./placeholder";
+import { isArray, isObject, mapValues, own, pathLabel, valueAt, type Args, type Path } from "./tree";
+import { enumerate, nearest, quote } from "./wording";
+
+export interface Checked {
+  /** The arguments in their long form, with derived values added and each wrong value replaced by `UNKNOWN`. */
+  readonly args: Args;
+  readonly problems: readonly string[];
+}
+
+/** Finds every mistake in one pass. `version` is left out where there is none, or it is itself in doubt. */
+export function checkArguments(shape: Shape, given: Args, version?: string): Checked {
+  const checker = new Checker(version);
+  return { args: checker.shape(shape, given, []), problems: checker.problems };
+}
+
+class Checker {
+  readonly problems: string[] = [];
+
+  constructor(private readonly version: string | undefined) {}
+
+  shape({ fields, rules = [] }: Shape, given: Args, path: Path): Args {
+    const meant = this.strangers(fields, given, path);
+    const checked = mapValues(fields, (field, name) => {
+      const value = own(given, name) ?? undefined;
+      // One mistake, one message: a misspelt argument is not also missing.
+      return value === undefined && meant.has(name) ? UNKNOWN : this.field(field, value, [...path, name]);
+    });
+    const view = new Arguments(checked, this.version, path);
+    this.problems.push(...rules.flatMap((rule) => rule.check(view)));
+    return mapValues(
+      fields,
+      (field, name) => own(checked, name) ?? (field.kind === "value" ? field.derive?.(view) : undefined),
+    );
+  }
+
+  /** Reports the arguments that do not exist, and returns those that were probably meant. */
+  private strangers(fields: Fields, given: Args, path: Path): Set<string> {
+    const meant = new Set<string>();
+    for (const [name, value] of Object.entries(given)) {
+      if (own(fields, name) || value === undefined || value === null) continue;
+      const suggestion = fieldWithKey(fields, name) ?? nearest(name, Object.keys(fields));
+      const remedy = suggestion
+        ? `Did you mean ${suggestion}?`
+        : "options" in fields
+          ? "Remove it, or pass DLI's own key in options."
+          : `Use ${enumerate(Object.keys(fields), "or")}.`;
+      this.problems.push(`${pathLabel([...path, name])} is not an argument. ${remedy}`);
+      if (suggestion) meant.add(suggestion);
+    }
+    return meant;
+  }
+
+  private field(field: Field, value: unknown, path: Path): unknown {
+    const versions = versionsOf(field);
+    const available = !versions || this.version === undefined || versions.includes(this.version);
+    if (value === undefined) {
+      if (field.required && available) this.reject(path, `is required. ${requirement(field)}`);
+      return undefined;
+    }
+    if (!available) return this.rejectVersion(path, "does not exist", versions);
+    if (isPlaceholder(value)) return value;
+    switch (field.kind) {
+      case "value":
+        return this.value(field, value, path);
+      case "object":
+        return isObject(value)
+          ? this.shape(field.shape, value, path)
+          : this.reject(path, `must be an object with ${enumerate(Object.keys(field.shape.fields))}.`);
+      case "array":
+      case "map":
+        return this.collection(field, value, path);
+      case "format":
+        return this.format(field, value, path);
+    }
+  }
+
+  private value(field: ValueField, value: unknown, path: Path): unknown {
+    const issues = field.value.schema.safeParse(value).error?.issues ?? [];
+    const issue = issues.find((candidate) => isKnown(valueAt(value, candidate.path)));
+    if (!issue) return value;
+    const explained = issue.code === "custom" && issue.params?.explained === true;
+    const given = typeof value === "string" || typeof value === "object" ? quote(value) : `this ${typeof value}`;
+    return this.reject(path, explained ? issue.message : `must be ${field.value.expected}, not ${given}.`);
+  }
+
+  private collection({ kind, item, required }: CollectionField, value: unknown, path: Path): unknown {
+    if (kind === "map") {
+      if (!isObject(value)) return this.reject(path, "must be an object.");
+      if (Object.hasOwn(value, "")) return this.reject(path, "has an empty key: name it, or remove it.");
+      return mapValues(value, (entry, name) => this.field(item, entry ?? undefined, [...path, name]));
+    }
+    if (!isArray(value)) return this.reject(path, "must be an array.");
+    if (required && value.length === 0) return this.reject(path, "is empty: add at least one entry.");
+    return value.map(
+      (entry, index) =>
+        this.field(item, entry ?? undefined, [...path, String(index)]) ??
+        this.reject([...path, String(index)], "is undefined: remove it from the array."),
+    );
+  }
+
+  private format({ formats }: FormatField, value: unknown, path: Path): unknown {
+    const { type, ...options } = isObject(value) ? value : { type: value };
+    if (isPlaceholder(type)) return { type };
+    const format = formats.find(({ name }) => name === type);
+    if (!format) {
+      const offered = formats.filter(({ versions }) => this.version === undefined || versions.includes(this.version));
+      const names = enumerate(
+        offered.map(({ name }) => `'${name}'`),
+        "or",
+      );
+      return this.reject(
+        path,
+        `must be ${names}, or an object with one of them as its type. For another format, use flink.Table.`,
+      );
+    }
+    if (this.version !== undefined && !format.versions.includes(this.version)) {
+      return this.rejectVersion(path, `cannot be ${quote(format.name)}`, format.versions);
+    }
+    return { type, ...this.shape(format, options, path) };
+  }
+
+  private rejectVersion(path: Path, what: string, versions: readonly string[]): string {
+    const remedy = `Remove it, or set flinkVersion to one that has it: ${enumerate(versions, "or")}.`;
+    return this.reject(path, `${what} in Flink ${this.version ?? ""}. ${remedy}`);
+  }
+
+  private reject(path: Path, complaint: string): string {
+    this.problems.push(`${pathLabel(path)} ${complaint}`);
+    return UNKNOWN;
+  }
+}
+
+/** People who come from SQL write DLI's key where the argument belongs. */
+function fieldWithKey(fields: Fields, name: string): string | undefined {
+  const isName = (key: string): boolean => key.toLowerCase() === name.toLowerCase();
+  const spellings = (field: Field): string[] =>
+    keysOf(field).flatMap((key) => (typeof key === "string" ? key : Object.values(key)));
+  return Object.entries(fields).find(([, field]) => spellings(field).some(isName))?.[0];
+}
+
+function requirement(field: Field): string {
+  if (field.setting) return `Pass it, or set a default with \`pulumi config set dli:${field.setting} <value>\`.`;
+  const [summary = ""] = field.doc.split(/(?<=\.) /, 1);
+  return `Add it: ${summary.charAt(0).toLowerCase()}${summary.slice(1)}`;
+}

@@ -1,0 +1,21 @@
+import { isDeepStrictEqual } from "node:util";
+import { isArray, isObject, mapValues, own, type Args } from "./tree";
+
+/**
+ * Carries the change from `before` to `after` over to `written`, which says the same as `before` in the user's own
+ * spelling. Whatever did not change keeps that spelling, so a preview shows the change and nothing else.
+ */
+export function patch(written: Args, before: Args, after: Args): Args {
+  return mapValues({ ...after, ...written }, (_, key) =>
+    patchValue(own(written, key), own(before, key), own(after, key)),
+  );
+}
+
+function patchValue(written: unknown, before: unknown, after: unknown): unknown {
+  if (isDeepStrictEqual(before, after)) return written;
+  if (isObject(written) && isObject(before) && isObject(after)) return patch(written, before, after);
+  if (isArray(written) && isArray(before) && isArray(after)) {
+    return after.map((item) => written[before.findIndex((old) => isDeepStrictEqual(old, item))] ?? item);
+  }
+  return after;
+}

@@ -1,0 +1,100 @@
+import type { Arguments } from "./arguments";
+import { enumerate } from "./wording";
+
+/** Something that must hold among arguments. `doc` goes on the reference page. */
+export interface Rule {
+  readonly doc: string;
+  /** One sentence for each breach, naming the argument and the remedy. */
+  check(args: Arguments): readonly string[];
+}
+
+type Finding = string | false | undefined;
+
+export function rule(doc: string, check: (args: Arguments) => Finding | readonly Finding[]): Rule {
+  return { doc, check: (args) => [check(args)].flat().filter((finding) => typeof finding === "string") };
+}
+
+const code = (names: readonly string[]): string[] => names.map((name) => `\`${name}\``);
+
+const labels = (args: Arguments, names: readonly string[]): string[] => names.map((name) => args.label(name));
+
+export function needs(name: string, ...others: readonly string[]): Rule {
+  return rule(`\`${name}\` needs ${enumerate(code(others))}.`, (args) => {
+    const missing = labels(
+      args,
+      others.filter((other) => args.lacks(other)),
+    );
+    return (
+      args.has(name) && missing.length > 0 && `${args.label(name)} needs ${enumerate(missing)}: add what is missing.`
+    );
+  });
+}
+
+/** While `name` has one of the values, the others are required. */
+export function when(name: string, values: readonly (string | boolean)[], ...others: readonly string[]): Rule {
+  const shown = values.map((value) => JSON.stringify(value));
+  return rule(`When \`${name}\` is ${enumerate(code(shown), "or")}, give ${enumerate(code(others))}.`, (args) => {
+    const value = values.find((candidate) => candidate === args.get(name));
+    const missing = labels(
+      args,
+      others.filter((other) => args.lacks(other)),
+    );
+    if (value === undefined || missing.length === 0) return undefined;
+    return `${args.label(name)}: ${JSON.stringify(value)} needs ${enumerate(missing)}: add what is missing.`;
+  });
+}
+
+/** The others mean something only while `name` has the value. Left out, `name` has `fallback`. */
+export function onlyWith(name: string, value: string, fallback: string, ...others: readonly string[]): Rule {
+  const setting = `${name}: ${JSON.stringify(value)}`;
+  return rule(`Give ${enumerate(code(others), "or")} only with \`${setting}\`.`, (args) => {
+    const actual = args.lacks(name) ? fallback : args.get(name);
+    if (actual === undefined || actual === value) return undefined;
+    return others
+      .filter((other) => args.has(other))
+      .map((other) => `${args.label(other)} needs ${args.label(name)}: "${value}". Set that, or remove it.`);
+  });
+}
+
+export function together(...names: readonly string[]): Rule {
+  return rule(`Give ${enumerate(code(names))} together, or not at all.`, (args) => {
+    const missing = labels(
+      args,
+      names.filter((name) => args.lacks(name)),
+    );
+    if (missing.length === 0 || !names.some((name) => args.has(name))) return undefined;
+    return `${enumerate(labels(args, names))} go together: add ${enumerate(missing)}, or give none of them.`;
+  });
+}
+
+export function atMostOne(...names: readonly string[]): Rule {
+  return rule(`Give at most one of ${enumerate(code(names))}.`, (args) => {
+    const given = labels(
+      args,
+      names.filter((name) => args.has(name)),
+    );
+    return given.length > 1 && `${enumerate(given)} exclude each other: keep one.`;
+  });
+}
+
+export function atLeastOne(...names: readonly string[]): Rule {
+  return rule(
+    `Give at least one of ${enumerate(code(names))}.`,
+    (args) =>
+      names.every((name) => args.lacks(name)) && `${enumerate(labels(args, names), "or")} is required: add one.`,
+  );
+}
+
+export function exactlyOne(...names: readonly string[]): Rule {
+  const halves = [atLeastOne(...names), atMostOne(...names)];
+  return rule(`Give exactly one of ${enumerate(code(names))}.`, (args) => halves.flatMap((half) => half.check(args)));
+}
+
+/** For two members of kind `bigint`. */
+export function inOrder(lower: string, upper: string): Rule {
+  return rule(`\`${lower}\` is not above \`${upper}\`.`, (args) => {
+    const [low, high] = [lower, upper].map((name) => args.number(name) ?? args.text(name));
+    if (low === undefined || high === undefined || BigInt(low) <= BigInt(high)) return undefined;
+    return `${args.label(lower)} is above ${args.label(upper)}: swap them.`;
+  });
+}

@@ -1,0 +1,30 @@
+import { closest, distance } from "fastest-levenshtein";
+import { isArray, isObject } from "./tree";
+
+const LONGEST_QUOTE = 80;
+
+/** A user's value in a message. Always quote with this: the quotes are how secrets are found and taken out again. */
+export function quote(value: unknown): string {
+  if (isArray(value)) return value.length === 0 ? "an empty array" : "this array";
+  if (isObject(value)) return "this object";
+  const text = String(value);
+  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+}
+
+/** `a, b and c`. */
+export function enumerate(items: readonly string[], conjunction: "and" | "or" = "and"): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1) ?? ""}`;
+}
+
+/** The candidate that a misspelt word was most likely meant to be, if any is close. */
+export function nearest(word: string, candidates: readonly string[]): string | undefined {
+  if (candidates.length === 0) return undefined;
+  const fold = (text: string): string => text.toLowerCase().replace(/[._-]/g, "");
+  const folded = candidates.map(fold);
+  const typed = fold(word);
+  const best = closest(typed, folded);
+  if (distance(typed, best) <= Math.max(typed.length > 3 ? 2 : 1, typed.length / 4)) {
+    return candidates[folded.indexOf(best)];
+  }
+  return typed.length < 4 ? undefined : candidates[folded.findIndex((candidate) => candidate.includes(typed))];
+}

@@ -1,0 +1,48 @@
+import { mapOf, option, type Declaration, type Key } from "../arguments/field";
+import { rule, type Rule } from "../arguments/rules";
+import { isObject, type Args } from "../arguments/tree";
+import { scalar } from "../arguments/values";
+import { enumerate } from "../arguments/wording";
+import type { Definition, Options } from "../sql";
+
+/** A class of table. Its fields account for the options; its family turns the other arguments into the statement. */
+export interface Connector<D extends Definition = Definition> extends Declaration {
+  readonly dialect: D["dialect"];
+  /** It takes any connector of its dialect, through `options`. */
+  readonly generic: boolean;
+  /** The option that selects the connector. */
+  readonly selector?: { readonly key: Key; readonly value: string };
+  define(args: Args, options: Options): D;
+  /** The arguments behind everything in a definition but its options. */
+  describe(definition: D): Args;
+  /** Whether a definition is of this connector, whatever its values. */
+  recognises(definition: D, version: string | undefined): boolean;
+}
+
+export const extraOptions = mapOf(
+  option(
+    "*",
+    scalar,
+    "Further options under DLI's own keys, passed through unchecked. A key that another argument sets is an error.",
+  ),
+);
+
+/** Readers look for the connector's name at the top, also where it is one of the `options`. */
+export function selectorFirst(options: Options, keys: readonly string[]): Options {
+  return new Map([...[...options].filter(([key]) => keys.includes(key)), ...options]);
+}
+
+/** A generic class has to be told its connector. */
+export function selectedInOptions(...keys: readonly [string, ...string[]]): Rule {
+  return rule(
+    `\`options\` names the connector, under ${enumerate(
+      keys.map((key) => `\`${key}\``),
+      "or",
+    )}.`,
+    (args) => {
+      const options = args.raw("options") ?? {};
+      const named = !isObject(options) || Object.keys(options).some((key) => keys.includes(key.toLowerCase()));
+      return !named && `options does not name the connector: add ${keys[0]}.`;
+    },
+  );
+}

@@ -1,0 +1,11 @@
+import { noPartitions, noWrittenMetadata } from "./column-rules";
+import { flinkConnector } from "./family";
+import { modern } from "./versions";
+
+export const blackHoleTable = flinkConnector({
+  className: "BlackHoleTable",
+  doc: "A sink that discards every row, for measuring the rest of a job.",
+  selector: { key: modern("connector"), value: "blackhole" },
+  fields: {},
+  rules: [noPartitions("1.12"), noWrittenMetadata()],
+});

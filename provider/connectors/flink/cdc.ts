@@ -1,0 +1,21 @@
+import { mapOf, option, secret, type Fields } from "../../arguments/field";
+import { together, type Rule } from "../../arguments/rules";
+import { port, scalar, text } from "../../arguments/values";
+import { loginRequired, pwdAuthName } from "./credentials";
+
+/** Which server a change data capture source follows, and as whom. */
+export function serverFields(defaultPort: number): Fields {
+  return {
+    hostname: option("hostname", text, "The database server's address, without the port.", { required: true }),
+    port: option("port", port, "The port on which it listens.", { default: String(defaultPort) }),
+    username: option("username", text, "A database user who may replicate."),
+    password: secret("password", "The user's password."),
+    pwdAuthName,
+  };
+}
+
+export const debezium = mapOf(
+  option("debezium.*", scalar, 'Settings of Debezium, which reads the log, such as `{ "snapshot.mode": "never" }`.'),
+);
+
+export const loginRules: readonly Rule[] = [loginRequired, together("username", "password")];

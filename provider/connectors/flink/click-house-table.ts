@@ -1,0 +1,53 @@
+import { option } from "../../arguments/field";
+import { rule } from "../../arguments/rules";
+import { matching, openChoice } from "../../arguments/values";
+import type { DataType } from "../../sql";
+import { typeName } from "../columns";
+import { NUMBER_TYPES, storedColumns, TEXT_TYPES, TIMESTAMP_TYPES } from "./column-rules";
+import { flinkConnector } from "./family";
+import { accessFields } from "./jdbc";
+import { bufferFields, sinkMaxRetries, type Spelling } from "./tuning";
+import { valuesIn } from "./versions";
+
+const DRIVER = "ru.yandex.clickhouse.ClickHouseDriver";
+
+const TYPES = "a string, a number, DATE, TIMESTAMP, or an ARRAY of INT, BIGINT, FLOAT, DOUBLE or STRING";
+
+/** This connector alone kept the old keys in Flink 1.12. */
+const spell = ((key, old) => ({ "1.12": old, "1.15": key })) satisfies Spelling;
+
+function isWritable(type: DataType): boolean {
+  return type.kind === "array"
+    ? ["INT", "BIGINT", "FLOAT", "DOUBLE", ...TEXT_TYPES].includes(typeName(type.element))
+    : [...TEXT_TYPES, ...NUMBER_TYPES, "DATE", ...TIMESTAMP_TYPES].includes(typeName(type));
+}
+
+export const clickHouseTable = flinkConnector({
+  className: "ClickHouseTable",
+  doc: "A sink that appends to a ClickHouse table. Flink 1.12 cannot reach a cluster with Kerberos.",
+  selector: { key: spell("connector", "connector.type"), value: "clickhouse" },
+  dew: true,
+  fields: {
+    url: option(
+      spell("url", "connector.url"),
+      matching(/^jdbc:clickhouse:\/\/\S/, "a JDBC URL such as 'jdbc:clickhouse://host:8123/database'"),
+      "The cluster's address, as `jdbc:clickhouse://host:port,host:port/database`. With Kerberos, add `?ssl=true&sslmode=none` and give a login.",
+      { required: true },
+    ),
+    ...accessFields(spell),
+    driver: option(spell("driver", "connector.driver"), openChoice(DRIVER), "The JDBC driver's class.", {
+      default: `"${DRIVER}"`,
+    }),
+    ...bufferFields(spell, { maxRows: "100, or 5000 in Flink 1.12", interval: '"1s", or no limit in Flink 1.12' }),
+    sinkMaxRetries: sinkMaxRetries(spell),
+  },
+  rules: [
+    valuesIn("1.12", "driver", [DRIVER], "1.15"),
+    rule(`A column is ${TYPES}.`, (args) =>
+      (storedColumns(args) ?? []).map(
+        ({ type, args: column }) =>
+          type && !isWritable(type) && `${column.label("type")} is not one that ClickHouse tables take: use ${TYPES}.`,
+      ),
+    ),
+  ],
+});

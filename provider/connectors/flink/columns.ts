@@ -1,0 +1,70 @@
+import { z } from "zod";
+import { argument, type NamedShape } from "../../arguments/field";
+import { scriptName } from "../../arguments/names";
+import { placeholderLabel, textOf } from "../../arguments/placeholder";
+import { atMostOne, exactlyOne, needs, rule } from "../../arguments/rules";
+import { compact, type Args } from "../../arguments/tree";
+import { anyText, flag, scalar, text } from "../../arguments/values";
+import { parseExpression, type Column } from "../../sql";
+import { dataType, defineColumn, describeColumn, parsedBy } from "../columns";
+
+export const expression = parsedBy((source) => parseExpression("flink", source), "one SQL expression");
+
+const metadataKey = {
+  ...scalar,
+  type: "string | boolean",
+  expected: "the metadata's key, or true when that is the column's name",
+  schema: z.union([text.schema, z.boolean()]),
+};
+
+export const column: NamedShape = {
+  typeName: "Column",
+  doc: "A column of a Flink table: `{ name, type }`, computed as `{ name, as }`, or the connector's own `{ name, type, metadata }`.",
+  fields: {
+    name: argument(scriptName, "The column's name. Flink minds its case.", { required: true }),
+    type: argument(dataType("flink"), "Its SQL type, such as `STRING`, `TIMESTAMP(3)` or `ROW<a INT>`."),
+    as: argument(expression, "The SQL expression that computes it, such as `PROCTIME()`."),
+    metadata: argument(
+      metadataKey,
+      "The key of the connector's metadata that it holds, or `true` when that is its name.",
+    ),
+    virtual: argument(flag, "Leaves a metadata column out of what is written.", { default: "false" }),
+    comment: argument(anyText, "A description."),
+  },
+  rules: [
+    exactlyOne("type", "as"),
+    atMostOne("as", "metadata"),
+    needs("virtual", "metadata"),
+    rule(
+      "Flink 1.10 has no metadata columns.",
+      (args) =>
+        args.version === "1.10" &&
+        Boolean(args.get("metadata")) &&
+        `${args.label("metadata")} does not exist in Flink 1.10. Remove it, or set flinkVersion to one that has it: 1.12 or 1.15.`,
+    ),
+  ],
+};
+
+/** A checked expression as it goes into a definition. */
+export function expressionOf(value: unknown): string {
+  return placeholderLabel(value) ?? (typeof value === "string" ? parseExpression("flink", value) : "");
+}
+
+export function defineFlinkColumn(args: Args): Column {
+  const { type, ...untyped } = defineColumn("flink", args);
+  if (args.as !== undefined) return { ...untyped, as: expressionOf(args.as) };
+  if (!args.metadata) return { ...untyped, type };
+  return compact({
+    ...untyped,
+    type,
+    metadata: textOf(args.metadata) ?? untyped.name,
+    virtual: args.virtual === true || undefined,
+  });
+}
+
+export function describeFlinkColumn(column: Column): Args {
+  if ("as" in column) return { ...column };
+  if (!("metadata" in column)) return describeColumn("flink", column);
+  const metadata = column.metadata === column.name || column.metadata;
+  return compact({ ...describeColumn("flink", column), metadata, virtual: column.virtual });
+}

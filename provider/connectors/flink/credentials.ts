@@ -1,0 +1,29 @@
+import { option } from "../../arguments/field";
+import { rule } from "../../arguments/rules";
+import { text } from "../../arguments/values";
+import { only } from "./versions";
+
+export const pwdAuthName = option(
+  only("1.12", "pwd_auth_name"),
+  text,
+  "The name of a `DatasourceAuth` that holds the login, which then stays out of the SQL.",
+);
+
+export const krbAuthName = option(
+  only("1.12", "krb_auth_name"),
+  text,
+  "The name of a `DatasourceAuth` of type `KRB`, for a cluster with Kerberos.",
+);
+
+export const sslAuthName = option(
+  only("1.12", "ssl_auth_name"),
+  text,
+  "The name of a `DatasourceAuth` of type `Kafka_SSL`, for brokers that use TLS.",
+);
+
+export const loginRequired = rule(
+  "Give `username` and `password`, or in Flink 1.12 `pwdAuthName`.",
+  (args) =>
+    ["username", "password", "pwdAuthName"].every((name) => args.lacks(name)) &&
+    `username and password are required: add them${args.version === "1.15" ? "" : ", or name a stored login in pwdAuthName"}.`,
+);

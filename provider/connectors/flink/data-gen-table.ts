@@ -1,0 +1,142 @@
+import { mapOf, object, option, type Shape } from "../../arguments/field";
+import { onlyWith, rule, when, type Rule } from "../../arguments/rules";
+import { isObject, pathLabel } from "../../arguments/tree";
+import { choice, duration, hasVariable, integer, long, matching, numberOr } from "../../arguments/values";
+import { strayColumns, typeName } from "../columns";
+import { alternatives, NUMBER_TYPES, storedColumns, TEXT_TYPES, TIMESTAMP_TYPES, typeOfColumn } from "./column-rules";
+import { flinkConnector } from "./family";
+import { modern, only } from "./versions";
+
+const bound = numberOr(matching(/^-?\d+(\.\d+)?(e[-+]?\d+)?$/i, "a string with more digits than a number holds"));
+
+function ascending(lower: string, upper: string): Rule {
+  return rule(
+    `\`${lower}\` is not above \`${upper}\`.`,
+    (args) =>
+      Number(args.get(lower)) > Number(args.get(upper)) &&
+      `${args.label(lower)} is above ${args.label(upper)}: swap them.`,
+  );
+}
+
+const generator: Shape = {
+  fields: {
+    kind: option(
+      "fields.*.kind",
+      choice("random", "sequence"),
+      "Whether values are drawn at random, or counted up. The source ends with its first sequence.",
+      { default: '"random"' },
+    ),
+    min: option("fields.*.min", bound, "The smallest random number.", { default: "the least that the type holds" }),
+    max: option("fields.*.max", bound, "The largest random number.", { default: "the most that the type holds" }),
+    length: option("fields.*.length", integer(0), "How many characters a random string has.", { default: "100" }),
+    maxPast: option(only("1.15", "fields.*.max-past"), duration, "How long before now a random timestamp may be.", {
+      default: '"0"',
+    }),
+    start: option("fields.*.start", bound, "The first value of a sequence."),
+    end: option("fields.*.end", bound, "The last value of a sequence."),
+  },
+  rules: [
+    when("kind", ["sequence"], "start", "end"),
+    onlyWith("kind", "sequence", "random", "start", "end"),
+    onlyWith("kind", "random", "random", "min", "max", "length", "maxPast"),
+    ascending("min", "max"),
+    ascending("start", "end"),
+  ],
+};
+
+const SUITED = [
+  {
+    names: ["min", "max"],
+    what: "a number",
+    suits: (type: string) => NUMBER_TYPES.includes(type) || type.startsWith("INTERVAL"),
+  },
+  { names: ["length"], what: "a string", suits: (type: string) => TEXT_TYPES.includes(type) },
+  { names: ["maxPast"], what: "a timestamp", suits: (type: string) => TIMESTAMP_TYPES.includes(type) },
+];
+
+const INTEGER_BITS: Readonly<Record<string, number>> = { TINYINT: 8, SMALLINT: 16, INT: 32, BIGINT: 64 };
+
+/** How many bits Flink reads a bound into, where it wants a whole number. A sequence of any type counts in whole ones. */
+function bitsOf(type: string, name: string): number | undefined {
+  if (name === "min" || name === "max") return INTEGER_BITS[type] && Math.max(32, INTEGER_BITS[type]);
+  return type === "BIGINT" || TEXT_TYPES.includes(type) ? 64 : 32;
+}
+
+const wholeBounds = rule("A sequence, and a column of whole numbers, has whole bounds that fit its type.", (args) =>
+  args.entries("fields").flatMap(([column, settings]) =>
+    ["min", "max", "start", "end"].map((name) => {
+      const type = typeOfColumn(args, column);
+      const bits = type && bitsOf(type, name);
+      const value = String(settings.number(name) ?? settings.text(name) ?? 0);
+      if (!bits || hasVariable(value)) return undefined;
+      const fits = /^-?\d{1,19}$/.test(value) && BigInt.asIntN(bits, BigInt(value)) === BigInt(value);
+      return !fits && `${settings.label(name)} must be a whole number of at most ${bits} bits: change it.`;
+    }),
+  ),
+);
+
+const SEQUENCES = [...NUMBER_TYPES, ...TEXT_TYPES];
+
+const countable = rule("A sequence is for a column of numbers or strings.", (args) =>
+  args.entries("fields").map(([column, settings]) => {
+    const type = typeOfColumn(args, column);
+    return (
+      settings.get("kind") === "sequence" &&
+      type !== undefined &&
+      !SEQUENCES.includes(type) &&
+      `${settings.label("kind")} 'sequence' is for a column that is a number or a string: remove it.`
+    );
+  }),
+);
+
+const noMetadata = rule("There is no metadata column.", (args) =>
+  args
+    .entries("columns")
+    .map(
+      ([, column]) =>
+        Boolean(column.get("metadata")) &&
+        `${column.label("metadata")} asks for metadata, of which this connector has none: remove it.`,
+    ),
+);
+
+const NOT_GENERATED = ["ARRAY", "MAP", "ROW", "BINARY", "VARBINARY", "BYTES"];
+
+export const dataGenTable = flinkConnector({
+  className: "DataGenTable",
+  doc: "A source of made-up rows, for trying out a job.",
+  selector: { key: modern("connector"), value: "datagen" },
+  fields: {
+    rowsPerSecond: option("rows-per-second", long(1), "How fast rows are made.", { default: "10000" }),
+    numberOfRows: option(only("1.15", "number-of-rows"), long(0), "Ends the source after this many rows.", {
+      default: "no end",
+    }),
+    fields: mapOf(object("How each column's values are made, by the column's name.", generator)),
+  },
+  rules: [
+    rule("`fields` names only columns of the table.", (args) => {
+      const fields = args.raw("fields");
+      return strayColumns(args, "flink", "fields", isObject(fields) ? Object.keys(fields) : []);
+    }),
+    rule("`min` and `max` are for numbers, `length` for strings and `maxPast` for timestamps.", (args) =>
+      args.entries("fields").flatMap(([column, settings]) => {
+        const type = typeOfColumn(args, column);
+        return SUITED.filter(({ suits }) => type !== undefined && !suits(type)).flatMap(({ names, what }) =>
+          names
+            .filter((name) => settings.has(name))
+            .map((name) => `${pathLabel(["fields", column, name])} is for a column that is ${what}: remove it.`),
+        );
+      }),
+    ),
+    wholeBounds,
+    countable,
+    noMetadata,
+    rule(`No column is ${alternatives(NOT_GENERATED)}.`, (args) =>
+      (storedColumns(args) ?? []).map(
+        ({ type, args: column }) =>
+          type &&
+          NOT_GENERATED.includes(typeName(type)) &&
+          `${column.label("type")} is one that DLI cannot generate: compute the column from simple ones, with as.`,
+      ),
+    ),
+  ],
+});

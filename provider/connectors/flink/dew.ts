@@ -1,0 +1,104 @@
+import type { Arguments } from "../../arguments/arguments";
+import { checkArguments } from "../../arguments/check-arguments";
+import { keyIn, object, option, type Field, type Fields, type NamedShape, type Shape } from "../../arguments/field";
+import { isPlaceholder } from "../../arguments/placeholder";
+import { rule, type Rule } from "../../arguments/rules";
+import { mapValues, pathLabel } from "../../arguments/tree";
+import { anyText, duration, list, memorySize, text, type Value } from "../../arguments/values";
+import { nearest, quote } from "../../arguments/wording";
+import { extraOptions } from "../connector";
+import { writeOptions } from "../write-options";
+import { only } from "./versions";
+
+const LISTED = "dew.csmsDecryptFields";
+
+const required = { required: true } as const;
+
+const dew: NamedShape = {
+  typeName: "Dew",
+  doc: "A secret in the Cloud Secret Management Service (CSMS) of Data Encryption Workshop. The job needs an agency that may read it.",
+  fields: {
+    endpoint: option(only("1.15", "dew.endpoint"), text, "The host of DEW in the region.", required),
+    projectId: option(only("1.15", "dew.projectId"), text, "The project that owns the secret.", {
+      default: "that of the job",
+    }),
+    csmsSecretName: option(only("1.15", "dew.csms.secretName"), text, "The secret's name.", required),
+    csmsVersion: option(only("1.15", "dew.csms.version"), text, "The secret's version, such as `v1`.", required),
+    csmsDecryptFields: option(
+      only("1.15", "dew.csms.decrypt.fields"),
+      list(","),
+      "The options to take from the secret, by DLI's keys, such as `password`. Give each of them the name of a key in the secret in place of its value. A number, a duration or a size that is named so goes in `options`.",
+      required,
+    ),
+  },
+};
+
+/** Adds `dew` to a connector. An option that it lists holds only a key's name, so patterns are checked by a rule that knows. */
+export function withDew({ fields, rules = [] }: Shape): Shape {
+  const patterned = mapValues(fields, (field) => (hasPattern(field) ? field : undefined));
+  const relaxed = mapValues(fields, (field) => (hasPattern(field) ? { ...field, value: anyText } : field));
+  return {
+    fields: {
+      ...relaxed,
+      dew: object(
+        "Has DLI fetch some of the options from a secret when the job starts, so that no SQL holds them.",
+        dew,
+      ),
+    },
+    rules: [
+      ...rules,
+      ...(Object.keys(patterned).length > 0 ? [patterns(patterned)] : []),
+      listedAreSet({ ...fields, options: extraOptions }),
+    ],
+  };
+}
+
+/** Whether an option may hold a key's name in place of its value, as far as is known. */
+function mayBeInDew(args: Arguments, key: string): boolean {
+  return !args.lacks(LISTED) && (args.get(LISTED) === undefined || args.texts(LISTED).includes(key));
+}
+
+function hasPattern(field: Field): boolean {
+  const others: readonly Value[] = [text, anyText, duration, memorySize];
+  return field.kind === "value" && field.value.type === "string" && !others.includes(field.value);
+}
+
+function patterns(patterned: Fields): Rule {
+  const names = Object.keys(patterned).map((name) => `\`${name}\``);
+  return rule(
+    `Unless \`dew\` supplies it, the value of ${names.join(" and of ")} has the form shown above.`,
+    (args) => {
+      const fields = mapValues(patterned, (field, name) => {
+        const key =
+          field.kind === "value" && field.key !== undefined ? keyIn(field.key, args.version ?? "1.15") : undefined;
+        return args.has(name) && !mayBeInDew(args, key ?? "") ? field : undefined;
+      });
+      return checkArguments(
+        { fields },
+        mapValues(fields, (_, name) => args.raw(name)),
+        args.version,
+      ).problems;
+    },
+  );
+}
+
+function listedAreSet(fields: Fields): Rule {
+  return rule(`\`${LISTED}\` names only options that the table sets.`, (args) => {
+    const keysUnknown = Object.entries(fields).some(
+      ([name, { kind }]) => kind !== "value" && isPlaceholder(args.raw(kind === "format" ? `${name}.type` : name)),
+    );
+    if (args.lacks(LISTED) || args.version === undefined || keysUnknown) return undefined;
+    const given = mapValues(fields, (_, name) => args.raw(name));
+    const entries = writeOptions(fields, given, { version: args.version, columns: [] });
+    const keys = entries.map(({ key }) => key);
+    return args
+      .texts(LISTED)
+      .filter((listed) => !keys.includes(listed))
+      .map((listed) => {
+        const meant = entries.find(({ path }) => pathLabel(path) === listed)?.key ?? nearest(listed, keys);
+        const remedy =
+          meant === undefined ? "Set it to the name of a key in the secret." : `Did you mean ${quote(meant)}?`;
+        return `${LISTED} names ${quote(listed)}, which is not an option that this table sets. ${remedy}`;
+      });
+  });
+}

@@ -1,0 +1,51 @@
+import { format, option } from "../../arguments/field";
+import { rule } from "../../arguments/rules";
+import { duration, text } from "../../arguments/values";
+import { alternatives, countOf, metadataKeys, noWrittenMetadata, storedColumns } from "./column-rules";
+import { flinkConnector } from "./family";
+import { fileSinkFields, rollsEventually } from "./files";
+import { fileFormats, formatsHoldTypes, rawHoldsOneColumn } from "./formats";
+import { millisecondsOf } from "./quantities";
+import { modern, only } from "./versions";
+
+const METADATA = ["file.path", "file.name", "file.size", "file.modification-time"];
+
+export const fileSystemTable = flinkConnector({
+  className: "FileSystemTable",
+  doc: "A folder of files in OBS, as a sink or, from Flink 1.15 on, a source. A sink finishes its files at checkpoints, so the job needs `checkpointEnabled`.",
+  selector: { key: modern("connector"), value: "filesystem" },
+  dew: true,
+  fields: {
+    path: option("path", text, "The folder, such as `obs://bucket/folder`.", { required: true }),
+    format: format("format", fileFormats, "How the files are encoded.", { required: true }),
+    sourceMonitorInterval: option(
+      only("1.15", "source.monitor-interval"),
+      duration,
+      "How often a source looks for new files.",
+      { default: "it reads the folder once, and ends" },
+    ),
+    ...fileSinkFields,
+  },
+  rules: [
+    rollsEventually,
+    rule(
+      "`sourceMonitorInterval` is above zero.",
+      (args) =>
+        millisecondsOf(args, "sourceMonitorInterval") === 0 &&
+        "sourceMonitorInterval must be above zero: raise it, or remove it to read the folder once.",
+    ),
+    rawHoldsOneColumn((table) => {
+      const [all, inPath] = [storedColumns(table)?.length, countOf(table, "partitionedBy")];
+      return { format: all === undefined || inPath === undefined ? undefined : all - inPath };
+    }),
+    formatsHoldTypes((table) => {
+      const inPath = table.texts("partitionedBy");
+      const known = countOf(table, "partitionedBy") !== undefined;
+      return { format: known ? storedColumns(table)?.filter(({ name }) => !inPath.includes(name)) : undefined };
+    }),
+    noWrittenMetadata("1.12"),
+    metadataKeys(`In Flink 1.15, a metadata column holds ${alternatives(METADATA)}.`, ({ version }) =>
+      version === "1.15" ? METADATA : undefined,
+    ),
+  ],
+});

@@ -1,0 +1,44 @@
+import { option, type Fields } from "../../arguments/field";
+import { rule } from "../../arguments/rules";
+import { duration, flag, memorySize } from "../../arguments/values";
+import { bytesOf, millisecondsOf } from "./quantities";
+
+/** When a sink that writes files starts a new one, and whether it merges them afterwards. */
+export const fileSinkFields: Fields = {
+  sinkRollingPolicyFileSize: option("sink.rolling-policy.file-size", memorySize, "Starts a new file at this size.", {
+    default: '"128MB"',
+  }),
+  sinkRollingPolicyRolloverInterval: option(
+    "sink.rolling-policy.rollover-interval",
+    duration,
+    "Starts a new file when the last has been open for this long.",
+    { default: '"30 min"' },
+  ),
+  sinkRollingPolicyCheckInterval: option(
+    "sink.rolling-policy.check-interval",
+    duration,
+    "How often a file's age is checked.",
+    {
+      default: '"1 min"',
+    },
+  ),
+  autoCompaction: option(
+    "auto-compaction",
+    flag,
+    "Merges the small files of each checkpoint before readers see them.",
+    {
+      default: "false",
+    },
+  ),
+  compactionFileSize: option("compaction.file-size", memorySize, "The size that merging aims for.", {
+    default: "`sinkRollingPolicyFileSize`",
+  }),
+};
+
+export const rollsEventually = rule(
+  "`sinkRollingPolicyFileSize` and `sinkRollingPolicyRolloverInterval` are above zero.",
+  (args) =>
+    Object.entries({ sinkRollingPolicyFileSize: bytesOf, sinkRollingPolicyRolloverInterval: millisecondsOf }).map(
+      ([name, amountOf]) => amountOf(args, name) === 0 && `${name} must be above zero: raise it, or remove it.`,
+    ),
+);

@@ -1,0 +1,83 @@
+import { mapOf, option, secret, type Fields, type Format, type Key } from "../../../arguments/field";
+import { choice, scalar, text } from "../../../arguments/values";
+import { modern, only, valuesIn } from "../versions";
+import { DEBEZIUM_METADATA } from "./change-json";
+
+const CODECS = ["snappy", "deflate", "bzip2", "xz"] as const;
+
+export const avro: Format = {
+  name: "avro",
+  typeName: "AvroFormat",
+  doc: "Apache Avro, with a schema that follows from the columns.",
+  versions: ["1.10", "1.12", "1.15"],
+  fields: {
+    codec: option(
+      modern("avro.codec"),
+      choice(...CODECS, "null"),
+      "How files are compressed; `null` leaves them as they are. Only `FileSystemTable` takes it.",
+      { default: '"snappy", or none in Flink 1.12' },
+    ),
+  },
+  rules: [valuesIn("1.12", "codec", CODECS, "1.15")],
+};
+
+/** How a format reaches a schema registry. Flink 1.12, where it has the format, knows only the address and the subject. */
+function registryFields(format: string, in112: boolean): Fields {
+  const key = (ending: string): Readonly<Record<string, string>> => only("1.15", `${format}.${ending}`);
+  const shortened = (ending: string): Key => ({
+    ...(in112 && only("1.12", `${format}.schema-registry.${ending}`)),
+    ...key(ending),
+  });
+  return {
+    url: option(shortened("url"), text, "The schema registry's address, such as `http://host:8081`.", {
+      required: true,
+    }),
+    subject: option(shortened("subject"), text, "The subject under which a sink registers its schema.", {
+      default: "in Flink 1.15, the topic followed by `-key` or `-value`",
+    }),
+    basicAuthCredentialsSource: option(
+      key("basic-auth.credentials-source"),
+      text,
+      "Where the registry's login comes from: `USER_INFO` takes it from `basicAuthUserInfo`.",
+    ),
+    basicAuthUserInfo: secret(key("basic-auth.user-info"), "The registry's login, as `user:password`."),
+    bearerAuthCredentialsSource: option(
+      key("bearer-auth.credentials-source"),
+      text,
+      "Where the registry's token comes from: `STATIC_TOKEN` takes it from `bearerAuthToken`.",
+    ),
+    bearerAuthToken: secret(key("bearer-auth.token"), "The token that is sent to the registry."),
+    sslKeystoreLocation: option(
+      key("ssl.keystore.location"),
+      text,
+      "The file with the certificate that the job shows the registry.",
+    ),
+    sslKeystorePassword: secret(key("ssl.keystore.password"), "What unlocks the key store."),
+    sslTruststoreLocation: option(
+      key("ssl.truststore.location"),
+      text,
+      "The file with the certificates by which the job trusts the registry.",
+    ),
+    sslTruststorePassword: secret(key("ssl.truststore.password"), "What unlocks the trust store."),
+    properties: mapOf(
+      option(key("properties.*"), scalar, "Further settings of the registry's client, by its own names."),
+    ),
+  };
+}
+
+export const avroConfluent: Format = {
+  name: "avro-confluent",
+  typeName: "AvroConfluentFormat",
+  doc: "Avro whose schemas are kept in a Confluent Schema Registry.",
+  versions: ["1.12", "1.15"],
+  fields: registryFields("avro-confluent", true),
+};
+
+export const debeziumAvroConfluent: Format = {
+  name: "debezium-avro-confluent",
+  typeName: "DebeziumAvroConfluentFormat",
+  doc: "The changes to a database table, as Debezium writes them in Avro with a Confluent Schema Registry.",
+  versions: ["1.15"],
+  metadata: DEBEZIUM_METADATA,
+  fields: registryFields("debezium-avro-confluent", false),
+};

@@ -1,0 +1,73 @@
+import { option, type Format } from "../../../arguments/field";
+import { flag, text } from "../../../arguments/values";
+import { modern, only } from "../versions";
+import { jsonFields, plainDecimals } from "./json";
+
+export const DEBEZIUM_METADATA = [
+  "schema",
+  "ingestion-timestamp",
+  "source.timestamp",
+  "source.database",
+  "source.schema",
+  "source.table",
+  "source.properties",
+];
+
+export const debeziumJson: Format = {
+  name: "debezium-json",
+  typeName: "DebeziumJsonFormat",
+  doc: "The changes to a database table, as Debezium writes them in JSON.",
+  versions: ["1.12", "1.15"],
+  metadata: DEBEZIUM_METADATA,
+  fields: {
+    schemaInclude: option(
+      modern("debezium-json.schema-include"),
+      flag,
+      "Expects each message to carry its schema, as it does when Kafka Connect has `value.converter.schemas.enable` on. For reading only.",
+      { default: "false" },
+    ),
+    ...jsonFields((ending) => modern(`debezium-json.${ending}`)),
+    ...plainDecimals("debezium-json"),
+  },
+};
+
+export const canalJson: Format = {
+  name: "canal-json",
+  typeName: "CanalJsonFormat",
+  doc: "The changes to a MySQL table, as Canal writes them.",
+  versions: ["1.12", "1.15"],
+  // DLI's manual leaves out the last, which Flink has.
+  metadata: ["database", "table", "sql-type", "pk-names", "ingestion-timestamp", "event-timestamp"],
+  fields: {
+    databaseInclude: option(
+      modern("canal-json.database.include"),
+      text,
+      "Reads only the changes to this database. Flink 1.15 takes it as a regular expression.",
+    ),
+    tableInclude: option(
+      modern("canal-json.table.include"),
+      text,
+      "Reads only the changes to this table. Flink 1.15 takes it as a regular expression.",
+    ),
+    ...jsonFields((ending) => modern(`canal-json.${ending}`)),
+    ...plainDecimals("canal-json"),
+  },
+};
+
+export const maxwellJson: Format = {
+  name: "maxwell-json",
+  typeName: "MaxwellJsonFormat",
+  doc: "The changes to a MySQL table, as Maxwell writes them.",
+  versions: ["1.12", "1.15"],
+  metadata: ["database", "table", "primary-key-columns", "ingestion-timestamp"],
+  fields: { ...jsonFields((ending) => modern(`maxwell-json.${ending}`)), ...plainDecimals("maxwell-json") },
+};
+
+export const oggJson: Format = {
+  name: "ogg-json",
+  typeName: "OggJsonFormat",
+  doc: "The changes to a database table, as Oracle GoldenGate writes them.",
+  versions: ["1.15"],
+  metadata: ["table", "primary-keys", "ingestion-timestamp", "event-timestamp"],
+  fields: jsonFields((ending) => only("1.15", `ogg-json.${ending}`)),
+};

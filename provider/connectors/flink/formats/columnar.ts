@@ -1,0 +1,34 @@
+import { mapOf, option, type Format } from "../../../arguments/field";
+import { flag, scalar } from "../../../arguments/values";
+import { only } from "../versions";
+
+export const parquet: Format = {
+  name: "parquet",
+  typeName: "ParquetFormat",
+  doc: "Apache Parquet files.",
+  versions: ["1.12", "1.15"],
+  fields: {
+    utcTimezone: option(
+      only("1.15", "parquet.utc-timezone"),
+      flag,
+      "Converts timestamps in UTC, as Hive 3 does, and not in the local time zone.",
+      { default: "false" },
+    ),
+  },
+};
+
+export const orc: Format = {
+  name: "orc",
+  typeName: "OrcFormat",
+  doc: "Apache ORC files.",
+  versions: ["1.15"],
+  fields: {
+    properties: mapOf(
+      option(
+        only("1.15", "orc.*"),
+        scalar,
+        'ORC\'s own table properties without `orc.`, such as `{ compress: "SNAPPY" }`.',
+      ),
+    ),
+  },
+};

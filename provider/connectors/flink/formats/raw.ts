@@ -1,0 +1,31 @@
+import type { Arguments } from "../../../arguments/arguments";
+import { option, type Format } from "../../../arguments/field";
+import { rule, type Rule } from "../../../arguments/rules";
+import { choice, text } from "../../../arguments/values";
+import { modern } from "../versions";
+
+export const raw: Format = {
+  name: "raw",
+  typeName: "RawFormat",
+  doc: "The bytes of a record as the value of a single column.",
+  versions: ["1.12", "1.15"],
+  fields: {
+    charset: option(modern("raw.charset"), text, "How text is encoded.", { default: '"UTF-8"' }),
+    endianness: option(modern("raw.endianness"), choice("big-endian", "little-endian"), "The byte order of a number.", {
+      default: '"big-endian"',
+    }),
+  },
+};
+
+/** `counts` gives, for each format argument, how many columns it has to hold. */
+export function rawHoldsOneColumn(counts: (table: Arguments) => Readonly<Record<string, number | undefined>>): Rule {
+  return rule("The format `raw` holds exactly one column.", (table) =>
+    Object.entries(counts(table)).map(
+      ([name, count]) =>
+        table.get(`${name}.type`) === raw.name &&
+        count !== undefined &&
+        count > 1 &&
+        `${name} 'raw' holds one column, and would have to hold ${count}: remove columns, or use another format.`,
+    ),
+  );
+}

@@ -1,0 +1,81 @@
+import { option } from "../../arguments/field";
+import { rule } from "../../arguments/rules";
+import { duration, flag, list, matching, text } from "../../arguments/values";
+import { namesColumns } from "../columns";
+import { noWrittenMetadata, storedColumns } from "./column-rules";
+import { pwdAuthName } from "./credentials";
+import { flinkConnector } from "./family";
+import { accessFields, jdbcRules, scanFields } from "./jdbc";
+import { millisecondsOf } from "./quantities";
+import { MYSQL_TYPES, POSTGRESQL_TYPES, refusedColumns } from "./stored-types";
+import { bufferFields, lookupFields, sinkMaxRetries, sinkParallelism } from "./tuning";
+import { only, renamed } from "./versions";
+
+const DIALECTS = { MySQL: MYSQL_TYPES, PostgreSQL: POSTGRESQL_TYPES };
+
+const dialectTypes = Object.entries(DIALECTS).map(([name, limit]) =>
+  rule(`In Flink 1.15, no column of a ${name} table has ${limit.what}.`, (args) =>
+    args.version === "1.15" && args.text("url")?.startsWith(`jdbc:${name.toLowerCase()}:`)
+      ? refusedColumns(storedColumns(args), `Flink's ${name} dialect`, limit)
+      : undefined,
+  ),
+);
+
+const retryTimeout = rule(
+  "`connectionMaxRetryTimeout` is at least a second.",
+  (args) =>
+    (millisecondsOf(args, "connectionMaxRetryTimeout") ?? Infinity) < 1000 &&
+    "connectionMaxRetryTimeout must be at least '1s': raise it.",
+);
+
+export const jdbcTable = flinkConnector({
+  className: "JdbcTable",
+  doc: "A MySQL or PostgreSQL table in a Flink job. The job's SQL decides whether it is a source, a sink or a dimension table. With a primary key, a sink upserts; without one, it appends.",
+  selector: { key: renamed("connector", "connector.type"), value: "jdbc" },
+  dew: true,
+  fields: {
+    url: option(
+      renamed("url", "connector.url"),
+      matching(
+        /^jdbc:(mysql|postgresql|gaussdb):\/\/\S/,
+        "a JDBC URL for mysql, postgresql or gaussdb, such as 'jdbc:mysql://host:3306/database'",
+      ),
+      "The database's address, such as `jdbc:mysql://host:3306/database`.",
+      { required: true },
+    ),
+    ...accessFields(renamed),
+    pwdAuthName,
+    driver: option(renamed("driver", "connector.driver"), text, "The JDBC driver's class.", {
+      default: "follows from `url`",
+    }),
+    connectionMaxRetryTimeout: option(
+      only("1.15", "connection.max-retry-timeout"),
+      duration,
+      "The longest pause between attempts to connect, in whole seconds.",
+      { default: '"60s"' },
+    ),
+    ...scanFields(renamed),
+    ...lookupFields(renamed),
+    lookupCacheCachingMissingKey: option(
+      only("1.15", "lookup.cache.caching-missing-key"),
+      flag,
+      "Also remembers that a key had no row.",
+      { default: "true" },
+    ),
+    ...bufferFields(renamed, { maxRows: "100, or 5000 in Flink 1.10", interval: '"1s", or no limit in Flink 1.10' }),
+    sinkMaxRetries: sinkMaxRetries(renamed),
+    sinkParallelism: sinkParallelism(only("1.15", "sink.parallelism")),
+    writeExcludeUpdateColumns: option(
+      only("1.10", "connector.write.exclude-update-columns"),
+      list(","),
+      "Columns that an upsert leaves as they are.",
+    ),
+  },
+  rules: [
+    ...jdbcRules,
+    namesColumns("flink", "writeExcludeUpdateColumns"),
+    retryTimeout,
+    ...dialectTypes,
+    noWrittenMetadata(),
+  ],
+});

@@ -1,0 +1,122 @@
+import type { Arguments } from "../../arguments/arguments";
+import { mapOf, option, type Fields } from "../../arguments/field";
+import { isKnown } from "../../arguments/placeholder";
+import { onlyWith, rule, type Rule } from "../../arguments/rules";
+import { isObject, pathLabel } from "../../arguments/tree";
+import { choice, hasVariable, oneOrMany, scalar, text } from "../../arguments/values";
+import { quote } from "../../arguments/wording";
+import { alternatives, countOf, metadataKeys, storedColumns } from "./column-rules";
+import { krbAuthName, sslAuthName } from "./credentials";
+import { changeFormats, formatsHoldTypes, rawHoldsOneColumn } from "./formats";
+import type { Spelling } from "./tuning";
+import { modern } from "./versions";
+
+const METADATA = ["topic", "partition", "offset", "timestamp", "timestamp-type", "headers", "leader-epoch"];
+
+/** How both Kafka connectors reach the brokers. */
+export function brokerFields(spell: Spelling): Fields {
+  return {
+    propertiesBootstrapServers: option(
+      spell("properties.bootstrap.servers", "connector.properties.bootstrap.servers"),
+      oneOrMany(","),
+      "The brokers' addresses, each `host:port`.",
+      { required: true },
+    ),
+    properties: mapOf(
+      option(
+        spell("properties.*", "connector.properties.*"),
+        scalar,
+        'Further settings of the Kafka client, by its own names, such as `{ "security.protocol": "SASL_SSL" }`.',
+      ),
+    ),
+    krbAuthName,
+    sslAuthName,
+  };
+}
+
+/** Which columns go to a message's key, and which to its value. */
+export const layoutFields: Fields = {
+  keyFieldsPrefix: option(
+    modern("key.fields-prefix"),
+    text,
+    "What the names of the key's columns start with, to tell them from the value's. It is not part of the message.",
+  ),
+  valueFieldsInclude: option(
+    modern("value.fields-include"),
+    choice("ALL", "EXCEPT_KEY"),
+    "Whether a message's value repeats the columns of its key.",
+    { default: '"ALL"' },
+  ),
+};
+
+/** The argument that holds the format of a message's value. */
+export function valueFormatName(table: Arguments): string {
+  return table.lacks("format") ? "valueFormat" : "format";
+}
+
+const ownDeserializers = rule("`properties` sets neither `key.deserializer` nor `value.deserializer`.", (args) => {
+  const properties = args.raw("properties");
+  return ["key.deserializer", "value.deserializer"].map(
+    (key) =>
+      isObject(properties) &&
+      Object.hasOwn(properties, key) &&
+      `${pathLabel(["properties", key])} is Flink's to set: remove it, and choose a format.`,
+  );
+});
+
+const noCodec = rule("The format `avro` has no `codec`, which is for files.", (args) =>
+  ["format.codec", "keyFormat.codec", "valueFormat.codec"].map(
+    (name) => args.has(name) && `${name} is for files only: remove it, and set 'compression.type' in properties.`,
+  ),
+);
+
+const topicNames = rule("A topic's name has only letters, digits, `.`, `_` and `-`.", (args) =>
+  args
+    .texts("topic")
+    .flatMap((topics) => topics.split(";"))
+    .filter((name) => /[^\w.-]/.test(name.trim()) && !hasVariable(name))
+    .map((name) => `topic has ${quote(name)}, which Kafka does not take as a name: use letters, digits, ., _ and -.`),
+);
+
+const metadata = metadataKeys(
+  `A metadata column holds ${alternatives(METADATA)}, or the value format's metadata after \`value.\`.`,
+  (table) => {
+    const type = table.text(`${valueFormatName(table)}.type`);
+    if (type === undefined || table.version === "1.10") return undefined;
+    const ofFormat = changeFormats.find(({ name }) => name === type)?.metadata ?? [];
+    return [...METADATA, ...ofFormat.map((key) => `value.${key}`)];
+  },
+);
+
+/** `key` is the argument that lists the columns of a message's key. */
+export function kafkaRules(key: string): Rule[] {
+  return [
+    onlyWith("valueFieldsInclude", "EXCEPT_KEY", "ALL", "keyFieldsPrefix"),
+    rule(`Each of \`${key}\` starts with \`keyFieldsPrefix\`.`, (args) =>
+      args
+        .texts(key)
+        .filter((name) => !name.startsWith(args.text("keyFieldsPrefix") ?? ""))
+        .map((name) => `${key} has ${quote(name)}, which does not start with keyFieldsPrefix: rename the column.`),
+    ),
+    rawHoldsOneColumn((table) => {
+      const [all, inKey] = [storedColumns(table)?.length, countOf(table, key)];
+      const leftOut = table.get("valueFieldsInclude") === "EXCEPT_KEY" ? inKey : 0;
+      const known = all !== undefined && leftOut !== undefined && isKnown(table.raw("valueFieldsInclude"));
+      return { keyFormat: inKey, [valueFormatName(table)]: known ? all - leftOut : undefined };
+    }),
+    formatsHoldTypes((table) => {
+      const known = countOf(table, key) !== undefined && isKnown(table.raw("valueFieldsInclude"));
+      const columns = known ? storedColumns(table) : undefined;
+      const inKey = columns?.filter(({ name }) => table.texts(key).includes(name));
+      const exceptKey = table.get("valueFieldsInclude") === "EXCEPT_KEY";
+      // A column of the key gets one message, even where the value repeats it.
+      const sameFormat = table.get("keyFormat.type") === table.get(`${valueFormatName(table)}.type`);
+      const inValue = columns?.filter((column) => !((exceptKey || sameFormat) && inKey?.includes(column)));
+      return { keyFormat: inKey, [valueFormatName(table)]: inValue };
+    }),
+    topicNames,
+    noCodec,
+    ownDeserializers,
+    metadata,
+  ];
+}

@@ -1,0 +1,20 @@
+import { option } from "../../arguments/field";
+import { flag, text } from "../../arguments/values";
+import { noPartitions, noWrittenMetadata } from "./column-rules";
+import { flinkConnector } from "./family";
+import { sinkParallelism } from "./tuning";
+import { modern, only } from "./versions";
+
+export const printTable = flinkConnector({
+  className: "PrintTable",
+  doc: "A sink that prints each row to the output of the job's task managers, for debugging.",
+  selector: { key: modern("connector"), value: "print" },
+  fields: {
+    printIdentifier: option("print-identifier", text, "A label in front of each row, to tell several sinks apart."),
+    standardError: option("standard-error", flag, "Prints to `taskmanager.err` and not to `taskmanager.out`.", {
+      default: "false",
+    }),
+    sinkParallelism: sinkParallelism(only("1.15", "sink.parallelism")),
+  },
+  rules: [noPartitions("1.12"), noWrittenMetadata()],
+});

@@ -1,0 +1,46 @@
+import { rule, type Rule } from "../../arguments/rules";
+import { explained, hasVariable, type Value } from "../../arguments/values";
+import { enumerate, quote } from "../../arguments/wording";
+
+type Keys = Readonly<Record<string, string>>;
+
+/** The list is open, since DLI adds versions: the generic class and jobs take any. */
+export const flinkVersion: Value<string> = {
+  ...explained("a string, such as '1.15'", (version) => {
+    if (version === "1.1") return "is '1.1', which is how YAML reads 1.10: put quotes around it.";
+    return /^(1\.[1-9]\d|[2-9]\.\d+)$/.test(version)
+      ? undefined
+      : `must be '1.10', '1.12', '1.15' or a later version, not ${quote(version)}.`;
+  }),
+  type: "'1.10' | '1.12' | '1.15' | (string & {})",
+};
+
+/** A key that one version alone has. */
+export function only(version: string, key: string): Keys {
+  return { [version]: key };
+}
+
+/** A key of 1.12 and 1.15. */
+export function modern(key: string): Keys {
+  return { "1.12": key, "1.15": key };
+}
+
+/** A key of 1.12 and 1.15, and what 1.10 called it. */
+export function renamed(key: string, in110: string): Keys {
+  return { "1.10": in110, ...modern(key) };
+}
+
+/** One version has fewer values for an argument than the `others` do. */
+export function valuesIn(version: string, name: string, values: readonly string[], others: string): Rule {
+  const listed = (mark: string): string =>
+    enumerate(
+      values.map((value) => mark + value + mark),
+      "or",
+    );
+  return rule(`In Flink ${version}, \`${name}\` is ${listed("`")}.`, (args) => {
+    const value = args.text(name);
+    if (args.version !== version || value === undefined || values.includes(value) || hasVariable(value))
+      return undefined;
+    return `${args.label(name)} cannot be ${quote(value)} in Flink ${version}. Use ${listed("'")}, or set flinkVersion to one that has it: ${others}.`;
+  });
+}

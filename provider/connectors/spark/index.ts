@@ -1,0 +1,9 @@
+export { cssTable } from "./css-table";
+export { dwsTable } from "./dws-table";
+export { hbaseTable } from "./hbase-table";
+export { mongoTable } from "./mongo-table";
+export { openTsdbTable } from "./open-tsdb-table";
+export { oracleTable } from "./oracle-table";
+export { rdsTable } from "./rds-table";
+export { redisTable } from "./redis-table";
+export { table } from "./table";

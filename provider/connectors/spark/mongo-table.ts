@@ -1,0 +1,29 @@
+import { option, secret } from "../../arguments/field";
+import { matching, text } from "../../arguments/values";
+import { loginFields, loginRules } from "./credentials";
+import { sparkConnector } from "./family";
+
+export const mongoTable = sparkConnector({
+  className: "MongoTable",
+  doc: "A Spark table that reads and writes a MongoDB collection in Document Database Service.",
+  using: ["MONGO"],
+  columns: "optional",
+  fields: {
+    url: option(
+      "url",
+      matching(/^(?![\w+]+:\/\/)\S/, "'host:port,host:port/database?authSource=admin', without 'mongodb://'"),
+      "The instance's private addresses, as `host:port,host:port/database?authSource=admin`.",
+      { required: true },
+    ),
+    mongoDatabase: option("database", text, "The database in MongoDB.", { default: "the one in `url`" }),
+    collection: option("collection", text, "The collection whose documents are the rows.", {
+      default: "the one in `url`, after the database and a dot",
+    }),
+    ...loginFields,
+    uri: secret(
+      "uri",
+      "A whole connection string, `mongodb://user:password@host:port/database`. DLI documents it for Spark JAR jobs only.",
+    ),
+  },
+  rules: loginRules,
+});

@@ -1,0 +1,44 @@
+import { option, secret } from "../../arguments/field";
+import { choice, matching, obsPath, text } from "../../arguments/values";
+import { sparkConnector } from "./family";
+
+const DRIVER = "oracle.jdbc.driver.OracleDriver";
+
+export const oracleTable = sparkConnector({
+  className: "OracleTable",
+  doc: "A Spark table that reads and writes a table in Oracle. Its columns are copied from that table when it is created.",
+  using: ["ORACLE"],
+  columns: "derived",
+  fields: {
+    url: option(
+      "url",
+      matching(
+        /^jdbc:oracle:thin:@\S/,
+        "'jdbc:oracle:thin:@host:port:SID', or 'jdbc:oracle:thin:@//host:port/service'",
+      ),
+      "The database's address: `jdbc:oracle:thin:@host:port:SID`, or `jdbc:oracle:thin:@//host:port/service`.",
+      { required: true },
+    ),
+    driver: option("driver", choice(DRIVER), "The JDBC driver's class.", {
+      default: `"${DRIVER}"`,
+      derive: () => DRIVER,
+    }),
+    dbTable: option("dbtable", text, "The remote table, as `table` or `user.table`.", { required: true }),
+    user: option("user", text, "The database user.", { required: true }),
+    password: secret(
+      "password",
+      "The user's password. It is written into the statement, since DLI stores no login for Oracle.",
+      {
+        required: true,
+      },
+    ),
+    resource: option(
+      "resource",
+      obsPath,
+      "The driver's JAR file in OBS. A queue notices a new file only when it restarts.",
+      {
+        required: true,
+      },
+    ),
+  },
+});

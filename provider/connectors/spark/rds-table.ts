@@ -1,0 +1,57 @@
+import type { Arguments } from "../../arguments/arguments";
+import { option } from "../../arguments/field";
+import { rule } from "../../arguments/rules";
+import { matching, openChoice, text } from "../../arguments/values";
+import { quote } from "../../arguments/wording";
+import { loginRules } from "./credentials";
+import { sparkConnector } from "./family";
+import { jdbcFields } from "./jdbc";
+
+const DRIVERS = { mysql: "com.mysql.jdbc.Driver", postgresql: "org.postgresql.Driver" } as const;
+
+function engine(args: Arguments): keyof typeof DRIVERS | undefined {
+  return (["mysql", "postgresql"] as const).find((name) => args.text("url")?.startsWith(`jdbc:${name}:`));
+}
+
+export const rdsTable = sparkConnector({
+  className: "RdsTable",
+  doc: "A Spark table that reads and writes a MySQL or PostgreSQL table in RDS. Its columns are copied from that table when it is created.",
+  using: ["JDBC"],
+  columns: "derived",
+  fields: {
+    url: option(
+      "url",
+      matching(
+        /^jdbc:(mysql:\/\/[^\s/]|postgresql:\/\/[^\s/]+\/[^\s/?])/,
+        "'jdbc:mysql://host:port', or 'jdbc:postgresql://host:port/database'",
+      ),
+      "The instance's private address: `jdbc:mysql://host:port`, or `jdbc:postgresql://host:port/database`.",
+      { required: true },
+    ),
+    driver: option("driver", openChoice(DRIVERS.mysql, DRIVERS.postgresql), "The JDBC driver's class.", {
+      default: "follows from `url`",
+      derive: (args) => {
+        const name = engine(args);
+        return name ? DRIVERS[name] : args.has("url") ? undefined : args.raw("url");
+      },
+    }),
+    dbTable: option("dbtable", text, "The remote table: `database.table` in MySQL, `schema.table` in PostgreSQL.", {
+      required: true,
+    }),
+    ...jdbcFields,
+  },
+  rules: [
+    ...loginRules,
+    rule("`driver` is one for the database in `url`.", (args) => {
+      const [name, driver] = [engine(args), args.text("driver")];
+      if (!name || driver === undefined || driver.includes(`.${name}.`)) return undefined;
+      return `driver ${quote(driver)} does not fit a ${name} url: remove it, or use '${DRIVERS[name]}'.`;
+    }),
+    rule("In MySQL, the database in `dbTable` has neither `-` nor `^` in its name.", (args) => {
+      const unusable = engine(args) === "mysql" && /^[^.(]*[-^][^.]*\./.test(args.text("dbTable") ?? "");
+      return (
+        unusable && "dbTable names a MySQL database with - or ^ in its name, which DLI cannot use: rename the database."
+      );
+    }),
+  ],
+});

@@ -1,0 +1,46 @@
+import { option, secret, type Fields } from "../../arguments/field";
+import { rule, together, type Rule } from "../../arguments/rules";
+import { list, matching, text } from "../../arguments/values";
+import { knownColumns } from "../columns";
+
+/** What the RDS sink and the RDS dimension table have in common. */
+export const rdsFields: Fields = {
+  username: option("username", text, "The database user."),
+  password: secret("password", "The user's password."),
+  pwdAuthName: option(
+    "pwd_auth_name",
+    text,
+    "The name of a `DatasourceAuth` of type `passwd`, in place of `username` and `password`.",
+  ),
+  dbUrl: option(
+    "db_url",
+    matching(
+      /^(mysql|postgresql):\/\/[^\s/]+\/\S/,
+      "'mysql://host:port/database' or 'postgresql://host:port/database', without 'jdbc:'",
+    ),
+    "The database's address: `mysql://host:port/database` or `postgresql://host:port/database`.",
+    { required: true },
+  ),
+  tableName: option("table_name", text, "The table's name in the database.", { required: true }),
+  dbColumns: option("db_columns", list(","), "The database's name for each of `columns`, in the same order.", {
+    default: "the same names",
+  }),
+};
+
+export const rdsRules: readonly Rule[] = [
+  rule(
+    "Give `username` and `password`, or `pwdAuthName`.",
+    (args) =>
+      ["username", "password", "pwdAuthName"].every((name) => args.lacks(name)) &&
+      "username and password are required: add them, or name a stored login in pwdAuthName.",
+  ),
+  together("username", "password"),
+  rule("`dbColumns` has one name for each column.", (args) => {
+    const [remote, columns] = [
+      args.get("dbColumns") && args.texts("dbColumns").length,
+      knownColumns(args, "stream")?.length,
+    ];
+    if (typeof remote !== "number" || columns === undefined || remote === columns) return undefined;
+    return `dbColumns has ${remote} names for ${columns} columns: give one for each column, in order.`;
+  }),
+];

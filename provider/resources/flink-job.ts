@@ -1,0 +1,103 @@
+import { z } from "zod";
+import type { Arguments } from "../arguments/arguments";
+import { argument, option, type Declaration } from "../arguments/field";
+import { rule, when } from "../arguments/rules";
+import { isObject, mapValues } from "../arguments/tree";
+import { flag, scalar, verbatim, type Value } from "../arguments/values";
+import { flinkVersion } from "../connectors/flink/versions";
+import { JOB_SETTINGS } from "./job-settings";
+
+/** A program lists its tables. The provider gets each one's arguments, under its name. */
+const tables: Value = {
+  ...scalar,
+  type: "readonly ScriptTable[]",
+  expected: "an array of Flink tables or streams",
+  schema: z.record(z.string(), z.record(z.string(), z.unknown())),
+};
+
+/** A number as it will be, whether it is given or not. */
+function effective(args: Arguments, name: string): number | undefined {
+  return args.lacks(name) ? Number(JOB_SETTINGS[name]?.unset) : args.number(name);
+}
+
+const size = rule(
+  "`cuNumber` is above `managerCuNumber`, and `parallelNumber` at most four times their difference.",
+  (args) => {
+    const [total, manager, parallel] = ["cuNumber", "managerCuNumber", "parallelNumber"].map((name) =>
+      effective(args, name),
+    );
+    if (total === undefined || manager === undefined) return undefined;
+    if (total <= manager) return "cuNumber leaves nothing for the tasks: raise it above managerCuNumber.";
+    const tooParallel = parallel !== undefined && parallel > 4 * (total - manager);
+    return tooParallel && "parallelNumber is more than 4 × (cuNumber − managerCuNumber): lower it, or raise cuNumber.";
+  },
+);
+
+const queue = rule('A job has a `queue` exactly when its `runMode` is `"exclusive_cluster"`.', (args) => {
+  if (args.lacks("runMode") || args.get("runMode") === "exclusive_cluster") {
+    return (
+      args.lacks("queue") && "queue is required. Pass it, or set a default with `pulumi config set dli:queue <value>`."
+    );
+  }
+  return args.has("runMode") && args.has("queue") && "queue needs runMode 'exclusive_cluster': remove one of the two.";
+});
+
+const tagLimits = rule("There are at most 20 `tags`, with keys of at most 128 characters.", (args) => {
+  const tags = args.raw("tags");
+  const keys = isObject(tags) ? Object.keys(tags) : [];
+  return [
+    keys.length > 20 && `tags has ${keys.length} entries, and DLI allows 20: remove some.`,
+    keys.some((key) => key.length > 128) && "tags has a key of more than 128 characters: shorten it.",
+  ];
+});
+
+export const flinkJob: Declaration = {
+  kind: "FlinkJob",
+  doc: "A Flink SQL job, which deploys the tables or streams that it lists. It changes in place: stop, update, run. If the new script does not start, the old one is put back.",
+  fields: {
+    tables: argument(
+      tables,
+      "The tables or streams that `sql` uses, in any order. They share one dialect and one Flink version.",
+      {
+        immediate: true,
+      },
+    ),
+    sql: option(
+      "sql_body",
+      verbatim("SQL text", z.string().regex(/\S/)),
+      "The statements that do the work, such as `INSERT INTO`. The tables are declared before them, but after any `CREATE CATALOG`, `USE`, `CREATE FUNCTION` and `SET` at their start.",
+      { required: true },
+    ),
+    flinkVersion: option("flink_version", flinkVersion, "The version of Flink, for a job without `tables`.", {
+      default: "that of the tables",
+      immediate: true,
+    }),
+    running: argument(flag, "Whether the job should run. One that has finished its input counts as running.", {
+      default: "true",
+    }),
+    savepoint: argument(
+      flag,
+      "Stops with a savepoint, and resumes from it when the script and the parallelism are unchanged.",
+      { default: "false" },
+    ),
+    adopt: argument(flag, "Takes over the job of this name, provided that its script and settings match.", {
+      default: "false",
+    }),
+    ...mapValues(JOB_SETTINGS, ({ field }) => field),
+  },
+  rules: [
+    queue,
+    size,
+    when("checkpointEnabled", [true], "obsBucket"),
+    when("logEnabled", [true], "obsBucket"),
+    when("resourceConfigVersion", ["v2"], "resourceConfig"),
+    rule(
+      '`resourceConfig` needs `resourceConfigVersion: "v2"`.',
+      (args) =>
+        args.has("resourceConfig") &&
+        (args.lacks("resourceConfigVersion") || args.get("resourceConfigVersion") === "v1") &&
+        "resourceConfig needs resourceConfigVersion 'v2': add that.",
+    ),
+    tagLimits,
+  ],
+};

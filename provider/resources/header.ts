@@ -1,0 +1,18 @@
+import type { Path } from "../arguments/tree";
+
+/** The one input that is not the user's. Pulumi leaves keys that start with `__` out of its diffs. */
+export const HEADER = "__dli";
+
+/** The layout of inputs and outputs. A release reads every format up to its own. */
+export const STATE_FORMAT = 1;
+
+/** What the SDK tells the provider, which Pulumi gives neither a resource's type nor the secrecy of its values. */
+export interface Header {
+  readonly kind: string;
+  readonly format: number;
+  readonly secrets?: readonly Path[];
+  /** Mistakes that only the program can see. They are reported along with the rest. */
+  readonly problems?: readonly string[];
+  /** The resource has `ignoreChanges`, so some values may be old ones, which `secrets` does not cover. */
+  readonly ignoresChanges?: true;
+}

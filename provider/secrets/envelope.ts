@@ -1,0 +1,17 @@
+import { isArray, isObject, mapValues } from "../arguments/tree";
+
+// Pulumi's wire format. `pulumi.runtime` has the same constants, but the provider need not load the SDK for two strings.
+const SIGNATURE_KEY = "4dabf18193072939515e22adb298388d";
+const SECRET_SIGNATURE = "1b47061264138c4ac30d75fd1eb44270";
+
+/** Tells the engine that a value is secret. It knows that by itself only of the current inputs. */
+export function seal(value: unknown): unknown {
+  return { [SIGNATURE_KEY]: SECRET_SIGNATURE, value };
+}
+
+/** A value without any envelopes. */
+export function unseal(value: unknown): unknown {
+  if (isArray(value)) return value.map(unseal);
+  if (!isObject(value)) return value;
+  return value[SIGNATURE_KEY] === SECRET_SIGNATURE ? unseal(value.value) : mapValues(value, unseal);
+}

@@ -1,0 +1,374 @@
+import { sampleOf } from "./declare";
+import { plannerBreaches } from "./planner-breaches";
+
+/** A sample, a change that breaks one rule, and how the one message starts. */
+type Breach = [title: string, change: object, message: string];
+
+const none = undefined;
+
+const columnsOf = (...types: string[]) =>
+  types.map((type, index) => ({ name: ["id", "city", "fare", "more"][index], type }));
+const columns = columnsOf("BIGINT", "STRING", "DOUBLE");
+const plus = (column: object) => ({ columns: [...columns, { name: "extra", ...column }] });
+
+function of(title: string, ...cases: [change: object, message: string][]): Breach[] {
+  return cases.map(([change, message]) => [title, change, message]);
+}
+
+/** A change to one member of an argument that is an object. */
+function inside(title: string, name: string, change: object) {
+  return { [name]: { ...sampleOf(title).args[name], ...change } };
+}
+
+const sparkLogin = (kind: string) => [
+  ...of(`${kind}, stored login`, [{ encryption: false }, "encryption cannot be false"]),
+  ...of(`${kind}, inline login`, [{ user: none }, "password needs user"]),
+];
+
+const spark = [
+  ...["spark.RdsTable", "spark.DwsTable", "spark.MongoTable"].flatMap(sparkLogin),
+  ...of(
+    "spark.RdsTable, stored login",
+    [{ partition: { column: "id", lowerBound: 9, upperBound: 1, numPartitions: 2 } }, "partition.lowerBound is above"],
+    [{ driver: "com.mysql.jdbc.Driver" }, 'driver "com.mysql.jdbc.Driver" does not fit'],
+    [{ url: "jdbc:mysql://127.0.0.1:3306", driver: none, dbTable: "my-db.trips" }, "dbTable names a MySQL database"],
+  ),
+  ...of("spark.DwsTable, stored login", [
+    { url: "jdbc:mysql://127.0.0.1:3306/rides" },
+    "url must be 'jdbc:postgresql:",
+  ]),
+  ...of("spark.MongoTable, stored login", [{ url: "mongodb://127.0.0.1/live" }, "url must be"]),
+  ...of(
+    "spark.HBaseTable, plain",
+    [{ columns: columnsOf("BIGINT", "DATE", "DOUBLE") }, "columns[1].type is not one that HBase"],
+    [{ rowKey: "id:4,city:8", cols: { fare: "t.fare" } }, 'rowKey combines several columns, so "id" must be a STRING'],
+    [{ cols: { city: "t.city" } }, 'cols lacks the column "fare"'],
+    [{ tableName: "TRIPS " }, "tableName starts or ends with a blank"],
+    [{ keytab: none }, "krb5Conf, keytab and principal go together: add keytab"],
+  ),
+  ...of(
+    "spark.CssTable, plain",
+    [{ mappingId: "di" }, 'mappingId names "di"'],
+    [{ netHttpAuthPass: none }, "netHttpAuthUser and netHttpAuthPass go together"],
+    [{ columns: [...columns, { name: "ID", type: "INT" }] }, 'columns has "id" more than once'],
+  ),
+  ...of("spark.OpenTsdbTable, plain", [{ tags: [..."abcdefghi"] }, "tags has more than"]),
+  ...of(
+    "spark.RedisTable, plain",
+    [{ encryption: false }, "encryption cannot be false"],
+    [{ table: none, keysPattern: none }, "table or keysPattern is required"],
+    [{ keyColumn: "town" }, 'keyColumn names "town"'],
+    [plus({ type: "ARRAY<INT>" }), "columns[3].type is not one that Redis"],
+  ),
+];
+
+const streams = [
+  ...["DisSource", "DisSink", "KafkaSource", "KafkaSink"].flatMap((name) =>
+    of(`stream.${name}, own encoder`, [{ encodeClassName: none }, 'encode: "user_defined" needs encodeClassName']),
+  ),
+  ...["DisSource", "DisSink"].flatMap((name) =>
+    of(
+      `stream.${name}, csv`,
+      [{ sk: none }, "ak and sk go together"],
+      [{ fieldDelimiter: none }, 'encode: "csv" needs fieldDelimiter'],
+    ),
+  ),
+  ...["DisSource", "KafkaSource"].flatMap((name) =>
+    of(
+      `stream.${name}, json`,
+      [{ encode: "blob" }, "columns must be a single ARRAY[TINYINT]"],
+      [{ rowtime: { column: "when" } }, 'rowtime.column names "when"'],
+      [{ rowtime: { column: "id", delay: "1 second" } }, "rowtime.emitEvery and rowtime.delay go together"],
+    ),
+  ),
+  ...of(
+    "stream.DisSource, json",
+    [{ encode: "xml" }, 'encode: "xml" needs xmlConfig'],
+    [{ encode: "email" }, 'encode: "email" needs emailKey'],
+    [{ partitionCount: 1 }, "partitionCount and partitionRange exclude each other"],
+  ),
+  ...of("stream.DisSink, csv", [{ partitionKey: ["town"] }, 'partitionKey names "town"']),
+  ...of("stream.KafkaSource, csv", [{ topic: "trips,tours" }, "topic must be a single topic"]),
+  ...["RdsSink", "RdsTable"].flatMap((name) =>
+    of(
+      `stream.${name}, inline login`,
+      [{ username: none, password: none }, "username and password are required"],
+      [{ password: none }, "username and password go together"],
+      [{ dbColumns: ["a"] }, "dbColumns has 1 names for 3 columns"],
+    ),
+  ),
+  ...of(
+    "stream.RdsSink, inline login",
+    [{ primaryKey: ["key"] }, 'primaryKey names "key"'],
+    [{ operationField: "op" }, 'operationField names "op"'],
+    [{ operationField: "id" }, "operationField must name a STRING"],
+  ),
+  ...["Source", "Sink", "Table"].flatMap((name) =>
+    of(`stream.${name}, plain`, [{ options: {} }, "options does not name the connector"]),
+  ),
+  ...of("stream.Sink, plain", [{ partitionedBy: ["town"] }, 'partitionedBy names "town"']),
+  ...of(
+    "stream.Temp, plain",
+    [{ columns: [] }, "columns is required"],
+    [{ columns: [...columns, columns[0]] }, 'columns has "id" more than once'],
+  ),
+];
+
+const anyFlink = [
+  ...of("flink.Table 1.15, plain", [{ options: {} }, "options does not name the connector"]),
+  ...of(
+    "flink.PrintTable 1.15, plain",
+    [plus({ name: "id", type: "INT" }), 'columns has "id" more than once'],
+    [plus({}), "columns[3].type or columns[3].as is required"],
+    [plus({ as: "1", metadata: true }), "columns[3].as and columns[3].metadata exclude each other"],
+    [plus({ type: "INT", virtual: true }), "columns[3].virtual needs columns[3].metadata"],
+    [{ primaryKey: ["key"] }, 'primaryKey names "key"'],
+    [{ primaryKey: ["id", "id"] }, 'primaryKey has "id" more than once'],
+    [{ partitionedBy: ["town"] }, 'partitionedBy names "town"'],
+    [{ watermark: { column: "when", as: "1" } }, 'watermark.column names "when"'],
+    [{ watermark: { column: "id", as: "id" } }, "watermark.column must name a TIMESTAMP(3)"],
+  ),
+  ...of("flink.KafkaTable 1.10, avro", [
+    plus({ type: "INT", metadata: true }),
+    "columns[3].metadata does not exist in Flink 1.10",
+  ]),
+  ...[
+    "KafkaTable 1.15, secured",
+    "UpsertKafkaTable 1.15, secured",
+    "JdbcTable 1.15, kept login",
+    "DwsTable 1.15, kept login",
+    "ClickHouseTable 1.15, plain",
+    "HBaseTable 1.15, kerberos",
+    "RedisTable 1.15, plain",
+    "ElasticsearchTable 1.15, kept login",
+    "DorisTable 1.15, plain",
+    "FileSystemTable 1.15, kept path",
+    "MySqlCdcTable 1.15, kept login",
+  ].flatMap((name) =>
+    of(`flink.${name}`, [
+      inside(`flink.${name}`, "dew", { csmsDecryptFields: ["nothing"] }),
+      'dew.csmsDecryptFields names "nothing"',
+    ]),
+  ),
+];
+
+const kafka = [
+  ...["flink.KafkaTable 1.15, keyed", "flink.UpsertKafkaTable 1.15, buffered"].flatMap((title) =>
+    of(
+      title,
+      [{ valueFieldsInclude: none }, 'keyFieldsPrefix needs valueFieldsInclude: "EXCEPT_KEY"'],
+      [
+        { keyFieldsPrefix: "key_" },
+        `${title.includes("Upsert") ? "primaryKey" : "keyFields"} has "k_id", which does not start`,
+      ],
+      [{ valueFormat: "raw" }, "valueFormat 'raw' holds one column, and would have to hold 3"],
+      [{ valueFormat: { type: "avro", codec: "xz" } }, "valueFormat.codec is for files only"],
+      [{ properties: { "key.deserializer": "Mine" } }, `properties["key.deserializer"] is Flink's to set`],
+    ),
+  ),
+  ...of(
+    "flink.KafkaTable 1.15, avro",
+    [{ topic: none }, "topic or topicPattern is required"],
+    [{ topicPattern: ".*" }, "topic and topicPattern exclude each other"],
+    [{ valueFormat: "json" }, "format and valueFormat exclude each other"],
+    [{ keyFormat: "json" }, "keyFormat and keyFields go together: add keyFields"],
+    [{ keyFormat: "json", keyFields: ["key"] }, 'keyFields names "key"'],
+    [
+      { keyFormat: "json", keyFields: ["extra"], ...plus({ as: "1" }) },
+      'keyFields names "extra", which is not a physical',
+    ],
+    [{ keyFormat: "raw", keyFields: ["id", "city"] }, "keyFormat 'raw' holds one column"],
+    [
+      { keyFormat: "json", keyFields: ["id"], sinkPartitioner: "round-robin" },
+      "sinkPartitioner 'round-robin' cannot go",
+    ],
+    [{ primaryKey: ["id"] }, 'primaryKey cannot go with the format "avro"'],
+    [{ scanStartupMode: "timestamp" }, 'scanStartupMode: "timestamp" needs scanStartupTimestampMillis'],
+    [{ scanStartupMode: "specific-offsets" }, 'scanStartupMode: "specific-offsets" needs scanStartupSpecificOffsets'],
+    [{ sinkPartitioner: "custom" }, "sinkPartitioner cannot be 'custom' in Flink 1.15"],
+    [
+      plus({ type: "BIGINT", metadata: "ofset" }),
+      `columns[3].metadata asks for "ofset", which is not metadata of this table. Did you mean 'offset'?`,
+    ],
+    [plus({ type: "STRING", metadata: "value.source.table" }), 'columns[3].metadata asks for "value.source.table"'],
+    [
+      { format: "debezium-json", ...plus({ type: "STRING", metadata: "source.table" }) },
+      `columns[3].metadata asks for "source.table", which is not metadata of this table. Did you mean 'value.source.table'?`,
+    ],
+    [{ format: { type: "csv", fieldDelimiter: "||" } }, "format.fieldDelimiter must be one character"],
+    [{ format: { type: "csv", quoteCharacter: "'", disableQuoteCharacter: true } }, "format.quoteCharacter cannot go"],
+    [
+      { format: { type: "json", failOnMissingField: true, ignoreParseErrors: true } },
+      "format.failOnMissingField cannot go",
+    ],
+    [{ format: "avro-confluent" }, "format.url is required. Add it: the schema registry's address"],
+  ),
+  ...of(
+    "flink.KafkaTable 1.15, json",
+    [{ topic: ["trips", "tours"] }, "scanStartupSpecificOffsets is for a single topic"],
+    [{ scanStartupSpecificOffsets: "0:42" }, "scanStartupSpecificOffsets must be an offset for each partition"],
+  ),
+  ...of(
+    "flink.KafkaTable 1.10, avro",
+    [{ sinkPartitioner: "default" }, 'sinkPartitioner cannot be "default" in Flink 1.10'],
+    [{ sinkPartitioner: "custom" }, 'sinkPartitioner: "custom" needs sinkPartitionerClass'],
+    [{ sinkPartitionerClass: "Mine" }, 'sinkPartitionerClass needs sinkPartitioner: "custom"'],
+    [{ properties: { "security.protocol": "SASL_SSL" } }, `properties["security.protocol"] cannot be 'SASL_SSL'`],
+  ),
+  ...of(
+    "flink.UpsertKafkaTable 1.15, buffered",
+    [{ primaryKey: none }, "primaryKey is required"],
+    [
+      { sinkBufferFlushInterval: "0s" },
+      "sinkBufferFlushMaxRows and sinkBufferFlushInterval turn buffering on together",
+    ],
+  ),
+];
+
+const databases = [
+  ...["flink.JdbcTable 1.12, inline login", "flink.DwsTable 1.12, inline login"].flatMap((title) =>
+    of(
+      title,
+      [{ url: "mysql://127.0.0.1/rides" }, "url must be"],
+      [{ password: none }, "username and password go together"],
+      [inside(title, "scanPartition", { lowerBound: 9001 }), "scanPartition.lowerBound is above"],
+      [inside(title, "scanPartition", { column: "city" }), "scanPartition.column must be a number"],
+      [{ lookupCache: { maxRows: 1 } }, "lookupCache.ttl is required"],
+    ),
+  ),
+  ...of("flink.JdbcTable 1.10, partial update", [
+    { writeExcludeUpdateColumns: ["town"] },
+    'writeExcludeUpdateColumns names "town"',
+  ]),
+  ...of(
+    "flink.DwsTable 1.15, inline login",
+    [{ primaryKey: none }, 'writeMode: "upsert" needs primaryKey'],
+    [{ primaryKey: ["id", "city", "fare"] }, "primaryKey spans every column"],
+  ),
+  ...of(
+    "flink.ClickHouseTable 1.12, plain",
+    [{ url: "jdbc:mysql://127.0.0.1/rides" }, "url must be"],
+    [{ driver: "com.clickhouse.jdbc.ClickHouseDriver" }, "driver cannot be"],
+    [plus({ type: "ARRAY<DATE>" }), "columns[3].type is not one that ClickHouse"],
+  ),
+  ...of("flink.DorisTable 1.15, plain", [
+    { tableIdentifier: "trips" },
+    "tableIdentifier must be a database and a table",
+  ]),
+  ...of(
+    "flink.HBaseTable 1.15, plain",
+    [{ columns }, "columns has 3 that are not a ROW"],
+    [{ primaryKey: ["trip"] }, "primaryKey must be the row key alone"],
+    [{ kerberos: { principal: "app", keytab: "obs://keys/user.keytab" } }, "kerberos.krb5 is required"],
+  ),
+  ...of(
+    "flink.ElasticsearchTable 1.15, inline login",
+    [{ password: none }, "username and password go together"],
+    [{ certificate: "css.cer" }, "certificate must be a path in OBS"],
+    [{ certificate: "obs://keys/css.cer", username: none, password: none }, "certificate needs username and password"],
+    [{ certificate: "obs://keys/css.cer", hosts: "http://127.0.0.1:9200" }, "hosts must start with https://"],
+    [{ index: "trips-{citty|yyyy}" }, 'index names "citty", which is not a column. Did you mean "city"?'],
+    [{ columns: columnsOf("BYTES", "STRING") }, 'primaryKey names "id", whose type cannot'],
+  ),
+  ...["flink.MySqlCdcTable 1.12, snapshot", "flink.PostgresCdcTable 1.12, inline login"].flatMap((title) =>
+    of(
+      title,
+      [
+        { username: none, password: none },
+        "username and password are required: add them, or name a stored login in pwdAuthName",
+      ],
+      [{ username: none }, "username and password go together"],
+    ),
+  ),
+  ...of("flink.MySqlCdcTable 1.12, snapshot", [
+    { scanStartupMode: "timestamp" },
+    'scanStartupMode cannot be "timestamp" in Flink 1.12',
+  ]),
+  ...of(
+    "flink.MySqlCdcTable 1.15, kept login",
+    [{ ...plus({ type: "TIMESTAMP(3)" }), watermark: { column: "extra", as: "extra" } }, "watermark is not supported"],
+    [{ scanStartupSpecificOffsetPos: 4 }, 'scanStartupSpecificOffsetPos needs scanStartupMode: "specific-offset"'],
+    [{ primaryKey: none }, "primaryKey is needed to cut the snapshot"],
+    [{ debezium: { "connect.keep.alive": false } }, 'debezium["connect.keep.alive"] must stay true'],
+    [plus({ name: "tableName", type: "STRING", metadata: true }), 'columns[3].metadata asks for "tableName"'],
+  ),
+];
+
+const redisAs = (dataType: string | undefined, schemaSyntax: string | undefined, ...types: string[]) => ({
+  dataType,
+  schemaSyntax,
+  columns: columnsOf("STRING", ...types),
+});
+
+const redis = of(
+  "flink.RedisTable 1.15, plain",
+  [{ ...redisAs(none, none, "INT"), keyColumn: "key" }, 'keyColumn names "key"'],
+  [{ ...redisAs(none, none, "INT"), primaryKey: ["id", "city"] }, "primaryKey must be one column"],
+  [redisAs(none, "fields-scores", "STRING", "DOUBLE"), "schemaSyntax 'fields-scores' does not suit this dataType"],
+  [redisAs("list", "array-scores", "ARRAY<INT>", "ARRAY<DOUBLE>"), "schemaSyntax 'array-scores' does not suit"],
+  [redisAs("hash", "array", "ARRAY<INT>"), "schemaSyntax 'array' does not suit"],
+  [redisAs("list", "map", "MAP<INT, INT>"), "schemaSyntax 'map' does not suit"],
+  [redisAs("hash", "map", "INT"), "columns outside the key must be a single MAP"],
+  [redisAs("list", "array", "ARRAY<INT>", "INT"), "columns outside the key must be a single ARRAY"],
+  [redisAs("sorted-set", "fields-scores", "STRING", "INT"), "columns outside the key must be pairs"],
+  [redisAs("sorted-set", "array-scores", "ARRAY<INT>", "ARRAY<INT>"), "columns outside the key must be two ARRAYs"],
+  [redisAs("string", none, "INT", "INT"), "columns outside the key must be a single column"],
+  [redisAs("set", none, "INT", "STRING"), "columns outside the key must be of one type"],
+  [redisAs("sorted-set", "map", "MAP<STRING, INT>"), "columns outside the key must be a MAP whose values"],
+  [{ keyTtl: none }, 'keyTtlMode: "expire-msec" needs keyTtl'],
+  [{ lookupBatchSize: none }, "lookupBatch: true needs lookupBatchSize"],
+);
+
+const others = [
+  ...of(
+    "flink.DataGenTable 1.15, plain",
+    [{ fields: { id: { kind: "sequence", start: 1 } } }, 'fields.id.kind: "sequence" needs fields.id.end'],
+    [{ fields: { id: { start: 1 } } }, 'fields.id.start needs fields.id.kind: "sequence"'],
+    [
+      { fields: { id: { kind: "sequence", start: 1, end: 2, max: 2 } } },
+      'fields.id.max needs fields.id.kind: "random"',
+    ],
+    [{ fields: { id: { kind: "sequence", start: 2, end: 1 } } }, "fields.id.start is above fields.id.end"],
+    [{ fields: { fare: { min: 0.5, max: 0.25 } } }, "fields.fare.min is above fields.fare.max"],
+    [{ fields: { citty: { length: 2 } } }, 'fields names "citty"'],
+    [{ fields: { city: { min: 1 } } }, "fields.city.min is for a column that is a number"],
+    [{ fields: none, ...plus({ type: "ARRAY<INT>" }) }, "columns[3].type is one that DLI cannot generate"],
+  ),
+  ...of(
+    "flink.FileSystemTable 1.15, avro",
+    [{ sourceMonitorInterval: "0s" }, "sourceMonitorInterval must be above zero"],
+    [{ format: "raw", partitionedBy: ["city"] }, "format 'raw' holds one column, and would have to hold 2"],
+    [
+      plus({ type: "STRING", metadata: "path" }),
+      `columns[3].metadata asks for "path", which is not metadata of this table. Did you mean 'file.path'?`,
+    ],
+  ),
+  ...of("flink.FileSystemTable 1.12, avro", [
+    { format: { type: "avro", codec: "null" } },
+    'format.codec cannot be "null" in Flink 1.12',
+  ]),
+  ...of("flink.HiveTable 1.15, plain", [
+    { ...plus({ type: "TIMESTAMP(3)" }), watermark: { column: "extra", as: "extra" } },
+    "watermark cannot go with streamingSourceEnable",
+  ]),
+  ...of(
+    "flink.DisTable 1.10, from an offset",
+    [{ ak: none }, "ak and sk go together"],
+    [{ partitionRange: "[0:1]" }, "partitionCount and partitionRange exclude each other"],
+    [{ startTime: "2026-01-31 08:00:00" }, "offset and startTime exclude each other"],
+    [{ offset: none, enableCheckpoint: true }, "enableCheckpoint: true needs checkpointAppName"],
+    [{ checkpointAppName: "rides" }, "offset cannot go with checkpoints"],
+    [{ partitionKey: ["town"] }, 'partitionKey names "town"'],
+  ),
+];
+
+export const breaches: Breach[] = [
+  ...spark,
+  ...streams,
+  ...anyFlink,
+  ...kafka,
+  ...databases,
+  ...redis,
+  ...others,
+  ...plannerBreaches,
+];
