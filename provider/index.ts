@@ -1,0 +1,137 @@
+/** The methods of the dynamic provider. Every stored state loads this module as `pulumi-dli/provider`, so it can never move. */
+import { isDeepStrictEqual } from "node:util";
+import type { dynamic } from "@pulumi/pulumi";
+import { valueAt, type Args } from "./arguments/tree";
+import { ProviderError } from "./lifecycle/errors";
+import { Unfinished } from "./lifecycle/unfinished";
+import { lifecycleOf } from "./lifecycle/kinds";
+import { Run } from "./lifecycle/run";
+import {
+  readInputs,
+  readProgram,
+  readState,
+  sealed,
+  secretValues,
+  writeInputs,
+  writeState,
+  type Inputs,
+  type State,
+} from "./lifecycle/state";
+import { HEADER } from "./resources/header";
+import { Scrubber } from "./secrets/scrubber";
+
+let run = new Run(() => undefined);
+
+/** Synchronous, because Pulumi lets other calls overtake a `configure` that is still at work. */
+export function configure({ config }: dynamic.ConfigureRequest): void {
+  run = new Run((key) => config.get(`dli:${key}`));
+}
+
+export function check(olds: unknown, news: unknown): Promise<dynamic.CheckResult> {
+  return answer(news, () => {
+    const previous = valueAt(olds, [HEADER]) === undefined ? undefined : readInputs(olds);
+    const { inputs, problems } = readProgram(news, previous);
+    const { plan, deployment } = lifecycleOf(inputs.kind);
+    const reasons = [...problems, ...plan.check(inputs, previous?.kind === inputs.kind ? previous : undefined)];
+    // A failure that names its `property` makes Pulumi print that property's value.
+    const failures = [...withoutSecrets(reasons, inputs, previous), ...(deployment ? run.problems : [])].map(
+      (reason) => ({ property: "", reason }),
+    );
+    return failures.length > 0 ? { failures } : { inputs: withSql(writeInputs(inputs), inputs) };
+  });
+}
+
+export function diff(_id: string, olds: unknown, news: unknown): Promise<dynamic.DiffResult> {
+  return answer(news, () => {
+    const [state, inputs] = [readState(olds), readInputs(news)];
+    run.assertSamePlace(state);
+    // Most resources of most runs are exactly as recorded.
+    const { kind, args, secrets, pending, drifted } = state;
+    if (!pending && !drifted && isDeepStrictEqual({ kind, args, secrets }, inputs)) return { changes: false };
+    return lifecycleOf(inputs.kind).plan.diff(state, inputs);
+  });
+}
+
+export function create(news: unknown): Promise<dynamic.CreateResult> {
+  return answer(news, async () => {
+    const inputs = readInputs(news);
+    const { plan, deployment } = lifecycleOf(inputs.kind);
+    if (!deployment) return { id: plan.id(inputs), outs: outputs(inputs) };
+    return run.operate("create", undefined, inputs, async (operation, place) => {
+      const { id, state } = await deployment.create(inputs, operation);
+      return { id, outs: outputs({ ...state, place }) };
+    });
+  });
+}
+
+export function read(id: string, olds: unknown): Promise<dynamic.ReadResult> {
+  return answer(olds, async () => {
+    const state = readState(olds);
+    const { deployment } = lifecycleOf(state.kind);
+    const found = deployment
+      ? await run.operate("read", state, undefined, (operation) => deployment.read(id, state, operation))
+      : state;
+    // A blank id is how Pulumi is told that a resource is gone.
+    if (!found) return { id: "" };
+    const props = sealed(outputs(found), found);
+    // The stored inputs may be newer than the outputs, so they are replaced only to show drift, or its end.
+    const unchanged = isDeepStrictEqual(found.args, state.args) && !found.drifted && !state.drifted;
+    return unchanged ? { id, props } : { id, props, inputs: sealed(withSql(writeInputs(found), found), found) };
+  });
+}
+
+export function update(id: string, olds: unknown, news: unknown): Promise<dynamic.UpdateResult> {
+  return answer(news, async () => {
+    const [state, inputs] = [readState(olds), readInputs(news)];
+    const { deployment } = lifecycleOf(inputs.kind);
+    if (!deployment) return { outs: outputs(inputs) };
+    return run.operate("update", state, inputs, async (operation, place) => ({
+      outs: outputs({ ...(await deployment.update(id, state, inputs, operation)), place }),
+    }));
+  });
+}
+
+function remove(id: string, olds: unknown): Promise<void> {
+  return answer(olds, async () => {
+    const state = readState(olds);
+    const { deployment } = lifecycleOf(state.kind);
+    if (deployment)
+      await run.operate("delete", state, undefined, (operation) => deployment.delete(id, state, operation));
+  });
+}
+
+export { remove as delete };
+
+function withSql(props: Args, state: State): Args {
+  return { ...props, ...(state.sql ?? lifecycleOf(state.kind).plan.sql?.(state)) };
+}
+
+function outputs(state: State): Args {
+  return withSql(writeState(state), state);
+}
+
+/** Messages quote what they object to. */
+function withoutSecrets(reasons: readonly string[], inputs: Inputs, previous: Inputs | undefined): string[] {
+  if (reasons.length === 0) return [];
+  const scrubber = new Scrubber();
+  scrubber.add([secretValues(inputs), previous && secretValues(previous)]);
+  return reasons.map((reason) => scrubber.scrubQuotes(reason));
+}
+
+/** Gives an error the form in which Pulumi understands it. */
+async function answer<T>(props: unknown, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof ProviderError)) throw error;
+    // Pulumi prints the stack of some errors, and this one's message says it all.
+    const plain = Object.assign(new Error(error.message), { stack: "" });
+    if (!(error instanceof Unfinished)) throw plain;
+    // On this path Pulumi does not add the provider's text, without which the state could never be read or deleted.
+    const properties = {
+      ...sealed(outputs(error.state), error.state),
+      __provider: valueAt(props, ["__provider"]) ?? "",
+    };
+    throw Object.assign(plain, { id: error.id, properties, reasons: [error.message] });
+  }
+}

@@ -1,0 +1,73 @@
+import { Backoff, RETRYING } from "../client/backoff";
+import { DliError, type DliErrorKind } from "../client/dli-error";
+import { ProviderError, Unconfirmed } from "./errors";
+import type { Operation } from "./operation";
+
+const ATTEMPTS = 3;
+
+/** How long to watch for the effect of a write whose reply was lost, before concluding that it had none. */
+const PATIENCE_MS = 1_000;
+
+/** The same after a 408 or a 504, which say that DLI is still at work. */
+const PATIENCE_WHILE_WORKING_MS = 120_000;
+
+export interface Write {
+  /** What the write is for, completing "waiting for": `the table sales.orders to be dropped`. */
+  readonly goal: string;
+  send(): Promise<void>;
+  /** Reads whether the write has taken effect. */
+  tookEffect(): Promise<boolean>;
+  /** A copy that arrives late does no harm, so the write need not be waited out. */
+  readonly repeatable?: true;
+}
+
+export function failedWith(error: unknown, ...kinds: readonly DliErrorKind[]): error is DliError {
+  return error instanceof DliError && !error.mayHaveRun && kinds.includes(error.kind);
+}
+
+/**
+ * Makes a write, and after a lost reply reads before it sends again: DLI has no idempotency keys. Throws `Unconfirmed` when
+ * the outcome stays unknown. Any other error means that the write did not happen.
+ */
+export async function ensure(operation: Operation, write: Write): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      await write.send();
+      return;
+    } catch (error) {
+      const inDoubt = !(error instanceof DliError) || error.mayHaveRun;
+      if (!inDoubt && attempt === 1) throw error;
+      // A refusal of the second copy may mean that the first one arrived after all.
+      if (await watch(operation, write, error)) return;
+      if (!inDoubt) throw error;
+      if (attempt === ATTEMPTS || (isStillWorking(error) && !write.repeatable))
+        throw new Unconfirmed(operation.reason(error));
+    }
+  }
+}
+
+async function watch(operation: Operation, write: Write, error: unknown): Promise<boolean> {
+  if (Date.now() >= operation.deadline) throw new Unconfirmed(operation.reason(error));
+  const patience = isStillWorking(error) && !write.repeatable ? PATIENCE_WHILE_WORKING_MS : PATIENCE_MS;
+  const backoff = new Backoff(operation, RETRYING);
+  try {
+    while (!(await write.tookEffect())) {
+      if (backoff.elapsed >= patience) return false;
+      await backoff.pause(write.goal);
+    }
+    return true;
+  } catch (second) {
+    throw new Unconfirmed(
+      `${operation.reason(error)}\nFinding out what happened failed too: ${operation.reason(second)}`,
+    );
+  }
+}
+
+function isStillWorking(error: unknown): boolean {
+  return error instanceof DliError && (error.status === 408 || error.status === 504);
+}
+
+/** An error that says what could not be done, and why. */
+export function failure(operation: Operation, what: string, error: unknown): ProviderError {
+  return new ProviderError(`Could not ${what}: ${operation.reason(error)}`);
+}

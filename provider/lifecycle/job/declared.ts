@@ -1,0 +1,79 @@
+import { checkArguments } from "../../arguments/check-arguments";
+import { conceal, textOf } from "../../arguments/placeholder";
+import { isObject, mapValues, valueAt, without, type Args, type Path } from "../../arguments/tree";
+import type { Table } from "../../connectors/table";
+import { flinkJob } from "../../resources/flink-job";
+import { HEADER } from "../../resources/header";
+import { composeScript, type ScriptDefinition, type ScriptDialect } from "../../sql";
+import { shown } from "../compare";
+import { remembered } from "../remembered";
+import { scriptTableOf } from "../script-table";
+import type { Inputs } from "../state";
+import { settingsOf } from "./settings";
+
+/** A job as a program, or a state, declares it. */
+export interface DeclaredJob {
+  /** Checked, without the tables. */
+  readonly args: Args;
+  readonly problems: readonly string[];
+  readonly tables: Readonly<Record<string, Table<ScriptDefinition>>>;
+  readonly dialect: ScriptDialect;
+  /** Every setting whose value is decided, by its argument's name. `flinkVersion` is one of them. */
+  readonly settings: Args;
+  readonly script: string;
+  /** The script for people to read. */
+  readonly shownScript: string;
+  readonly running: boolean;
+  readonly savepoint: boolean;
+  /** Such as `job enrich-orders`. */
+  readonly what: string;
+}
+
+export const JOB_TYPES = { stream: "flink_sql_job", flink: "flink_opensource_sql_job" } as const;
+
+export const jobOf = remembered(declare);
+
+function declare(inputs: Inputs): DeclaredJob {
+  const { args, problems } = checkArguments(flinkJob, inputs.args);
+  const tables = tablesOf(args, inputs.secrets);
+  const all = Object.values(tables);
+  const dialect = all[0]?.definition.dialect ?? "flink";
+  const version = dialect === "flink" ? (textOf(args.flinkVersion) ?? all[0]?.version) : undefined;
+  const own = without(args, ["tables"]);
+  return {
+    args: own,
+    problems,
+    tables,
+    dialect,
+    settings: settingsOf(own, version),
+    script: composeScript(
+      dialect,
+      all.map((table) => table.definition),
+      textOf(own.sql) ?? "",
+    ),
+    shownScript: composeScript(
+      dialect,
+      all.map((table) => table.shown),
+      textOf(conceal(own, inputs.secrets).sql) ?? "",
+    ),
+    running: own.running !== false,
+    savepoint: own.savepoint === true,
+    what: `job ${shown({ ...inputs, args: own }, "name")}`,
+  };
+}
+
+function tablesOf(args: Args, secrets: readonly Path[]): DeclaredJob["tables"] {
+  const byTable = new Map<string | undefined, Path[]>();
+  for (const [first, name, ...path] of secrets) {
+    if (first === "tables") byTable.set(name, [...(byTable.get(name) ?? []), path]);
+  }
+  return mapValues(isObject(args.tables) ? args.tables : {}, (table, name) =>
+    isObject(table)
+      ? scriptTableOf({
+          kind: String(valueAt(table, [HEADER, "kind"])),
+          args: without(table, [HEADER]),
+          secrets: byTable.get(name) ?? [],
+        })
+      : undefined,
+  );
+}

@@ -1,0 +1,122 @@
+import { isDeepStrictEqual } from "node:util";
+import { conceal, isKnown, isPlaceholder } from "../../arguments/placeholder";
+import { pathLabel, without } from "../../arguments/tree";
+import { enumerate, quote } from "../../arguments/wording";
+import { decomposeScript, splitScript, SqlError } from "../../sql";
+import { shown } from "../compare";
+import type { Plan } from "../lifecycle";
+import type { Inputs } from "../state";
+import { jobOf, type DeclaredJob } from "./declared";
+import { compareScripts } from "./script";
+import { CREATE_ONLY } from "./settings";
+
+const MOST_CHARACTERS = 1024 * 1024;
+
+function languageProblems({ tables, args, dialect, settings }: DeclaredJob): string[] {
+  const language = (version: string | undefined): string => (version === undefined ? "streams" : `Flink ${version}`);
+  const firstOfEach = new Map<string, string>();
+  for (const [name, table] of Object.entries(tables).toReversed()) {
+    if (table.definition.dialect === "stream" || table.version !== undefined)
+      firstOfEach.set(language(table.version), name);
+  }
+  const examples = [...firstOfEach].map(([each, name]) => `${each} (${quote(name)})`).sort();
+  if (examples.length > 1)
+    return [
+      `tables mixes ${enumerate(examples)}. A job has one dialect and one version: split it, or change the tables.`,
+    ];
+
+  const [only] = firstOfEach.keys();
+  if (only === undefined) {
+    return args.flinkVersion === undefined && Object.keys(tables).length === 0
+      ? [
+          "flinkVersion is required for a job without tables. Pass it, or set a default with `pulumi config set dli:flinkVersion <value>`.",
+        ]
+      : [];
+  }
+  if (typeof args.flinkVersion === "string" && isKnown(args.flinkVersion) && language(args.flinkVersion) !== only) {
+    return [`flinkVersion is ${quote(args.flinkVersion)}, but the tables are for ${only}: remove it.`];
+  }
+  return dialect === "flink" && settings.runMode === "shared_cluster"
+    ? ["runMode 'shared_cluster' runs only streams: remove it, and give a queue."]
+    : [];
+}
+
+function sqlProblems({ args: { sql }, dialect, tables, script }: DeclaredJob): string[] {
+  if (script.length > MOST_CHARACTERS) {
+    return [
+      `The script has ${script.length} characters, and DLI takes ${MOST_CHARACTERS}: split the job, or shorten sql.`,
+    ];
+  }
+  if (typeof sql !== "string" || !isKnown(sql)) return [];
+  try {
+    if (splitScript(dialect, sql).length === 0) return ["sql has no statement: add one, such as INSERT INTO."];
+  } catch (error) {
+    if (!(error instanceof SqlError)) throw error;
+    return [`sql has a mistake at line ${error.line}, column ${error.column}: ${error.message}.`];
+  }
+  return decomposeScript(dialect, sql, (name) => Object.hasOwn(tables, name)).tables.map(
+    ({ name }) => `sql creates the table ${quote(name)}, which is in tables too: keep one of the two.`,
+  );
+}
+
+function jarProblems({ settings: { flinkVersion, udfJarUrl } }: DeclaredJob): string[] {
+  const needsObs = typeof flinkVersion === "string" && !["1.10", "1.11", "1.12", "1.13"].includes(flinkVersion);
+  const elsewhere =
+    typeof udfJarUrl === "string" && udfJarUrl !== "" && isKnown(udfJarUrl) && !udfJarUrl.startsWith("obs://");
+  return needsObs && elsewhere ? ["udfJarUrl must be an obs:// path from Flink 1.15 on: upload the JAR to OBS."] : [];
+}
+
+/** Which of the job's own arguments are secret, and with the script, all that the outputs have to follow beside the settings. */
+function recorded(inputs: Inputs, job: DeclaredJob): unknown {
+  const { running, savepoint, settings } = job;
+  const own = without(job.args, ["sql"]);
+  const secret = Object.entries(conceal(own, inputs.secrets)).filter(
+    ([name, value]) => !isDeepStrictEqual(value, own[name]),
+  );
+  return { running, savepoint, settings, adopt: own.adopt === true, secret };
+}
+
+/** Not so when drift has taken every table away, or Pulumi asks with all of `tables` unknown to plan a replacement elsewhere. */
+function tellsType({ tables, args }: DeclaredJob): boolean {
+  return Object.keys(tables).length > 0 || args.flinkVersion !== undefined;
+}
+
+export const plan: Plan = {
+  check(inputs) {
+    const job = jobOf(inputs);
+    return [
+      ...job.problems,
+      ...Object.entries(job.tables).flatMap(([name, table]) =>
+        table.problems.map((problem) => `${pathLabel(["tables", name])}: ${problem}`),
+      ),
+      ...(isPlaceholder(inputs.args.tables) ? [] : languageProblems(job)),
+      ...sqlProblems(job),
+      ...jarProblems(job),
+    ];
+  },
+
+  sql: (inputs) => ({ script: jobOf(inputs).shownScript }),
+
+  // DLI gives the id. This one stands in while a create is unconfirmed.
+  id: (inputs) => `unconfirmed:${shown(inputs, "name")}`,
+
+  diff(state, inputs) {
+    const [before, after] = [jobOf(state), jobOf(inputs)];
+    const replaces = [
+      ...CREATE_ONLY.filter((name) => !isDeepStrictEqual(before.settings[name], after.settings[name])),
+
+      ...(before.dialect !== after.dialect && tellsType(before) && tellsType(after) ? ["tables"] : []),
+      // An update cannot supply the id that an unconfirmed create lacks.
+      ...(state.pending?.step === "confirm" ? ["name"] : []),
+    ];
+    const changes =
+      replaces.length > 0 ||
+      state.pending !== undefined ||
+      state.drifted === true ||
+      !isKnown(inputs.args) ||
+      !isDeepStrictEqual(recorded(state, before), recorded(inputs, after)) ||
+      compareScripts(after.dialect, before.script, after.script) !== "same" ||
+      compareScripts(after.dialect, before.shownScript, after.shownScript) !== "same";
+    return { changes, replaces, deleteBeforeReplace: replaces.length > 0 };
+  },
+};

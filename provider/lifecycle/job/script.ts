@@ -1,0 +1,42 @@
+import { isMasked, replaceOptionValues } from "../../secrets/recognise";
+import { decomposeScript, differences, sameStatements, type ScriptDialect } from "../../sql";
+
+/** `cosmetic`: the statements differ only in blanks and comments. */
+export type Likeness = "same" | "cosmetic" | "different";
+
+/** Compares the tables as data, wherever they stand, and the rest as statements. */
+export function compareScripts(dialect: ScriptDialect, a: string, b: string): Likeness {
+  if (a === b) return "same";
+  const [first, second] = [decomposeScript(dialect, a), decomposeScript(dialect, b)];
+  const others = new Map(second.tables.map((table) => [table.name, table]));
+  const sameTables =
+    first.tables.length === second.tables.length &&
+    first.tables.every((table) => {
+      const other = others.get(table.name);
+      return other !== undefined && differences(table, other).length === 0;
+    });
+  if (!sameTables) return "different";
+  // A checkout on Windows must not restart every job.
+  if (first.sql.replaceAll("\r\n", "\n") === second.sql.replaceAll("\r\n", "\n")) return "same";
+  return sameStatements(dialect, first.sql, second.sql) ? "cosmetic" : "different";
+}
+
+/** The options whose values DLI has masked in a script, each with its mask. */
+export function masksIn(script: string): Map<string, string> {
+  const masks = new Map<string, string>();
+  replaceOptionValues(script, (key, literal) => {
+    if (isMasked(literal.slice(1, -1))) masks.set(key, literal);
+    return literal;
+  });
+  return masks;
+}
+
+/** A declared script with the values masked that are masked in DLI's, so that the two can be compared. */
+export function maskedLike(declared: string, live: string): string {
+  const masks = masksIn(live);
+  return masks.size === 0 ? declared : replaceOptionValues(declared, (key, literal) => masks.get(key) ?? literal);
+}
+
+export function scriptDiffers(dialect: ScriptDialect, declared: string, live: string): boolean {
+  return compareScripts(dialect, maskedLike(declared, live), live) === "different";
+}

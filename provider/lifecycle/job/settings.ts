@@ -1,0 +1,88 @@
+import { isDeepStrictEqual } from "node:util";
+import { compact, isObject, mapValues, type Args } from "../../arguments/tree";
+import type { Job, JobFields } from "../../client/dli-client";
+import { flinkJob } from "../../resources/flink-job";
+import { JOB_SETTINGS, type JobSetting } from "../../resources/job-settings";
+
+type Setting = Omit<JobSetting, "field">;
+
+const SETTINGS: Readonly<Record<string, Setting>> = {
+  ...JOB_SETTINGS,
+  flinkVersion: { key: "flink_version", change: "restart" },
+};
+
+/** `resourceConfig` takes the place of these, and DLI then fills them in as it sees fit. */
+const COMPUTE_UNITS = ["cuNumber", "managerCuNumber", "parallelNumber", "tmCus"];
+
+export const CREATE_ONLY = Object.keys(SETTINGS).filter((name) => SETTINGS[name]?.change === "replace");
+
+/** What checked arguments decide, with the defaults filled in. */
+export function settingsOf(args: Args, flinkVersion: string | undefined): Args {
+  const decided = mapValues(JOB_SETTINGS, ({ unset }, name) => {
+    const value =
+      args[name] ?? (args.resourceConfigVersion === "v2" && COMPUTE_UNITS.includes(name) ? undefined : unset);
+    // DLI gives every value of these maps back as text.
+    if (isObject(value) && flinkJob.fields[name]?.kind === "map") return mapValues(value, (item) => String(item));
+    return value;
+  });
+  return compact({ ...decided, tags: isDeepStrictEqual(decided.tags, {}) ? undefined : decided.tags, flinkVersion });
+}
+
+/** A job's settings as DLI has them. One that DLI does not return is left out, unless that means that it is unset. */
+export function settingsIn({ fields }: Job): Args {
+  return mapValues(SETTINGS, ({ key, change, unset, read = (value: unknown): unknown => value }) => {
+    if (change === "replace") return undefined;
+    return (fields[key] === undefined || fields[key] === "" ? undefined : read(fields[key])) ?? unset;
+  });
+}
+
+/** The names of the wanted settings that differ from those found. DLI may add to an object what the program left out. */
+export function differingSettings(wanted: Args, found: Args): string[] {
+  return Object.keys(wanted).filter((name) => {
+    const [want, have] = [wanted[name], found[name]];
+    if (have === undefined) return false;
+    if (name === "resourceConfig" && isObject(want) && isObject(have))
+      return !isDeepStrictEqual({ ...have, ...want }, have);
+    return !isDeepStrictEqual(want, have);
+  });
+}
+
+export function needsRestart(names: readonly string[]): boolean {
+  return names.some((name) => SETTINGS[name]?.change !== "live");
+}
+
+export function toFields(settings: Args, names: readonly string[]): JobFields {
+  return Object.fromEntries(
+    Object.entries(SETTINGS)
+      .filter(([name]) => names.includes(name))
+      .map(([name, { key, write = (value: unknown): unknown => value }]) => [key, write(settings[name])]),
+  );
+}
+
+export function isUpdateOnly(name: string): boolean {
+  return SETTINGS[name]?.updateOnly === true;
+}
+
+/** The settings that go with a new job, and those that DLI takes only afterwards. */
+export function splitForCreate(settings: Args): { atOnce: string[]; afterwards: string[] } {
+  const set = Object.keys(settings).filter((name) => settings[name] !== "" && !isDeepStrictEqual(settings[name], {}));
+  return {
+    atOnce: set.filter((name) => !isUpdateOnly(name)),
+    afterwards: set.filter(isUpdateOnly),
+  };
+}
+
+/** DLI keeps a field that an update leaves out, so an argument that was removed and has no default is undone explicitly. */
+export function withRemovals(settings: Args, before: Args): Args {
+  const number = (name: string): number => Number(settings[name]);
+  const slots = Math.ceil(
+    (number("parallelNumber") * number("tmCus")) / (number("cuNumber") - number("managerCuNumber")),
+  );
+  const undone = {
+    queue: "",
+    operatorConfig: "",
+    staticEstimatorConfig: "",
+    tmSlotNum: Number.isFinite(slots) ? slots : undefined,
+  };
+  return { ...mapValues(undone, (value, name) => (before[name] === undefined ? undefined : value)), ...settings };
+}

@@ -1,0 +1,40 @@
+import type { Args } from "../arguments/tree";
+import type { Operation } from "./operation";
+import type { Inputs, State } from "./state";
+
+export interface Diff {
+  readonly changes: boolean;
+  readonly replaces?: string[];
+  readonly deleteBeforeReplace?: boolean;
+}
+
+export interface Created {
+  readonly id: string;
+  readonly state: State;
+}
+
+/** What a kind of resource does before anything is deployed. None of it touches the network. */
+export interface Plan {
+  /** Every mistake in the inputs. `previous` are those of the last deployment. */
+  check(inputs: Inputs, previous: Inputs | undefined): readonly string[];
+  /** The inputs that `check` adds so that a preview shows the SQL. */
+  sql?(inputs: Inputs): Args;
+  /** The resource's id, where its inputs decide that. */
+  id(inputs: Inputs): string;
+  diff(state: State, inputs: Inputs): Diff;
+}
+
+/** What a kind of resource does in DLI. */
+export interface Deployment {
+  create(inputs: Inputs, operation: Operation): Promise<Created>;
+  /** Returns `undefined` only with proof that the object is gone. */
+  read(id: string, state: State, operation: Operation): Promise<State | undefined>;
+  update(id: string, state: State, inputs: Inputs, operation: Operation): Promise<State>;
+  delete(id: string, state: State, operation: Operation): Promise<void>;
+}
+
+export interface Lifecycle {
+  readonly plan: Plan;
+  /** Absent for a declaration, which only a job deploys. */
+  readonly deployment?: Deployment;
+}

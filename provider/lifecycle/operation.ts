@@ -1,0 +1,51 @@
+import type { Call, DliClient } from "../client/dli-client";
+import type { Scrubber } from "../secrets/scrubber";
+import { ProviderError } from "./errors";
+
+const FIRST_NOTICE_MS = 10_000;
+const NOTICE_INTERVAL_MS = 60_000;
+
+/** One create, read, update or delete: its client, its deadline, and the secrets that it must not print. */
+export class Operation implements Call {
+  readonly deadline: number;
+  private readonly start = Date.now();
+  private nextNotice: number;
+
+  constructor(
+    readonly client: DliClient,
+    readonly scrubber: Scrubber,
+    private readonly timeoutMs: number,
+  ) {
+    this.deadline = this.start + timeoutMs;
+    this.nextNotice = this.start + Math.min(FIRST_NOTICE_MS, timeoutMs / 3);
+  }
+
+  /** The same with a new deadline. Putting things back gets its own time, since a timeout may be what went wrong. */
+  renewed(): Operation {
+    return new Operation(this.client, this.scrubber, this.timeoutMs);
+  }
+
+  waiting(what: string): void {
+    const now = Date.now();
+    if (now < this.nextNotice) return;
+    this.nextNotice = now + NOTICE_INTERVAL_MS;
+    const seconds = Math.round((now - this.start) / 1000);
+    console.warn(`Waiting for ${this.scrubber.scrub(what)} (${seconds} s of at most ${this.timeoutMs / 1000} s).`);
+  }
+
+  /** Pulumi shows what a provider writes to standard error; a dynamic one has no other channel. */
+  warn(message: string): void {
+    console.warn(`warning: ${message}`);
+  }
+
+  /** Why something failed, as a sentence that is safe to print. */
+  reason(error: unknown): string {
+    return reasonOf(error, this.scrubber);
+  }
+}
+
+export function reasonOf(error: unknown, scrubber: Scrubber): string {
+  if (error instanceof ProviderError) return error.message;
+  const message = scrubber.scrub(error instanceof Error ? error.message : String(error)).trim();
+  return /[.?!]$|\n/.test(message) ? message : `${message}.`;
+}

@@ -1,0 +1,68 @@
+import type { DliClient } from "../client/dli-client";
+import { Scrubber } from "../secrets/scrubber";
+import type * as Connect from "../settings/connect";
+import { readSettings, type Settings } from "../settings/settings";
+import { ProviderError } from "./errors";
+import { Unfinished } from "./unfinished";
+import { Operation, reasonOf } from "./operation";
+import { assertSamePlace, placeOf } from "./place";
+import { secretValues, type Inputs, type Place, type State } from "./state";
+
+/** For a failure that a lifecycle has not put into words. Each reports its own writes, so this was a read. */
+const OPENINGS = {
+  create: "Could not create this resource",
+  read: "Could not read this resource, so its state stays as it was",
+  update: "Could not look at this resource, so nothing was changed",
+  delete: "Could not delete this resource",
+};
+
+/** One run of Pulumi: its settings, and the client that all its operations share. */
+export class Run {
+  /** What is missing or wrong in the settings. A stack of declarations alone never needs them. */
+  readonly problems: readonly string[];
+  private readonly settings: Settings;
+  private client: Promise<DliClient> | undefined;
+
+  constructor(config: (key: string) => string | undefined) {
+    ({ settings: this.settings, problems: this.problems } = readSettings(config, process.env));
+  }
+
+  /** As far as that can be told without the network. */
+  assertSamePlace({ place }: State): void {
+    if (this.problems.length === 0) assertSamePlace(place, placeOf(this.settings));
+  }
+
+  /** Runs an operation in the right place. Whatever it throws comes out as a `ProviderError`, free of secrets. */
+  async operate<T>(
+    verb: keyof typeof OPENINGS,
+    state: State | undefined,
+    inputs: Inputs | undefined,
+    work: (operation: Operation, place: Place) => Promise<T>,
+  ): Promise<T> {
+    const { accessKey, secretKey, securityToken, token, timeout } = this.settings;
+    const scrubber = new Scrubber();
+    scrubber.add([
+      accessKey,
+      secretKey,
+      securityToken,
+      token,
+      state && secretValues(state),
+      inputs && secretValues(inputs),
+    ]);
+    let place: Place | undefined;
+    try {
+      if (this.problems.length > 0) throw new ProviderError(this.problems.join("\n"));
+      if (state) this.assertSamePlace(state);
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- a preview needs no client, and axios is slow to load
+      this.client ??= (require("../settings/connect") as typeof Connect).connect(this.settings);
+      const operation = new Operation(await this.client, scrubber, timeout * 1000);
+      place = placeOf(this.settings, await operation.client.projectId(operation));
+      assertSamePlace(state?.place, place);
+      return await work(operation, place);
+    } catch (error) {
+      if (!(error instanceof ProviderError)) throw new ProviderError(`${OPENINGS[verb]}: ${reasonOf(error, scrubber)}`);
+      if (!(error instanceof Unfinished)) throw error;
+      throw Object.assign(error, { state: { ...error.state, place } });
+    }
+  }
+}

@@ -1,0 +1,82 @@
+import { isDeepStrictEqual } from "node:util";
+import { enumerate } from "../../arguments/wording";
+import type { Grant } from "../../client/dli-client";
+import { ensure, failedWith } from "../ensure";
+import { ProviderError } from "../errors";
+import type { Catalog } from "./catalog";
+import type { Named } from "./declared";
+
+/** Whether an error means that grants cannot be handled here at all. */
+export function isUnavailable(error: unknown): boolean {
+  return failedWith(error, "no-route", "denied");
+}
+
+export function warnNotCarriedOver(catalog: Catalog, table: Named, error: unknown, known: readonly Grant[] = []): void {
+  const { operation } = catalog;
+  const which = known.length > 0 ? `: ${describeGrants(catalog, known)}` : "";
+  operation.warn(
+    `The grants on ${table.label} are not carried over, so grant them again by hand${which}. ${operation.reason(error)}`,
+  );
+}
+
+export async function readGrants(catalog: Catalog, table: Named): Promise<Grant[]> {
+  const { operation } = catalog;
+  try {
+    return await operation.client.listGrants({ database: table.database, name: table.name }, operation);
+  } catch (error) {
+    if (!isUnavailable(error)) throw error;
+    warnNotCarriedOver(catalog, table, error);
+    return [];
+  }
+}
+
+function includes(held: readonly Grant[], { user, column, privileges }: Grant): boolean {
+  const same = held.filter((grant) =>
+    isDeepStrictEqual([grant.user, grant.column?.toLowerCase()], [user, column?.toLowerCase()]),
+  );
+  return privileges.every((privilege) => same.some((grant) => grant.privileges.includes(privilege)));
+}
+
+/** The grants that `held` does not already cover. */
+export function lacking(wanted: readonly Grant[], held: readonly Grant[]): Grant[] {
+  return wanted.filter((grant) => !includes(held, grant));
+}
+
+/** Gives a table the grants, and returns those that no longer apply because their column or their user is gone. */
+export async function giveGrants(catalog: Catalog, table: Named, grants: readonly Grant[]): Promise<Grant[]> {
+  const { operation } = catalog;
+  const target = { database: table.database, name: table.name };
+  // The data source may derive the columns, so only the table itself knows them.
+  const found = grants.some(({ column }) => column !== undefined) ? await catalog.glance(table) : undefined;
+  const columns =
+    found?.kind === "associated" ? found.definition.columns.map(({ name }) => name.toLowerCase()) : undefined;
+  const lapsed: Grant[] = [];
+  for (const grant of grants) {
+    if (grant.column !== undefined && columns && !columns.includes(grant.column.toLowerCase())) {
+      lapsed.push(grant);
+      continue;
+    }
+    await ensure(operation, {
+      goal: `a grant on ${table.label}`,
+      repeatable: true,
+      send: () => operation.client.grant(target, grant, operation),
+      tookEffect: async () => includes(await operation.client.listGrants(target, operation), grant),
+    }).catch((error: unknown) => {
+      if (!failedWith(error, "refused")) throw error;
+      // DLI has one code for every missing object, and only the text says which.
+      if (/no user named/i.test(error.message)) return lapsed.push(grant);
+      throw new ProviderError(
+        `DLI refused the grant of ${describeGrants(catalog, [grant])}. If that user is gone, revoke it. ${operation.reason(error)}`,
+      );
+    });
+  }
+  return lapsed;
+}
+
+export function describeGrants({ operation }: Catalog, grants: readonly Grant[]): string {
+  const each = grants.map(
+    ({ user, column, privileges }) =>
+      `${privileges.join(", ")}${column === undefined ? "" : ` on ${column}`} for ${user}`,
+  );
+  return operation.scrubber.scrub(enumerate(each));
+}

@@ -1,0 +1,111 @@
+import { patchTable } from "../../connectors/table";
+import { render, type ShownTable } from "../../sql";
+import { withFound } from "../compare";
+import { failure } from "../ensure";
+import { ProviderError } from "../errors";
+import type { Lifecycle } from "../lifecycle";
+import type { Operation } from "../operation";
+import { isHandedOver } from "../ownership";
+import type { Inputs, State } from "../state";
+import { Catalog } from "./catalog";
+import { createSparkTable } from "./create";
+import { sparkTableOf, type SparkTable } from "./declared";
+import { readGrants } from "./grants";
+import { matches, observe, optionOf, tableDifferences } from "./observe";
+import { needsSql, plan } from "./plan";
+import { Redefinition } from "./redefine";
+import { dropTable, hasLeftover, recordedStamp, stampOf, whyNotOurs } from "./writes";
+
+async function read(_id: string, recorded: State, operation: Operation): Promise<State | undefined> {
+  // What is pending must not be forgotten, and the update that finishes it looks for itself.
+  if (recorded.pending) return recorded;
+  const table = sparkTableOf(recorded);
+  const catalog = new Catalog(operation, table.queue);
+  const found = await catalog.inspect(table);
+  // Changing a table by hand means recreating it, which loses the stamp. That is drift, and not a new owner.
+  const state = {
+    ...recorded,
+    drifted: undefined,
+    stamped: stampOf(found) === undefined ? undefined : recorded.stamped,
+  };
+  const foreign = found && whyNotOurs(table, state, found);
+  if (!foreign && matches(table.definition, found)) return state;
+
+  if (stampOf(found) === recordedStamp(state) && (await hasLeftover(catalog, table))) {
+    const left = `A change of ${table.label} was interrupted, and left the staging table ${table.staging.label}.`;
+    operation.warn(`${left} Run \`pulumi up\` to finish it.`);
+    const pending = { step: "redefine", left, grants: await readGrants(catalog, table.staging) } as const;
+    return { ...(found ? state : recorded), pending };
+  }
+  if (foreign) {
+    operation.warn(`The table ${table.label} no longer belongs to this resource, and will not be touched: ${foreign}.`);
+  }
+  // Reported as gone, a table that another resource has adopted would be adopted straight back.
+  if (foreign && stampOf(found) !== undefined) return recorded;
+  if (foreign || found?.kind !== "associated") return undefined;
+
+  const actual = observe(table.definition, found.definition);
+  const patched = withFound(state, patchTable(state.args, table, actual), operation);
+  const { definition, shown } = sparkTableOf(patched);
+  if (tableDifferences(definition, actual).length === 0) return patched;
+  // No argument says that an option which follows from another is absent, but the SQL can.
+  const options = new Map([...shown.options].filter(([key]) => optionOf(actual, key) !== undefined));
+  return { ...patched, drifted: true, sql: { ddl: render({ ...shown, options }) } };
+}
+
+async function update(_id: string, state: State, inputs: Inputs, operation: Operation): Promise<State> {
+  if (!needsSql(state, inputs)) return { ...inputs, owner: state.owner, stamped: state.stamped };
+  const [old, table] = [sparkTableOf(state), sparkTableOf(inputs)];
+  const catalog = new Catalog(operation, table.queue);
+  const found = await catalog.inspect(table);
+  if (isUnborn(old, state, found)) return createSparkTable(inputs, operation);
+
+  // An interrupted run may already have switched the table to the new data source.
+  const foreign = found && whyNotOurs(matches(table.definition, found) ? table : old, state, found);
+  if (foreign) {
+    const remedy =
+      stampOf(found) !== undefined
+        ? "Remove this resource from the program, which leaves the table in place."
+        : state.pending
+          ? "Rename or drop that table by hand, or forget this resource with `pulumi state delete`."
+          : "Run `pulumi refresh` to bring the state up to date.";
+    throw new ProviderError(`The table ${table.label} was left as it is, because ${foreign}. ${remedy}`);
+  }
+  return new Redefinition(catalog, state, inputs, found).run();
+}
+
+async function remove(_id: string, state: State, operation: Operation): Promise<void> {
+  const table = sparkTableOf(state);
+  const what = `the table ${table.label}`;
+  if (isHandedOver(table.key, state, what, operation)) return;
+  const catalog = new Catalog(operation, table.queue);
+  try {
+    const glanced = await catalog.glance(table);
+    const doubtful = state.pending?.step === "confirm" || stampOf(glanced) !== recordedStamp(state);
+    const found = glanced && doubtful ? await catalog.inspect(table) : glanced;
+    const foreign =
+      found && (isUnborn(table, state, found) ? "this resource did not create it" : whyNotOurs(table, state, found));
+    if (foreign) operation.warn(`Left ${what} in place: ${foreign}.`);
+    else if (found) await dropTable(catalog, table);
+
+    const mayHaveLeftover = state.pending !== undefined || !matches(table.definition, found);
+    if (mayHaveLeftover && (await hasLeftover(catalog, table))) await dropTable(catalog, table.staging);
+  } catch (error) {
+    throw failure(operation, `drop ${what}`, error);
+  }
+}
+
+/** Whether a create that was never confirmed turns out not to have happened. */
+function isUnborn(table: SparkTable, state: State, found: ShownTable | undefined): boolean {
+  return state.pending?.step === "confirm" && !matches(table.definition, found);
+}
+
+export const sparkTable: Lifecycle = {
+  plan,
+  deployment: {
+    create: async (inputs, operation) => ({ id: plan.id(inputs), state: await createSparkTable(inputs, operation) }),
+    read,
+    update,
+    delete: remove,
+  },
+};

@@ -1,0 +1,223 @@
+import { compact } from "../../arguments/tree";
+import type { Grant } from "../../client/dli-client";
+import { isMasked } from "../../secrets/recognise";
+import type { ShownTable, SparkDefinition } from "../../sql";
+import { changedArguments } from "../compare";
+import { failedWith } from "../ensure";
+import { ProviderError, Unconfirmed } from "../errors";
+import { Unfinished } from "../unfinished";
+import type { Inputs, Pending, State } from "../state";
+import type { Catalog } from "./catalog";
+import { sparkTableOf, type SparkTable } from "./declared";
+import { describeGrants, giveGrants, isUnavailable, lacking, readGrants, warnNotCarriedOver } from "./grants";
+import { matches, observe, tableDifferences } from "./observe";
+import { needsSql } from "./plan";
+import { createTable, dropTable, hasLeftover, recordedStamp } from "./writes";
+
+/** Which definition is under the table's own name. */
+type Standing = "old" | "new" | "missing" | "unknown";
+
+/**
+ * DLI cannot alter an associated table, so a change is a DROP and a CREATE. The new definition is first proved under a
+ * staging name, which also holds the grants while the table is away: should the process die, the next run finds them there.
+ */
+export class Redefinition {
+  private readonly old: SparkTable;
+  private readonly table: SparkTable;
+  private readonly stamp: string | undefined;
+  /** The definition to put back. */
+  private readonly previous: SparkDefinition | undefined;
+
+  // What is known of DLI at each moment, for the recovery and its report.
+  private standing: Standing;
+  private staged = false;
+  private wanted: readonly Grant[];
+  private held: readonly Grant[] = [];
+
+  /** `found` is the table as it is now, which the caller has seen to be ours. */
+  constructor(
+    private catalog: Catalog,
+    private readonly state: State,
+    private readonly inputs: Inputs,
+    private readonly found: ShownTable | undefined,
+  ) {
+    this.old = sparkTableOf(state);
+    this.table = sparkTableOf(inputs);
+    this.stamp = recordedStamp(state);
+    this.previous = found?.kind === "associated" ? observe(this.old.definition, found.definition) : undefined;
+    this.standing = !this.previous ? "missing" : this.isAlreadyDone(this.previous) ? "new" : "old";
+    this.wanted = state.pending?.grants ?? [];
+  }
+
+  async run(): Promise<State> {
+    await this.takeStock();
+    try {
+      if (this.standing === "old") {
+        await this.prove();
+        await this.change("missing", () => dropTable(this.catalog, this.table));
+        this.held = [];
+      }
+      if (this.standing === "missing") {
+        await this.change("new", () => createTable(this.catalog, this.table, this.table.definition, this.stamp));
+      }
+      await this.restoreGrants();
+      await this.dropStaging();
+      return this.recorded(this.inputs);
+    } catch (error) {
+      throw await this.recover(error);
+    }
+  }
+
+  private isAlreadyDone(current: SparkDefinition): boolean {
+    return (
+      this.state.pending?.step !== "redefine" &&
+      changedArguments(this.state, this.inputs, ["recreateOn"]).length === 0 &&
+      tableDifferences(current, this.table.definition).length === 0
+    );
+  }
+
+  /** Reads only, so a failure here leaves nothing to put back. */
+  private async takeStock(): Promise<void> {
+    if (this.found) this.held = await readGrants(this.catalog, this.table);
+    this.want(this.held);
+    // The extra statement is spent only where there are signs of an interrupted run.
+    if (this.state.pending || !matches(this.old.definition, this.found)) await this.findLeftover();
+  }
+
+  private async findLeftover(): Promise<boolean> {
+    if (!(await hasLeftover(this.catalog, this.table))) return false;
+    // A run that lived to report its failure recorded the grants, and some may have been revoked since. But a
+    // later one, with another change to make, may have died with the table stripped of them.
+    const mayBeStripped = this.held.length === 0 && needsSql({ ...this.state, pending: undefined }, this.inputs);
+    if (!this.state.pending || !this.found || mayBeStripped)
+      this.want(await readGrants(this.catalog, this.table.staging));
+    this.staged = true;
+    return true;
+  }
+
+  private want(grants: readonly Grant[]): void {
+    this.wanted = [...this.wanted, ...lacking(grants, this.wanted)];
+  }
+
+  private async prove(): Promise<void> {
+    await this.dropStaging();
+    try {
+      await this.stage();
+    } catch (error) {
+      if (!failedWith(error, "refused") || !(await this.findLeftover().catch(() => false))) throw error;
+      await this.dropStaging();
+      await this.stage();
+    }
+    try {
+      await giveGrants(this.catalog, this.table.staging, this.wanted);
+    } catch (error) {
+      if (!isUnavailable(error)) throw error;
+      warnNotCarriedOver(this.catalog, this.table, error, this.wanted);
+      this.wanted = [];
+    }
+  }
+
+  private async stage(): Promise<void> {
+    try {
+      await createTable(this.catalog, this.table.staging, this.table.definition, this.stamp);
+      this.staged = true;
+    } catch (error) {
+      this.staged = error instanceof Unconfirmed;
+      throw error;
+    }
+  }
+
+  private async change(outcome: Standing, write: () => Promise<void>): Promise<void> {
+    try {
+      await write();
+      this.standing = outcome;
+    } catch (error) {
+      if (error instanceof Unconfirmed) this.standing = "unknown";
+      throw error;
+    }
+  }
+
+  private async restoreGrants(): Promise<void> {
+    const lapsed = await giveGrants(this.catalog, this.table, lacking(this.wanted, this.held));
+    this.held = this.wanted;
+    if (lapsed.length === 0) return;
+    const described = describeGrants(this.catalog, lapsed);
+    this.catalog.operation.warn(
+      `These grants on ${this.table.label} have lapsed, as their column or user is gone: ${described}.`,
+    );
+  }
+
+  private async dropStaging(): Promise<void> {
+    if (!this.staged) return;
+    await dropTable(this.catalog, this.table.staging);
+    this.staged = false;
+  }
+
+  /** Puts back what it can, and returns the error that says what is left. */
+  private async recover(error: unknown): Promise<ProviderError> {
+    const { operation } = this.catalog;
+    const report = [`Could not change the table ${this.table.label}: ${operation.reason(error)}`];
+    const attempt = (what: string, step: () => Promise<void>): Promise<unknown> =>
+      step().catch((second: unknown) => report.push(`Could not ${what}: ${operation.reason(second)}`));
+    const inDoubt = this.standing === "unknown";
+    this.catalog = this.catalog.renewed();
+
+    if (inDoubt) this.held = [];
+    if (this.previous && (inDoubt || this.standing === "missing"))
+      await attempt("put the old definition back", () => this.putBack());
+    if (this.standing === "old") {
+      await attempt("restore the grants", () => this.restoreGrants());
+      await attempt("drop the staging table", () => this.dropStaging());
+    }
+
+    const left = this.describeWhatIsLeft();
+    const owed = lacking(this.wanted, this.held);
+    const message = `${report.join("\n")}\n${left}`;
+    const untouched = this.standing === "old" || (this.standing === "missing" && !this.previous);
+    if (untouched && !inDoubt && !this.staged && owed.length === 0) return new ProviderError(message);
+
+    // A statement in doubt may yet run, so then the grants are kept and the whole change is made again.
+    const settled =
+      this.standing === "new" || (this.standing === "old" && !inDoubt && this.state.pending?.step !== "redefine");
+    const grants = settled ? owed : this.wanted;
+    const pending: Pending = compact({
+      step: settled ? "finish" : "redefine",
+      left,
+      grants: grants.length > 0 ? grants : undefined,
+    });
+    return new Unfinished(message, this.table.label, {
+      ...(this.standing === "new" ? this.recorded(this.inputs) : this.state),
+      pending,
+    });
+  }
+
+  private async putBack(): Promise<void> {
+    if (!this.previous || (this.standing === "unknown" && (await this.catalog.hasTable(this.table)))) return;
+    this.standing = "missing";
+    // A value that only ever was a mask cannot be restored.
+    const previous = {
+      ...this.previous,
+      options: new Map([...this.previous.options].filter(([, value]) => !isMasked(value))),
+    };
+    await this.change("old", () => createTable(this.catalog, this.table, previous, this.stamp));
+  }
+
+  private describeWhatIsLeft(): string {
+    const owed = lacking(this.wanted, this.held);
+    const standing = {
+      old: "has its old definition",
+      new: "has its new definition",
+      missing: "does not exist now; the remote data is untouched",
+      unknown: "may have its old definition, its new one, or none; the remote data is untouched",
+    }[this.standing];
+    return [
+      `The table ${this.table.label} ${standing}.`,
+      ...(owed.length > 0 ? [`It may lack these grants: ${describeGrants(this.catalog, owed)}.`] : []),
+      ...(this.staged ? [`The staging table ${this.table.staging.label} may still exist.`] : []),
+    ].join(" ");
+  }
+
+  private recorded(inputs: Inputs): State {
+    return { ...inputs, owner: this.state.owner, stamped: this.state.stamped };
+  }
+}

@@ -1,0 +1,73 @@
+import { render, spark, type ShownTable, type SparkDefinition } from "../../sql";
+import { ensure } from "../ensure";
+import type { State } from "../state";
+import type { Catalog } from "./catalog";
+import type { Named, SparkTable } from "./declared";
+import { matches } from "./observe";
+
+/** The table property by which an adopted table names the resource that owns it. */
+export const STAMP = "pulumi.owner";
+
+export function stampOf(found: ShownTable | undefined): string | undefined {
+  return found?.kind === "associated" ? found.definition.properties?.get(STAMP) : undefined;
+}
+
+/** The stamp that the table should carry. */
+export function recordedStamp(state: State): string | undefined {
+  return state.stamped && state.owner;
+}
+
+/** Whether a table is of the declared kind. One that is not may hold rows of its own. */
+function isSameKind(table: SparkTable, found: ShownTable): boolean {
+  return (
+    found.kind === "associated" && found.definition.provider.toUpperCase() === table.definition.provider.toUpperCase()
+  );
+}
+
+/** Why a table is not this resource's to drop, or `undefined` if it is. */
+export function whyNotOurs(table: SparkTable, state: State, found: ShownTable): string | undefined {
+  if (found.kind !== "associated") return `it is now ${found.what}`;
+  if (!isSameKind(table, found)) return `it is now a ${found.definition.provider} table`;
+  if (stampOf(found) === recordedStamp(state)) return undefined;
+  return stampOf(found) === undefined
+    ? "it was recreated by hand since this resource adopted it"
+    : "another resource has adopted it";
+}
+
+/** Creates a definition under a name. A stamp goes into the same statement, so that the table is never without it. */
+export function createTable(
+  catalog: Catalog,
+  { name, database, label }: Named,
+  definition: SparkDefinition,
+  stamp?: string,
+): Promise<void> {
+  const statement = {
+    ...definition,
+    name,
+    database,
+    ifNotExists: undefined,
+    properties: new Map(stamp ? [[STAMP, stamp]] : []),
+  };
+  return ensure(catalog.operation, {
+    goal: `the table ${label} to be created`,
+    send: () => catalog.execute(render(statement)),
+    tookEffect: async () => {
+      const found = await catalog.inspect({ database, name });
+      return matches(statement, found) && stampOf(found) === stamp;
+    },
+  });
+}
+
+/** The caller has just seen that the table is ours. */
+export function dropTable(catalog: Catalog, table: Named): Promise<void> {
+  return ensure(catalog.operation, {
+    goal: `the table ${table.label} to be dropped`,
+    send: () => catalog.execute(spark.dropTable(table)),
+    tookEffect: async () => !(await catalog.hasTable(table)),
+  });
+}
+
+/** Whether an earlier run left its staging table. Anything under that name that could hold rows is not one. */
+export async function hasLeftover(catalog: Catalog, { staging }: SparkTable): Promise<boolean> {
+  return (await catalog.hasTable(staging)) && (await catalog.glance(staging))?.kind === "associated";
+}

@@ -1,0 +1,19 @@
+import { ProviderError, type Unconfirmed } from "./errors";
+import type { Inputs, State } from "./state";
+
+/** An operation that stopped half-way. Pulumi records `state`, whose `pending` makes the next `up` carry on. */
+export class Unfinished extends ProviderError {
+  constructor(
+    message: string,
+    readonly id: string,
+    readonly state: State,
+  ) {
+    super(`${message}\nOnce the cause is mended, \`pulumi up\` finishes this.`);
+  }
+}
+
+/** A create whose outcome is unknown. It is recorded, so that the next run can find out instead of stumbling over it. */
+export function unconfirmedCreate(error: Unconfirmed, what: string, id: string, inputs: Inputs): Unfinished {
+  const left = `The ${what} may or may not have been created.`;
+  return new Unfinished(`${error.message}\n${left}`, id, { ...inputs, pending: { step: "confirm", left } });
+}

@@ -1,0 +1,233 @@
+/** Every operation on every kind of resource, with each of its requests failed in turn, in each way. */
+import type { Emulator, Fault } from "pulumi-dli/emulator";
+import { auth, css, database, jdbc, job, printer, rds, rdsSink, recreateByHand } from "../../support/resources";
+import { SimulatedStack, stepsOf, useFakeClock, type Outcome, type Program } from "../../support/simulated-stack";
+
+useFakeClock();
+
+interface Scenario {
+  /** The program that is deployed first. */
+  from?: Program;
+  /** What is then done by hand. */
+  byHand?: (dli: Emulator) => void;
+  to: Program;
+  refresh?: true;
+  /** The operation is on one object, which must be as before or as wanted unless the error says otherwise. */
+  atomic?: true;
+}
+
+const grants = (dli: Emulator) => {
+  dli.grant("people", { user: "analyst", privileges: ["SELECT"] });
+  dli.grant("people", { user: "auditor", column: "id", privileges: ["SELECT"] });
+};
+const newScript = { tables: { prices: jdbc({ scanFetchSize: 7 }), log: printer() } };
+const adopting = (program: Program): Program =>
+  Object.fromEntries(
+    Object.entries(program).map(([name, [kind, args]]) => [`${name}_adopter`, [kind, { name, ...args, adopt: true }]]),
+  );
+const everything = { shop: database(), login: auth(), orders: rds(), copy: job() };
+
+const SCENARIOS: Record<string, Scenario> = {
+  "create a table": { to: { orders: rds() }, atomic: true },
+  "redefine a table with grants": {
+    from: { people: css() },
+    byHand: grants,
+    to: { people: css({ strict: true }) },
+    atomic: true,
+  },
+  "redefine an adopted table": {
+    from: { orders: rds({ adopt: true }) },
+    to: { orders: rds({ adopt: true, fetchSize: 9 }) },
+    atomic: true,
+  },
+  "rename a table": { from: { orders: rds() }, to: { orders: rds({ name: "sales" }) } },
+  "mend a table": {
+    from: { orders: rds() },
+    byHand: (dli) => recreateByHand(dli, "orders", { fetchsize: 1 }),
+    to: { orders: rds() },
+    refresh: true,
+    atomic: true,
+  },
+  "change a table that is gone": {
+    from: { orders: rds() },
+    byHand: (dli) => dli.sql("DROP TABLE orders"),
+    to: { orders: rds({ fetchSize: 9 }) },
+    atomic: true,
+  },
+  "delete a table": { from: { orders: rds() }, to: {}, atomic: true },
+  "create a database": { to: { shop: database({ description: "sales" }) }, atomic: true },
+  "rename a database": { from: { shop: database() }, to: { shop: database({ name: "store" }) } },
+  "delete a database": { from: { shop: database() }, to: {}, atomic: true },
+  "create an authentication": { to: { login: auth() }, atomic: true },
+  "rotate an authentication": {
+    from: { login: auth() },
+    to: { login: auth({ password: "second-pass" }) },
+    atomic: true,
+  },
+  "replace an authentication": { from: { login: auth() }, to: { login: auth({ type: "CSS" }) } },
+  "delete an authentication": { from: { login: auth() }, to: {}, atomic: true },
+  "create a job": { to: { copy: job({ operatorConfig: "{}" }) }, atomic: true },
+  "change a job's script": { from: { copy: job() }, to: { copy: job(newScript) }, atomic: true },
+  "rename a job with a savepoint": {
+    from: { copy: job({ savepoint: true }) },
+    to: { copy: job({ savepoint: true, name: "copier" }) },
+    atomic: true,
+  },
+  "change a job live": { from: { copy: job() }, to: { copy: job({ restartWhenException: true }) }, atomic: true },
+  "stop a job": { from: { copy: job() }, to: { copy: job({ running: false }) }, atomic: true },
+  "restart a crashed job": {
+    from: { copy: job() },
+    byHand: (dli) => dli.crashJob("copy"),
+    to: { copy: job() },
+    refresh: true,
+  },
+  "replace a job": { from: { copy: job() }, to: { copy: job({ tables: { sink: rdsSink() } }) } },
+  "delete a job": { from: { copy: job() }, to: {}, atomic: true },
+  "refresh everything": { from: everything, to: everything, refresh: true, atomic: true },
+  "adopt everything": { from: everything, to: adopting(everything) },
+};
+
+const FAULTS: Fault[] = [
+  { kind: "refusal" },
+
+  { kind: "soft-failure" },
+  { kind: "failed-job" },
+  { kind: "failed-start" },
+  { kind: "throttled" },
+  { kind: "unauthenticated" },
+  { kind: "denied" },
+  { kind: "missing-route" },
+  { kind: "missing-queue" },
+  { kind: "lost-reply", as: 408 },
+  { kind: "lost-reply", as: 502 },
+
+  { kind: "lost-reply", as: "garbage" },
+  { kind: "lost-request", as: 408 },
+  { kind: "lost-request", as: 500 },
+  { kind: "late-work", delay: 2_000 },
+  { kind: "hang" },
+  // From that request on, nothing works: the provider can neither look nor put anything back.
+  { kind: "refusal", times: Infinity },
+  { kind: "lost-reply", times: Infinity },
+  { kind: "lost-request", times: Infinity },
+];
+
+/** All that is in DLI, less what differs from run to run. */
+function world(dli: Emulator, { lenient = false } = {}) {
+  return JSON.stringify({
+    databases: dli.databases(),
+    tables: dli.tables().map(({ properties, grants: held, ...table }) => ({
+      ...table,
+      ...(!lenient && { stamps: Object.keys(properties), grants: held }),
+    })),
+    auths: dli.auths(),
+    jobs: dli.jobs().map(({ fields, status }) => ({ fields, running: status === "job_running" })),
+  });
+}
+
+async function prepared({ from = {}, byHand }: Scenario) {
+  const stack = await SimulatedStack.open({ echoStatements: true });
+  stack.config["dli:timeout"] = "30";
+  await stepsOf(stack.up(from));
+  byHand?.(stack.dli);
+  stack.dli.clearLogs();
+  return stack;
+}
+
+async function rehearse(scenario: Scenario) {
+  const stack = await prepared(scenario);
+  const before = world(stack.dli);
+  await stepsOf(stack.up(scenario.to, scenario));
+  return {
+    before,
+    wanted: world(stack.dli),
+    wantedLeniently: world(stack.dli, { lenient: true }),
+    requests: stack.dli.requests().length,
+  };
+}
+
+type Rehearsal = Awaited<ReturnType<typeof rehearse>>;
+
+/** What is wrong with the way in which a stack recovers. */
+async function faultsInRecovery(
+  stack: SimulatedStack,
+  scenario: Scenario,
+  { wanted, wantedLeniently }: Rehearsal,
+  refresh: boolean,
+) {
+  const next = await stack.up(scenario.to, { refresh: refresh || scenario.refresh });
+  if (next.error) return [`the next up fails: ${next.error}`];
+  // Grants and the stamp may be given up, with a warning, where DLI will not have them.
+  const warned = stack.printed.some((line) => /are not carried over|refused its pulumi.owner/.test(line));
+  const converged = warned ? world(stack.dli, { lenient: true }) === wantedLeniently : world(stack.dli) === wanted;
+  if (!converged) return [`the next up leaves ${world(stack.dli)}`];
+  const { steps, error } = await stack.preview(scenario.to);
+  return steps.length > 0 || error ? [`a preview after that shows: ${steps.join()} ${error}`] : [];
+}
+
+function faultsInReport(stack: SimulatedStack, scenario: Scenario, { before, wanted }: Rehearsal, { error }: Outcome) {
+  if (error === undefined || !scenario.atomic || [before, wanted].includes(world(stack.dli))) return [];
+  const pending = [...stack.resources.keys()].map((name) => stack.outputs(name).pending).find(Boolean);
+  if (!pending || !error.includes(pending.left)) return [`neither old nor new, and nothing is pending: ${error}`];
+  const names = stack.dli.tables().map(({ name }) => name);
+  return [
+    ...names
+      .filter((name) => name.includes("staging") && !error.includes(name))
+      .map((name) => `${name} is not mentioned: ${error}`),
+    ...(/has its (old|new) definition/.test(error) && names.every((name) => name.includes("staging"))
+      ? [`the table is missing: ${error}`]
+      : []),
+  ];
+}
+
+test.each(Object.entries(SCENARIOS))(
+  "%s: whichever request fails, and however, the next up converges",
+  async (_, scenario) => {
+    const rehearsal = await rehearse(scenario);
+    const found: string[] = [];
+    let failures = 0;
+    for (const fault of FAULTS) {
+      for (let nth = 1; nth <= rehearsal.requests; nth++) {
+        for (const refresh of [false, true]) {
+          const stack = await prepared(scenario);
+          const injected = stack.dli.inject({ ...fault, nth });
+          const outcome = await stack.up(scenario.to, scenario);
+          stack.dli.clearFaults();
+          if (injected.fired === 0) break;
+          const untouched = world(stack.dli) === rehearsal.before && !stack.stored().includes("pending");
+          const wrong = [
+            ...faultsInReport(stack, scenario, rehearsal, outcome),
+            ...(await faultsInRecovery(stack, scenario, rehearsal, refresh)),
+          ];
+          found.push(...wrong.map((what) => `${JSON.stringify(fault)} at request ${nth}, refresh ${refresh}: ${what}`));
+          if (outcome.error !== undefined) failures++;
+          // A run that succeeded, or did nothing, has left nothing for a refresh to treat differently.
+          if (outcome.error === undefined || untouched) break;
+        }
+      }
+    }
+    expect(found.slice(0, 5)).toEqual([]);
+    expect(failures).toBeGreaterThan(0);
+  },
+);
+
+// A create is left out: nothing records an object whose creator died, so the next run rightly refuses to overwrite it.
+const UPDATES = Object.entries(SCENARIOS).filter(([name]) => !/^(create|rename a (table|database)|replace)/.test(name));
+
+test.each(UPDATES)("%s: wherever the provider is killed, the next up converges", async (_, scenario) => {
+  const rehearsal = await rehearse(scenario);
+  const found: string[] = [];
+  let calls = 0;
+  for (let killed = true; killed;) {
+    calls++;
+    for (const refresh of [false, true]) {
+      const stack = await prepared(scenario);
+      stack.killAfter = calls;
+      killed = (await stack.up(scenario.to, scenario)).killed === true;
+      const wrong = await faultsInRecovery(stack, scenario, rehearsal, refresh);
+      found.push(...wrong.map((what) => `killed after call ${calls}, refresh ${refresh}: ${what}`));
+    }
+  }
+  expect(found).toEqual([]);
+  expect(calls).toBeGreaterThan(1);
+});
