@@ -1,0 +1,20 @@
+// Generated from the declarations under provider/ by `npm run generate`. Edit those, not this.
+export type * from "./types";
+export * from "./black-hole-table";
+export * from "./click-house-table";
+export * from "./data-gen-table";
+export * from "./dis-table";
+export * from "./doris-table";
+export * from "./dws-table";
+export * from "./elasticsearch-table";
+export * from "./file-system-table";
+export * from "./hbase-table";
+export * from "./hive-table";
+export * from "./jdbc-table";
+export * from "./kafka-table";
+export * from "./my-sql-cdc-table";
+export * from "./postgres-cdc-table";
+export * from "./print-table";
+export * from "./redis-table";
+export * from "./table";
+export * from "./upsert-kafka-table";

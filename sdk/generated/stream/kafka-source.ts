@@ -1,0 +1,115 @@
+// Generated from the declarations under provider/ by `npm run generate`. Edit those, not this.
+import type * as pulumi from "@pulumi/pulumi";
+import { ScriptTable } from "../../script-table";
+import type { CommonArgs } from "./types";
+
+/** The arguments of `stream.KafkaSource`. */
+export interface KafkaSourceArgs extends CommonArgs {
+  /**
+   * The brokers' addresses, each `host:port`.
+   *
+   * DLI's key: `kafka_bootstrap_servers`.
+   */
+  bootstrapServers: pulumi.Input<string | readonly pulumi.Input<string>[]>;
+  /**
+   * The one topic that the stream uses.
+   *
+   * DLI's key: `kafka_topic`.
+   */
+  topic: pulumi.Input<string>;
+  /**
+   * Further settings of the Kafka client, as `key=value;key=value`. Text that holds a password is kept secret.
+   *
+   * DLI's key: `kafka_properties`.
+   */
+  properties?: pulumi.Input<string>;
+  /**
+   * What separates the settings in `properties`, for when one of them holds a semicolon.
+   *
+   * Default: `";"`. DLI's key: `kafka_properties_delimiter`.
+   */
+  propertiesDelimiter?: pulumi.Input<string>;
+  /**
+   * The name of a `DatasourceAuth` of type `Kafka_SSL`, for brokers that use TLS.
+   *
+   * DLI's key: `kafka_certificate_name`.
+   */
+  certificateName?: pulumi.Input<string>;
+  /**
+   * The name of a `DatasourceAuth` of type `KRB`, for a cluster with Kerberos.
+   *
+   * DLI's key: `krb_auth`.
+   */
+  krbAuth?: pulumi.Input<string>;
+  /**
+   * For `csv`, what separates the fields.
+   *
+   * Default: `","`. DLI's key: `field_delimiter`.
+   */
+  fieldDelimiter?: pulumi.Input<string>;
+  /**
+   * The consumer group, which keeps the offsets.
+   *
+   * DLI's key: `kafka_group_id`.
+   */
+  groupId?: pulumi.Input<string>;
+  /**
+   * How messages are encoded.
+   *
+   * DLI's key: `encode`.
+   */
+  encode: pulumi.Input<"csv" | "json" | "blob" | "user_defined">;
+  /**
+   * For `csv`, the character around a field that holds the delimiter.
+   *
+   * DLI's key: `quote`.
+   */
+  quote?: pulumi.Input<string>;
+  /**
+   * For `json`, where each column is, as `column=path;column=path`.
+   *
+   * Default: under its own name. DLI's key: `json_config`.
+   */
+  jsonConfig?: pulumi.Input<string>;
+  /**
+   * The class that converts the records, for `user_defined`.
+   *
+   * DLI's key: `encode_class_name`.
+   */
+  encodeClassName?: pulumi.Input<string>;
+  /**
+   * The text that this class is given.
+   *
+   * DLI's key: `encode_class_parameter`.
+   */
+  encodeClassParameter?: pulumi.Input<string>;
+  /**
+   * The time at which to start reading, as `yyyy-MM-dd HH:mm:ss`.
+   *
+   * DLI's key: `start_time`.
+   */
+  startTime?: pulumi.Input<string>;
+  /** Adds the processing time as an attribute of this name. */
+  proctime?: pulumi.Input<string>;
+  /** Makes a column the stream's event time. */
+  rowtime?: pulumi.Input<{
+    /** The column that holds the time. */
+    column: pulumi.Input<string>;
+    /** How often a watermark is sent: a time such as `"10 second"`, or a number of rows. */
+    emitEvery?: pulumi.Input<string | number>;
+    /** How late a record may be, such as `"20 second"`. */
+    delay?: pulumi.Input<string>;
+  }>;
+  /**
+   * Further options under DLI's own keys, passed through unchecked. A key that another argument sets is an
+   * error.
+   */
+  options?: pulumi.Input<Readonly<Record<string, pulumi.Input<string | number | boolean>>>>;
+}
+
+/** A source stream that reads a Kafka topic, in DMS, in MRS or in a cluster of your own. */
+export class KafkaSource extends ScriptTable {
+  constructor(name: string, args: KafkaSourceArgs, opts?: pulumi.CustomResourceOptions) {
+    super("stream.KafkaSource", name, args, opts);
+  }
+}

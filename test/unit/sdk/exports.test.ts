@@ -1,0 +1,31 @@
+import * as dli from "pulumi-dli";
+import * as emulator from "pulumi-dli/emulator";
+import * as provider from "pulumi-dli/provider";
+import { useMocks, valueOf } from "./mocks";
+
+useMocks();
+
+const namesOf = (module: object) => Object.keys(module).sort();
+
+test("each entry point exports only what is promised", () => {
+  expect(namesOf(dli)).toEqual(["Database", "DatasourceAuth", "DliError", "FlinkJob", "flink", "spark", "stream"]);
+  expect(namesOf(provider)).toEqual(["check", "configure", "create", "delete", "diff", "read", "update"]);
+  expect(namesOf(emulator)).toEqual(["startEmulator"]);
+});
+
+describe.each([
+  ["spark", "SparkTable", ["Table", "RdsTable", "HBaseTable", "CssTable"]],
+  ["flink", "FlinkTable", ["Table", "DisTable", "JdbcTable"]],
+  ["stream", "Stream", ["Source", "Sink", "Table", "Temp", "DisSource", "RdsSink"]],
+])("the namespace %s", (family, type, promised) => {
+  test("has its generic classes and its first typed ones", () => {
+    expect(namesOf(dli[family])).toEqual(expect.arrayContaining(promised));
+  });
+
+  test(`holds only classes, all of the Pulumi type dli:${type}`, async () => {
+    for (const [name, Class] of Object.entries<any>(dli[family])) {
+      const urn = await valueOf<string>(new Class(name, {}).urn);
+      expect(urn.split("::").slice(-2)).toEqual([expect.stringMatching(`dynamic/dli:${type}$`), name]);
+    }
+  });
+});
