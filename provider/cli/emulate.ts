@@ -1,0 +1,69 @@
+import { parseArgs } from "node:util";
+import { type EmulatorOptions, startEmulator } from "../emulator";
+
+const USAGE = `Usage: pulumi-dli emulate [--port N] [--state FILE] [--access-key K --secret-key S]
+
+Serves an emulator of DLI's REST API on 127.0.0.1 until it is interrupted. Its URL is the first line of output.
+
+Options:
+  --port N          The port (default: any free one)
+  --state FILE      Keep the catalog in this file (default: in memory)
+  --access-key K    With --secret-key, accept only requests that are signed with these keys
+  --secret-key S
+  -h, --help        Show this help`;
+
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+export async function run(args: string[]): Promise<number> {
+  let options: EmulatorOptions | "help";
+  try {
+    options = readOptions(args);
+  } catch (error) {
+    console.error(`${error instanceof Error ? error.message : String(error)}\n\n${USAGE}`);
+    return 2;
+  }
+  if (options === "help") {
+    console.log(USAGE);
+    return 0;
+  }
+
+  const emulator = await startEmulator(options);
+  // The handlers come first: whoever has read the URL may send a signal at once.
+  const interrupted = new Promise((resolve) => SIGNALS.forEach((signal) => process.on(signal, resolve)));
+  console.log(emulator.url);
+  console.error(instructions(emulator.config, options.accessKey !== undefined));
+  await interrupted;
+  await emulator.close();
+  return 0;
+}
+
+function readOptions(args: string[]): EmulatorOptions | "help" {
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: {
+      port: { type: "string", default: "0" },
+      state: { type: "string" },
+      "access-key": { type: "string" },
+      "secret-key": { type: "string" },
+      help: { type: "boolean", short: "h" },
+    },
+  });
+  const { port, state: stateFile, "access-key": accessKey, "secret-key": secretKey, help } = values;
+  if (help) return "help";
+  // A stray word is not quoted, since it may be a key that lost its flag.
+  if (positionals.length > 0) throw new Error("emulate takes only options, and no other arguments.");
+  if (!/^\d+$/.test(port) || Number(port) > 65535) throw new Error("--port must be a whole number from 0 to 65535.");
+  if (stateFile === "") throw new Error("--state must name a file.");
+  if ((accessKey !== undefined || secretKey !== undefined) && !(accessKey && secretKey)) {
+    throw new Error("Give both --access-key and --secret-key, or neither.");
+  }
+  return { port: Number(port), stateFile, accessKey, secretKey };
+}
+
+function instructions(config: Readonly<Record<string, string>>, hasOwnKeys: boolean): string {
+  const lines = Object.entries(config).map(([key, value]) =>
+    hasOwnKeys && key.endsWith("Key") ? `  pulumi config set --secret ${key}` : `  pulumi config set ${key} ${value}`,
+  );
+  return ["The DLI emulator is running; Ctrl+C stops it. To point a stack at it:", ...lines].join("\n");
+}

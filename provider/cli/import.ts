@@ -1,0 +1,166 @@
+import { createReadStream } from "node:fs";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { parseArgs, TextDecoder } from "node:util";
+import { dliName, ownQueue } from "../arguments/names";
+import type { Value } from "../arguments/values";
+import { flinkVersion } from "../connectors/flink/versions";
+import { decode } from "../importer/decode";
+import type { Wanted } from "../importer/from-dli";
+import { importFile, STANDARD_INPUT } from "../importer/from-file";
+import { ImportError } from "../importer/import-error";
+import { printProgram } from "../importer/print-program";
+import { Program, type ImportOptions } from "../importer/program";
+
+const USAGE = `Usage: pulumi-dli import [FILE...] [options]
+       pulumi-dli import --database DB --queue QUEUE
+       pulumi-dli import --job NAME
+
+Prints a TypeScript program for existing SQL, or for what is in DLI. Notes go to standard error.
+With no file, database or job, or with - as a file, it reads standard input.
+
+Options:
+  --flink-version V  The version of Flink that the files are for (default: 1.15, or as their keys suggest)
+  --encoding E       The files' encoding, such as gbk or windows-1252 (default: UTF-8 or UTF-16)
+  --database DB      Read the associated tables of this database in DLI; may be repeated
+  --job NAME         Read this Flink job in DLI; may be repeated
+  --queue QUEUE      The queue that reads --database, and that the program names
+  -h, --help         Show this help
+
+DLI's region and credentials come from the environment, such as HW_REGION_NAME, HW_ACCESS_KEY and HW_SECRET_KEY.`;
+
+const MOST_MEGABYTES = 64;
+
+const READ_FAILURES: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder; name the files in it",
+  EACCES: "permission is denied",
+};
+
+interface Request extends ImportOptions, Wanted {
+  readonly files: readonly string[];
+  readonly encoding: string | undefined;
+}
+
+export async function run(args: string[]): Promise<number> {
+  let request: Request | "help";
+  try {
+    request = readRequest(args);
+  } catch (error) {
+    console.error(`${error instanceof Error ? error.message : String(error)}\n\n${USAGE}`);
+    return 2;
+  }
+  if (request === "help") {
+    console.log(USAGE);
+    return 0;
+  }
+
+  const program = new Program(request);
+  try {
+    await gather(program, request);
+  } catch (error) {
+    if (!(error instanceof ImportError)) throw error;
+    console.error(error.message);
+    return 1;
+  }
+  if (program.resources().length === 0) {
+    console.error(
+      [...program.notes, "There is nothing to import: no associated table, stream or Flink job was found."].join("\n"),
+    );
+    return 1;
+  }
+  const { code, commands } = printProgram(program);
+  await write(code);
+  const advice =
+    commands.length > 0 ? ["The program needs this configuration:", ...commands.map((each) => `  ${each}`)] : [];
+  if (program.notes.length + advice.length > 0) console.error([...program.notes, ...advice].join("\n"));
+  return 0;
+}
+
+function readRequest(args: string[]): Request | "help" {
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: {
+      "flink-version": { type: "string" },
+      encoding: { type: "string" },
+      database: { type: "string", multiple: true, default: [] },
+      job: { type: "string", multiple: true, default: [] },
+      queue: { type: "string" },
+      help: { type: "boolean", short: "h" },
+    },
+  });
+  if (values.help) return "help";
+  const { encoding, queue } = values;
+  checkFlag("--flink-version", flinkVersion, values["flink-version"]);
+  checkFlag("--queue", ownQueue, queue);
+  const databases = [...new Set(values.database.map((name) => name.toLowerCase()))].map((name) => {
+    checkFlag("--database", dliName, name);
+    if (queue === undefined) throw new Error("--database needs --queue: the SQL queue that reads the tables.");
+    return { name, queue };
+  });
+  if (values.job.includes("")) throw new Error("--job must name a job.");
+  if (encoding !== undefined && !isEncoding(encoding)) {
+    throw new Error(`--encoding must be one that browsers know, such as gbk, big5 or windows-1252, not "${encoding}".`);
+  }
+
+  const hasInput = positionals.length + databases.length + values.job.length > 0;
+  if (!hasInput && process.stdin.isTTY) throw new Error("Name a file, a database or a job, or pipe SQL in.");
+  const files = hasInput ? [...new Set(positionals)] : ["-"];
+  return { files, databases, jobs: [...new Set(values.job)], encoding, queue, flinkVersion: values["flink-version"] };
+}
+
+function checkFlag(flag: string, { schema, expected }: Value, text: string | undefined): void {
+  const issue = text === undefined ? undefined : schema.safeParse(text).error?.issues[0];
+  if (issue) throw new Error(`${flag} ${issue.code === "custom" ? issue.message : `must be ${expected}.`}`);
+}
+
+function isEncoding(label: string): boolean {
+  try {
+    return new TextDecoder(label).encoding !== "";
+  } catch {
+    return false;
+  }
+}
+
+/** What is in DLI comes first, so that it keeps its names. */
+async function gather(program: Program, request: Request): Promise<void> {
+  if (request.databases.length + request.jobs.length > 0) {
+    // Files need no HTTP client, which is slow to load.
+    const { importFromDli } = await import("../importer/from-dli.js");
+    await importFromDli(program, request, process.env);
+  }
+  for (const file of request.files) {
+    const path = file === "-" ? undefined : file;
+    const label = path ?? STANDARD_INPUT;
+    const bytes = await readAll(path === undefined ? process.stdin : createReadStream(path), label);
+    importFile(program, { path, text: decode(bytes, label, request.encoding) });
+  }
+}
+
+async function readAll(stream: AsyncIterable<Buffer>, label: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of stream) {
+      size += chunk.length;
+      if (size > MOST_MEGABYTES * 2 ** 20) break;
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw new ImportError(`Cannot read ${label}: ${READ_FAILURES[code] ?? message}.`);
+  }
+  if (size > MOST_MEGABYTES * 2 ** 20)
+    throw new ImportError(`${label} is larger than ${MOST_MEGABYTES} MB. Split it into several files.`);
+  return Buffer.concat(chunks);
+}
+
+/** A reader that has seen enough, such as `head`, may close the pipe. */
+async function write(code: readonly string[]): Promise<void> {
+  try {
+    await pipeline(Readable.from(code), process.stdout);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw error;
+  }
+}

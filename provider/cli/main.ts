@@ -1,0 +1,53 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import { parseArgs } from "node:util";
+import { z } from "zod";
+
+interface Command {
+  readonly summary: string;
+  /** Loaded only when asked for. `run` returns the exit code. */
+  readonly load: () => Promise<{ run: (args: string[]) => Promise<number> }>;
+}
+
+const COMMANDS = new Map<string, Command>([
+  ["import", { summary: "Print a program for existing SQL, or for what is in DLI", load: () => import("./import.js") }],
+  ["emulate", { summary: "Serve an emulator of DLI's REST API on loopback", load: () => import("./emulate.js") }],
+]);
+
+const USAGE = `Usage: pulumi-dli <command> [options]
+
+Commands:
+${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(15)}${summary}`).join("\n")}
+
+Options:
+  -h, --help     Show this help; after a command, show that command's
+  -v, --version  Show the version`;
+
+async function main(args: string[]): Promise<number> {
+  const command = COMMANDS.get(args[0] ?? "");
+  if (command) return (await command.load()).run(args.slice(1));
+
+  const { values } = parseArgs({
+    args: args.slice(0, 1),
+    options: { help: { type: "boolean", short: "h" }, version: { type: "boolean", short: "v" } },
+    strict: false,
+  });
+  if (values.help || values.version) {
+    console.log(values.help ? USAGE : version());
+    return 0;
+  }
+  console.error(args[0] === undefined ? USAGE : `pulumi-dli has no command or option "${args[0]}".\n\n${USAGE}`);
+  return 2;
+}
+
+function version(): string {
+  return z.object({ version: z.string() }).parse(createRequire(__filename)("pulumi-dli/package.json")).version;
+}
+
+main(process.argv.slice(2)).then(
+  (code) => (process.exitCode = code),
+  (error: unknown) => {
+    console.error(error instanceof Error ? error.message : error);
+    process.exitCode = 1;
+  },
+);

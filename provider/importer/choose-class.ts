@@ -1,0 +1,129 @@
+import { fieldAt } from "../arguments/field";
+import { SECRET_LABEL } from "../arguments/placeholder";
+import { compact, isArray, isObject, pathLabel, replaceAt, valueAt, type Args } from "../arguments/tree";
+import { quote } from "../arguments/wording";
+import { connectors } from "../connectors/catalogue";
+import type { Connector } from "../connectors/connector";
+import { declareTable, describeTable } from "../connectors/table";
+import type { OptionEntry } from "../connectors/write-options";
+import { findPaths } from "../secrets/recognise";
+import { Scrubber } from "../secrets/scrubber";
+import { differences, type Definition } from "../sql";
+import { strandedOptions } from "./documented-keys";
+import { embedsCredential, isWithheld, withSecrets } from "./secrets";
+
+/** A table as the arguments of one class. */
+export interface Choice {
+  readonly connector: Connector;
+  /** Their secrets are still in them. */
+  readonly args: Args;
+  readonly entries: readonly OptionEntry[];
+  /** Why these arguments cannot be deployed, or do not declare the table. They quote no secret. */
+  readonly problems: readonly string[];
+  /** Why the class is the generic one, or which other one fits too. */
+  readonly remark?: string;
+}
+
+/** Stands for the settings that a program leaves to the stack's configuration. */
+export const FROM_SETTINGS = "from_settings";
+
+const FLINK_VERSIONS = ["1.10", "1.12", "1.15"];
+
+export function classesFor(definition: Definition, version?: string): Connector[] {
+  return connectors.filter((each) => each.dialect === definition.dialect && each.recognises(definition, version));
+}
+
+/** The typed class that declares exactly this table, with the least in `options` and the fewest arguments; or else the generic one. */
+export function chooseClass(definition: Definition, version: string | undefined): Choice {
+  const classes = classesFor(definition, version);
+  const typed = classes.filter(({ generic }) => !generic).map((each) => tryClass(each, definition, version));
+  const [best, rival] = typed
+    .filter(({ problems }) => problems.length === 0)
+    .map((choice) => withoutDerived(choice, definition))
+    .sort((a, b) => extras(a) - extras(b) || Object.keys(a.args).length - Object.keys(b.args).length);
+  if (best) return { ...best, remark: rival && `A ${rival.connector.kind} would declare the same table.` };
+
+  const [nearest] = typed.toSorted((a, b) => a.problems.length - b.problems.length);
+  const generic = classes.find((each) => each.generic);
+  if (!generic) throw new Error(`No generic class takes a table of the dialect ${definition.dialect}.`);
+  const choice = tryClass(generic, definition, version);
+  // Each class has its own idea of what is secret, and a message may quote what any of them would hide.
+  const scrubber = new Scrubber();
+  scrubber.add([...definition.options].flatMap(([key, value]) => (isWithheld(key, value) ? [value] : [])));
+  scrubber.add([choice, ...typed].map(({ connector, args }) => withSecrets(connector.fields, args).secrets));
+  return {
+    ...choice,
+    problems: choice.problems.map((problem) => scrubber.scrubQuotes(problem)),
+    remark: nearest
+      ? `Not a ${nearest.connector.kind}: ${scrubber.scrubQuotes(nearest.problems[0] ?? "")}`
+      : whyNoClass(definition, version),
+  };
+}
+
+function extras({ args }: Choice): number {
+  return isObject(args.options) ? Object.keys(args.options).length : 0;
+}
+
+function tryClass(connector: Connector, definition: Definition, version: string | undefined): Choice {
+  const args: Args = compact({ flinkVersion: version, ...describeTable(connector, definition, version) });
+  const choice = judge(connector, args, definition);
+  // Cut at its commas, a password could end up in two items of a list, neither of which looks like one.
+  const cut = choice.entries.filter(({ path, value }) => isArray(valueAt(args, path)) && embedsCredential(value));
+  const whole = cut.reduce((each, { path, value }) => replaceAt(each, [path], () => value), args);
+  const { problems, ...rest } = cut.length === 0 ? choice : judge(connector, whole, definition);
+  return { ...rest, problems: [...strandedOptions(connector, args, version), ...problems, ...unsendable(args)] };
+}
+
+function judge(connector: Connector, args: Args, definition: Definition): Choice {
+  const settings = definition.dialect === "spark" && { database: FROM_SETTINGS, queue: FROM_SETTINGS };
+  const { entries, problems, definition: declared } = declareTable(connector, { ...settings, ...args });
+  if (problems.length > 0) return { connector, args, entries, problems };
+  const wanted =
+    definition.dialect === "spark" ? { ...definition, database: definition.database ?? FROM_SETTINGS } : definition;
+  const changes = differences(wanted, declared).map((difference) => {
+    if (difference.part !== "option") return `it would change the table's ${difference.part}.`;
+    return `it would ${definition.options.has(difference.key) ? "change" : "add"} '${difference.key}'.`;
+  });
+  return { connector, args, entries, problems: changes };
+}
+
+/** What the SDK refuses before `check` sees it. */
+function unsendable(args: Args): string[] {
+  return [
+    ...(args.name === "__proto__" ? ['name cannot be "__proto__", which Pulumi cannot carry: use another.'] : []),
+    ...findPaths(args, (path) => path.includes("__proto__")).map(
+      (path) => `${pathLabel(path)} is a key that Pulumi cannot carry: use another.`,
+    ),
+  ];
+}
+
+/** Leaves out each argument that the class works out for itself. */
+function withoutDerived(choice: Choice, definition: Definition): Choice {
+  const derivable = choice.entries.filter(({ path }) => {
+    const field = fieldAt(choice.connector.fields, path);
+    return field?.kind === "value" && field.derive !== undefined;
+  });
+  return derivable.reduce((current, { path }) => {
+    const args = replaceAt(current.args, [path], () => undefined);
+    const shorter = judge(current.connector, args, definition);
+    return shorter.problems.length === 0 ? shorter : current;
+  }, choice);
+}
+
+function whyNoClass(definition: Definition, version: string | undefined): string | undefined {
+  if (definition.dialect === "spark") return `The data source ${definition.provider} has no class of its own.`;
+  if (definition.dialect === "stream") {
+    const type = [...definition.options].find(([key]) => key.toLowerCase() === "type")?.[1];
+    return type && `A ${definition.role} of the type ${connectorName(type)} has no class of its own.`;
+  }
+  for (const other of FLINK_VERSIONS.toReversed()) {
+    const typed = classesFor(definition, other).find(({ generic }) => !generic);
+    if (typed) return `Not a ${typed.kind}: it takes such a table in Flink ${other}, but not in ${version ?? ""}.`;
+  }
+  const name = definition.options.get("connector") ?? definition.options.get("connector.type") ?? "";
+  return `In Flink ${version ?? ""}, the connector ${connectorName(name)} has no class of its own.`;
+}
+
+function connectorName(value: string): string {
+  return embedsCredential(value) ? SECRET_LABEL : quote(value);
+}

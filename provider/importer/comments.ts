@@ -1,0 +1,144 @@
+import { isArray, isObject, mapValues, valueAt, type Args, type Path } from "../arguments/tree";
+import { foldKey, SqlError, type Definition, type Span } from "../sql";
+import { keywordOf } from "../sql/cursor";
+import { Lexer, type Token } from "../sql/lexer";
+import { attempt } from "../sql/sql-error";
+import type { Choice } from "./choose-class";
+import { Commented, Secret } from "./resource";
+import { endOf, type ReadStatement, type Script } from "./script";
+
+/** A comment of the SQL, and the argument that it is about. Without one, it is about the whole table. */
+export interface Comment {
+  readonly text: string;
+  readonly path?: Path;
+}
+
+const LINE_BREAK = /\r\n?|\n/g;
+const BARE_KEY = /[\p{L}\p{N}_$.]+/uy;
+
+function lineBreaks(text: string, from: number, to: number): number {
+  return text.slice(from, to).match(LINE_BREAK)?.length ?? 0;
+}
+
+function* tokensOf(statement: ReadStatement, text: string): Generator<Token> {
+  const lexer = new Lexer(statement.dialect, text);
+  for (;;) {
+    const token = attempt(() => lexer.next());
+    if (token instanceof SqlError || token.kind === "end") return;
+    yield token;
+  }
+}
+
+/**
+ * The comments above a statement and the one at the end of its line, and the span of all that. With `"adjacent"`, those
+ * that an empty line sets apart are taken to be about the script.
+ */
+export function commentsAround(
+  { text }: Script,
+  statement: ReadStatement,
+  reach: "adjacent" | "all",
+): { comments: Comment[]; span: Span } {
+  const gap = text.slice(statement.after, statement.start);
+  const before = [...tokensOf(statement, gap)];
+  const [first] = before;
+  if (statement.after > 0 && first?.kind === "comment" && lineBreaks(gap, 0, first.start) === 0) before.shift();
+  const apart = before.findLastIndex(
+    (token, index) =>
+      token.kind !== "comment" || lineBreaks(gap, token.end, before[index + 1]?.start ?? gap.length) > 1,
+  );
+  const above = reach === "all" ? before.filter(({ kind }) => kind === "comment") : before.slice(apart + 1);
+
+  const rest = text.slice(endOf(statement));
+  const [next] = /^[^\S\r\n]*(?:--|\/[/*])/.test(rest) ? tokensOf(statement, rest) : [];
+  const trailing = next?.kind === "comment" ? [next] : [];
+  return {
+    comments: [...above, ...trailing].map((token) => ({ text: token.text })),
+    span: { start: statement.after + (above[0]?.start ?? gap.length), end: endOf(statement) + (trailing[0]?.end ?? 0) },
+  };
+}
+
+/** A comment inside a CREATE is about the column or the option that its line holds, or else about the next one. */
+export function commentsInside(
+  { text }: Script,
+  statement: ReadStatement,
+  table: Definition,
+  choice: Choice,
+): Comment[] {
+  const source = text.slice(statement.start, endOf(statement));
+  if (!/--|\/[/*]/.test(source)) return [];
+  const fold = (key: string): string => foldKey(table.dialect, key);
+  const columns = new Map(table.columns.map(({ name }, index) => [fold(name), ["columns", String(index)]]));
+  const options = new Map(choice.entries.map(({ key, path }) => [fold(key), path]));
+
+  const comments: { text: string; path?: Path }[] = [];
+  let waiting: typeof comments = [];
+  let paths: ReadonlyMap<string, Path> = columns;
+  let current: Path | undefined;
+  let previous: Token | undefined;
+  let depth = 0;
+  for (const token of tokensOf(statement, source)) {
+    if (token.kind === "comment") {
+      const comment = { text: token.text, path: current };
+      comments.push(comment);
+      if (lineBreaks(source, previous?.end ?? 0, token.start) > 0) waiting.push(comment);
+      continue;
+    }
+    const keyword = keywordOf(token);
+    if (depth === 1 && (previous?.text === "(" || previous?.text === ",")) {
+      current =
+        paths.get(fold(nameAt(source, token))) ??
+        (keyword === "WATERMARK" ? ["watermark"] : keyword === "PRIMARY" ? ["primaryKey"] : current);
+      for (const comment of waiting) comment.path = current;
+    }
+    if (depth === 0 && (keyword === "WITH" || keyword === "OPTIONS")) [paths, current] = [options, undefined];
+    if (keyword === "(") depth++;
+    if (keyword === ")") depth--;
+    [previous, waiting] = [token, []];
+  }
+  return comments;
+}
+
+function nameAt(source: string, token: Token): string {
+  if (token.kind !== "word") return token.text.slice(1, -1);
+  BARE_KEY.lastIndex = token.start;
+  return BARE_KEY.exec(source)?.[0] ?? "";
+}
+
+/** Whether a comment stands beside a secret, where it may well give the old one. */
+export function isBesideSecret(args: Args, { path }: Comment): boolean {
+  return path !== undefined && valueAt(args, path) instanceof Secret;
+}
+
+/** Puts each comment with its argument. The lines of those that have none are returned. */
+export function attach(args: Args, comments: readonly Comment[]): { args: Args; lines: string[] } {
+  const byPath = new Map<string, string[]>();
+  for (const { text, path = [] } of comments) {
+    const key = JSON.stringify(valueAt(args, path) === undefined ? [] : path);
+    const lines = byPath.get(key) ?? [];
+    for (const line of linesOf(text)) lines.push(line);
+    byPath.set(key, lines);
+  }
+  const wrap = (value: unknown, path: Path): unknown => {
+    let inner = value;
+    if (isArray(value)) inner = value.map((item, index) => wrap(item, [...path, String(index)]));
+    if (isObject(value) && !(value instanceof Secret))
+      inner = mapValues(value, (item, key) => wrap(item, [...path, key]));
+    const lines = byPath.get(JSON.stringify(path));
+    return lines?.length ? new Commented(inner, lines) : inner;
+  };
+  return {
+    args: byPath.size === 0 ? args : mapValues(args, (value, name) => wrap(value, [name])),
+    lines: byPath.get("[]") ?? [],
+  };
+}
+
+/** A comment's words, without the marks of its style. */
+function linesOf(comment: string): string[] {
+  const isBlock = comment.startsWith("/*");
+  return comment
+    .slice(2, isBlock ? -2 : undefined)
+    .split(LINE_BREAK)
+    .map((line) => line.replace(/\s/g, " ").trim())
+    .map((line) => (isBlock ? line.replace(/^\*+|(?<!\*)\*+$/g, "").trim() : line))
+    .filter((line) => line !== "");
+}

@@ -1,0 +1,82 @@
+import { differences, type Definition, type ScriptDefinition } from "../sql";
+import { Lexer } from "../sql/lexer";
+import { chooseClass } from "./choose-class";
+import { commentsAround, commentsInside } from "./comments";
+import type { Program } from "./program";
+import { placeOf, type ReadStatement, type Script } from "./script";
+import { CommentGuard } from "./secrets";
+import { databaseUsedBy, importCreateDatabase } from "./spark-database";
+import { addSparkTable, withUsualCase } from "./spark-table";
+import { TableDraft } from "./table-draft";
+
+const SUBSTITUTION =
+  "Spark would replace the ${...} in this statement with a variable, but the program keeps it as text. If it is a variable, put its value there.";
+
+/** Imports a file that is no job: its tables and databases, in any dialects. The other statements are listed. */
+export class Declarations {
+  readonly #guard = new CommentGuard();
+  readonly #scriptTables = new Map<string, { table: ScriptDefinition; origin: string }>();
+  #database: string | undefined;
+
+  constructor(
+    private readonly program: Program,
+    private readonly script: Script,
+    private readonly scope: string,
+    private readonly flinkVersion: string | undefined,
+  ) {}
+
+  /** In two passes, since a comment is judged against all of the file's secrets. */
+  import(): void {
+    const steps = this.script.statements.map((statement) => this.#prepare(statement));
+    for (const step of steps) step?.();
+  }
+
+  #prepare(statement: ReadStatement): (() => void) | undefined {
+    const { content, dialect } = statement;
+    if (typeof content === "string") {
+      const used = dialect === "spark" ? databaseUsedBy(statement) : undefined;
+      this.#database = used ?? this.#database;
+      return used === undefined ? () => this.#addOther(statement, content) : undefined;
+    }
+    const table = content.dialect === "spark" ? withUsualCase({ database: this.#database, ...content }) : content;
+    const choice = chooseClass(table, dialect === "flink" ? this.flinkVersion : undefined);
+    const draft = new TableDraft(choice, placeOf(this.script, statement), this.#guard);
+    return () => this.#addTable(statement, table, draft);
+  }
+
+  #addOther(statement: ReadStatement, what: string): void {
+    if (statement.dialect === "spark" && importCreateDatabase(this.program, this.script, statement, this.#guard))
+      return;
+    this.program.note(placeOf(this.script, statement), `left out, since it is ${what}.`);
+  }
+
+  #addTable(statement: ReadStatement, table: Definition, draft: TableDraft): void {
+    const { program, script } = this;
+    const comments = [
+      ...commentsAround(script, statement, "all").comments,
+      ...commentsInside(script, statement, table, draft.choice),
+    ];
+    if (table.dialect === "spark") {
+      if (hasSubstitution(statement)) program.note(draft.origin, SUBSTITUTION);
+      addSparkTable(program, table, draft, { comments });
+      return;
+    }
+    // Unlike Spark's, two such tables of one name can both exist, in different jobs.
+    const twin = this.#scriptTables.get(table.name);
+    if (twin && differences(twin.table, table).length === 0) {
+      program.note(draft.origin, `left out, since ${twin.origin} declares the same table.`);
+      return;
+    }
+    this.#scriptTables.set(table.name, { table, origin: draft.origin });
+    program.add(draft.finish(program, this.scope, {}, comments));
+  }
+}
+
+function hasSubstitution({ text }: ReadStatement): boolean {
+  if (!text.includes("${")) return false;
+  const lexer = new Lexer("spark", text);
+  for (let token = lexer.next(); token.kind !== "end"; token = lexer.next()) {
+    if (token.kind === "string" && token.text.includes("${")) return true;
+  }
+  return false;
+}

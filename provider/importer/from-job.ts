@@ -1,0 +1,54 @@
+import { isDeepStrictEqual } from "node:util";
+import { textOf } from "../arguments/placeholder";
+import { compact, mapValues, without, type Args } from "../arguments/tree";
+import { quote } from "../arguments/wording";
+import { JobControl } from "../lifecycle/job/control";
+import { JOB_TYPES } from "../lifecycle/job/declared";
+import { scriptIn } from "../lifecycle/job/observe";
+import { settingsIn, settingsOf, withRemovals } from "../lifecycle/job/settings";
+import { runningAs } from "../lifecycle/job/status";
+import type { Operation } from "../lifecycle/operation";
+import { JOB_SETTINGS } from "../resources/job-settings";
+import { flinkVersionOf } from "./flink-version";
+import { ImportError } from "./import-error";
+import { addJob } from "./job";
+import type { Program } from "./program";
+import { readJobScript } from "./script";
+
+/** Adds a Flink SQL job in DLI and its tables, to be adopted as it is. */
+export async function importJob(program: Program, operation: Operation, name: string): Promise<void> {
+  const id = await operation.client.findJob(name, operation);
+  if (id === undefined) {
+    throw new ImportError(`DLI has no Flink job ${quote(name)}. Check its name, and the region and the project.`);
+  }
+  const label = `job ${name}`;
+  // A job that is taking a savepoint neither runs nor is stopped, and either guess could make `up` change it.
+  const job = await new JobControl(operation, id, label).settled();
+  const type = job.fields.job_type ?? JOB_TYPES.flink;
+  const dialect = (["flink", "stream"] as const).find((each) => JOB_TYPES[each] === type);
+  if (!dialect) throw new ImportError(`${label} is of the type ${quote(type)}, and only SQL jobs can be declared.`);
+
+  const script = readJobScript(label, scriptIn(job, operation), dialect);
+  if (script.statements.length === 0) throw new ImportError(`${label} has no SQL yet, so there is nothing to declare.`);
+  const settings = settingsIn(job);
+  const version = dialect === "flink" ? (textOf(settings.flinkVersion) ?? flinkVersionOf(script, program)) : undefined;
+  const args = compact({ ...chosen(settings), name, adopt: true, running: runningAs(job, true) ? undefined : false });
+  program.jobNames.take(name);
+  addJob(program, script, { dialect, version, args, isDeployed: true });
+}
+
+/** The settings that someone chose: not the defaults, and not those that DLI works out or ignores. */
+function chosen(settings: Args): Args {
+  const { resourceConfigVersion, runMode } = settings;
+  const decided = settingsOf({ resourceConfigVersion }, undefined);
+  const { tmSlotNum: derivedSlots } = withRemovals(without(settings, ["tmSlotNum"]), settings);
+  const ignored: Readonly<Record<string, boolean>> = {
+    queue: runMode !== "exclusive_cluster",
+    resourceConfig: resourceConfigVersion !== "v2",
+    tmSlotNum: resourceConfigVersion === "v2" || settings.tmSlotNum === derivedSlots || settings.tmSlotNum === 0,
+  };
+  return mapValues(JOB_SETTINGS, ({ unset }, name) => {
+    const isLeftToDli = unset !== undefined && !(name in decided);
+    return ignored[name] || isLeftToDli || isDeepStrictEqual(settings[name], unset) ? undefined : settings[name];
+  });
+}

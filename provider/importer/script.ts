@@ -1,0 +1,89 @@
+import {
+  parse,
+  scanScript,
+  SqlError,
+  UnsupportedSql,
+  type Definition,
+  type Dialect,
+  type ScannedStatement,
+  type Statement,
+} from "../sql";
+import { attempt } from "../sql/sql-error";
+import { dialectOf } from "./dialect";
+import { ImportError } from "./import-error";
+
+/** A file's text or a job's, statement by statement. */
+export interface Script {
+  /** How messages name it. */
+  readonly label: string;
+  readonly text: string;
+  readonly statements: readonly ReadStatement[];
+}
+
+export interface ReadStatement extends ScannedStatement {
+  readonly dialect: Dialect;
+  /** The offset at which the statement before it ended. */
+  readonly after: number;
+  /** A table, or what the statement is instead, such as `a view`. */
+  readonly content: Definition | string;
+}
+
+export function placeOf({ label }: Pick<Script, "label">, { line }: Statement): string {
+  return `${label}:${line}`;
+}
+
+export function syntaxError(label: string, { line, column, message }: SqlError): ImportError {
+  return new ImportError(`${label}:${line}:${column}: ${message}.`);
+}
+
+/** Reads each statement in the dialect that it shows, or else in that of its neighbours. Throws at the first mistake. */
+export function readFile(label: string, text: string, fallback: Dialect): Script {
+  const statements: ReadStatement[] = [];
+  let dialect = firstDialect(text) ?? fallback;
+  let scan = scanScript(dialect, text);
+  let switchedAt: number | undefined;
+  for (let next = scan.next(); !next.done; next = scan.next()) {
+    const statement = next.value;
+    const shown = statement.start === switchedAt ? dialect : (dialectOf(text, statement) ?? dialect);
+    if (shown !== dialect) {
+      [dialect, switchedAt] = [shown, statement.start];
+      scan = scanScript(dialect, { ...statement, text: text.slice(statement.start) });
+      continue;
+    }
+    const content = contentOf(dialect, statement);
+    if (content instanceof SqlError) throw syntaxError(label, content);
+    statements.push({ ...statement, dialect, after: endOf(statements.at(-1)), content });
+  }
+  return { label, text, statements };
+}
+
+/** A job in DLI is taken as it is, so what cannot be read is no mistake. */
+export function readJobScript(label: string, text: string, dialect: Dialect): Script {
+  const statements: ReadStatement[] = [];
+  for (const statement of scanScript(dialect, text)) {
+    const read = contentOf(dialect, statement);
+    const content = read instanceof SqlError ? `a statement that could not be read (${read.message})` : read;
+    statements.push({ ...statement, dialect, after: endOf(statements.at(-1)), content });
+  }
+  return { label, text, statements };
+}
+
+/** The offset just past a statement and its semicolon. */
+export function endOf(statement: ScannedStatement | undefined): number {
+  return statement?.terminatedAt ?? statement?.end ?? 0;
+}
+
+function contentOf(dialect: Dialect, statement: ScannedStatement): Definition | string | SqlError {
+  const table = attempt(() => parse(dialect, statement));
+  return table instanceof UnsupportedSql ? (statement.error ?? table.what) : table;
+}
+
+function firstDialect(text: string): Dialect | undefined {
+  for (const reader of text.includes("\\") ? (["flink", "spark"] as const) : (["flink"] as const)) {
+    for (const statement of scanScript(reader, text)) {
+      const dialect = dialectOf(text, statement);
+      if (dialect) return dialect;
+    }
+  }
+  return undefined;
+}

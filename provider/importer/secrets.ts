@@ -1,0 +1,64 @@
+import { fieldAt, type Fields } from "../arguments/field";
+import { isArray, isObject, mapValues, type Args, type Path } from "../arguments/tree";
+import { credentialsIn, isMasked, isSecretArgument, isSecretKey } from "../secrets/recognise";
+import { Secret } from "./resource";
+
+/** `password: x`, `the token is x` or `pwd 'x'`, as people write it in a comment. */
+const LABELLED = /(?<![\w.-])([\w.-]{1,200})['"`]?(?:\s{0,9}[:=：]|\s{1,9}(?:is\s|was\s|['"]))/g;
+const LABELLED_IN_CHINESE = /(?:密码|口令|密钥)\s{0,9}[:=：是为]/;
+
+/** Nothing, or only the name of one of DLI's global variables. */
+function givesNothingAway(text: string): boolean {
+  return /^(?:\{\{[^{}]+\}\})?$/.test(text);
+}
+
+/** Whether a URL or a list of properties has a credential in it. */
+export function embedsCredential(text: string): boolean {
+  return !credentialsIn(text).every(givesNothingAway);
+}
+
+/** Whether the program has to ask for an option's value. */
+export function isWithheld(key: string, value: string): boolean {
+  return isMasked(value) || embedsCredential(value) || (isSecretKey(key) && !givesNothingAway(value));
+}
+
+/** The arguments with a `Secret` in place of each credential, and the texts that were taken out. */
+export function withSecrets(fields: Fields, args: Args): { args: Args; secrets: string[] } {
+  const secrets: string[] = [];
+  const replace = (value: unknown, path: Path): unknown => {
+    if (isArray(value)) return value.map((item, index) => replace(item, [...path, String(index)]));
+    if (isObject(value)) return mapValues(value, (member, key) => replace(member, [...path, key]));
+    if (typeof value !== "string" || !isSecretValue(fields, path, value)) return value;
+    secrets.push(value);
+    return new Secret(path.slice(path[0] === "options" ? 1 : 0).join("."));
+  };
+  return { args: mapValues(args, (value, name) => replace(value, [name])), secrets };
+}
+
+function isSecretValue(fields: Fields, path: Path, value: string): boolean {
+  const field = fieldAt(fields, path);
+  if (givesNothingAway(value) || field?.immediate) return false;
+  const isOption = field?.kind === "value" && field.key !== undefined;
+  // With an empty value, only the argument's nature counts.
+  return (isOption && isMasked(value)) || embedsCredential(value) || isSecretArgument(fields, path, "");
+}
+
+/** Judges comments, which unlike values can simply be left out, and so are left out on suspicion. */
+export class CommentGuard {
+  readonly #secrets = new Set<string>();
+
+  add(secrets: readonly string[]): void {
+    for (const secret of secrets) {
+      for (const text of [secret, ...credentialsIn(secret)]) if (!isMasked(text)) this.#secrets.add(text);
+    }
+  }
+
+  suspects(comment: string): boolean {
+    if (embedsCredential(comment) || LABELLED_IN_CHINESE.test(comment)) return true;
+    for (const [, label = ""] of comment.matchAll(LABELLED)) if (isSecretKey(label)) return true;
+    // Word by word, since a search for each secret in each comment would not be linear.
+    return [/\s+/, /[\s'"`(),;:]+/, /[^\w-]+/].some((gaps) =>
+      comment.split(gaps).some((word) => this.#secrets.has(word) || this.#secrets.has(word.slice(0, -1))),
+    );
+  }
+}

@@ -1,0 +1,68 @@
+import { checkArguments } from "../arguments/check-arguments";
+import { compact } from "../arguments/tree";
+import { database } from "../resources/database";
+import { Cursor } from "../sql/cursor";
+import { readOptions } from "../sql/read-options";
+import { attach, commentsAround } from "./comments";
+import { ImportError } from "./import-error";
+import type { Program } from "./program";
+import { placeOf, type ReadStatement, type Script } from "./script";
+import { withSecrets, type CommentGuard } from "./secrets";
+
+const SYNONYMS = ["DATABASE", "SCHEMA", "NAMESPACE"];
+
+/** The database that a `USE` statement makes the current one. */
+export function databaseUsedBy(statement: ReadStatement): string | undefined {
+  if (typeof statement.content !== "string") return undefined;
+  const cursor = new Cursor("spark", statement);
+  if (!cursor.accept("USE")) return undefined;
+  if (["word", "name"].includes(cursor.peek(1).kind)) SYNONYMS.some((word) => cursor.accept(word));
+  const name = cursor.qualifiedName("a database name").at(-1);
+  cursor.expectEnd();
+  return name;
+}
+
+/** Imports a `CREATE DATABASE`, and says whether the statement was one. */
+export function importCreateDatabase(
+  program: Program,
+  script: Script,
+  statement: ReadStatement,
+  guard: CommentGuard,
+): boolean {
+  const cursor = new Cursor("spark", statement);
+  if (!SYNONYMS.some((word) => cursor.accept("CREATE", word))) return false;
+  cursor.accept("IF", "NOT", "EXISTS");
+  const name = cursor.name("a database name");
+  const origin = placeOf(script, statement);
+  if (name.toLowerCase() === "default") {
+    program.note(origin, "left out, since the database default is DLI's own.");
+    return true;
+  }
+
+  let description: string | undefined;
+  while (!cursor.atEnd()) {
+    if (cursor.accept("COMMENT")) {
+      description = cursor.string("a comment in quotes");
+    } else if (cursor.accept("LOCATION")) {
+      cursor.string("a path in quotes");
+      program.note(origin, "a database's LOCATION cannot be declared, so the program lacks it.");
+    } else if (cursor.accept("WITH", "DBPROPERTIES") || cursor.accept("WITH", "PROPERTIES")) {
+      readOptions(cursor);
+      program.note(origin, "a database's properties cannot be declared, so the program lacks them.");
+    } else {
+      cursor.fail("COMMENT, LOCATION, WITH DBPROPERTIES or the end of the statement");
+    }
+  }
+
+  const args = compact({ name, description, queue: program.options.queue });
+  const [problem] = checkArguments(database, args).problems;
+  if (problem !== undefined) throw new ImportError(`${origin}: cannot declare this database: ${problem}`);
+  const comments = commentsAround(script, statement, "all").comments.filter(({ text }) => !guard.suspects(text));
+  program.addDatabase({
+    kind: database.kind,
+    args: withSecrets(database.fields, args).args,
+    origin,
+    comments: attach({}, comments).lines,
+  });
+  return true;
+}

@@ -1,0 +1,34 @@
+import { compact, type Args } from "../arguments/tree";
+import { enumerate, quote } from "../arguments/wording";
+import { STAMP } from "../lifecycle/spark/writes";
+import type { SparkDefinition } from "../sql";
+import type { Comment } from "./comments";
+import type { Program } from "./program";
+import type { TableDraft } from "./table-draft";
+
+/** The properties that DLI and Spark put on a table themselves. */
+const SERVERS_OWN =
+  /^(?:hive\.serialization\.extend\.nesting\.levels|ddlUpdateTime|transient_lastDdlTime|spark\.sql\..*)$/;
+
+/** A data source's short name ignores case, unlike the name of a class. */
+export function withUsualCase(table: SparkDefinition): SparkDefinition {
+  return table.provider.includes(".") ? table : { ...table, provider: table.provider.toUpperCase() };
+}
+
+export function addSparkTable(
+  program: Program,
+  table: SparkDefinition,
+  draft: TableDraft,
+  { adopt, comments }: { adopt?: true; comments?: readonly Comment[] },
+): void {
+  const lost = [...(table.properties?.keys() ?? [])].filter((key) => key !== STAMP && !SERVERS_OWN.test(key));
+  if (lost.length > 0) {
+    program.note(
+      draft.origin,
+      `table properties cannot be declared, so the program lacks ${enumerate(lost.map(quote))}.`,
+    );
+  }
+  if (table.database === undefined) program.settings.add("database");
+  const leading: Args = compact({ database: table.database, queue: program.requireQueue(), adopt });
+  program.addSparkTable(draft.finish(program, table.database, leading, comments), table);
+}

@@ -1,0 +1,45 @@
+import type { Args } from "../arguments/tree";
+import type { Choice } from "./choose-class";
+import { attach, isBesideSecret, type Comment } from "./comments";
+import { ImportError } from "./import-error";
+import type { Program } from "./program";
+import type { Resource } from "./resource";
+import { withSecrets, type CommentGuard } from "./secrets";
+
+/** A table whose class has been chosen, on its way to being a resource. */
+export class TableDraft {
+  readonly #args: Args;
+
+  /** Tells `guard` the table's secrets, which the comments of any other table may repeat. */
+  constructor(
+    readonly choice: Choice,
+    readonly origin: string,
+    private readonly guard: CommentGuard,
+  ) {
+    if (choice.problems.length > 0) {
+      throw new ImportError(
+        choice.problems.map((problem) => `${origin}: cannot declare this table: ${problem}`).join("\n"),
+      );
+    }
+    const { args, secrets } = withSecrets(choice.connector.fields, choice.args);
+    this.#args = args;
+    guard.add(secrets);
+  }
+
+  /** `leading` are the arguments that the statement does not decide. They go first, after the name. */
+  finish(program: Program, scope: string | undefined, leading: Args, comments: readonly Comment[] = []): Resource {
+    const safe = comments.filter(
+      (comment) => !isBesideSecret(this.#args, comment) && !this.guard.suspects(comment.text),
+    );
+    if (safe.length < comments.length) program.note(this.origin, "left out a comment that may hold a credential.");
+    const { args, lines } = attach(this.#args, safe);
+    const { connector, remark } = this.choice;
+    return {
+      kind: connector.kind,
+      args: { name: args.name, ...leading, ...args },
+      scope,
+      origin: this.origin,
+      comments: remark === undefined ? lines : [...lines, remark],
+    };
+  }
+}

@@ -1,0 +1,90 @@
+import { flink, imported, rds } from "./harness";
+
+describe("a typed class", () => {
+  test("is used without the arguments that it derives, or a name that the resource has", () => {
+    const sql = rds("shop.orders", ", passwdauth 'login', encryption 'true', FETCHSIZE '50', sessionInit 'x'");
+    expect(imported(sql, { queue: "etl" }).resources).toEqual([
+      {
+        kind: "spark.RdsTable",
+        name: "orders",
+        args: {
+          database: "shop",
+          queue: "etl",
+          url: "jdbc:mysql://db:3306",
+          dbTable: "shop.t",
+          passwdAuth: "login",
+          fetchSize: 50,
+          options: { sessionInit: "x" },
+        },
+      },
+    ]);
+  });
+
+  test("keeps an argument that differs from the derived one", () => {
+    const sql = rds("t").replace("mysql.jdbc", "mysql.cj.jdbc");
+    expect(imported(sql).args.driver).toBe("com.mysql.cj.jdbc.Driver");
+  });
+
+  test("is the one that needs the fewest arguments where two fit, and a comment names the other", () => {
+    const { resources, code } = imported(
+      "CREATE TABLE t USING JDBC OPTIONS (url 'jdbc:postgresql://db:5432/d', driver 'org.postgresql.Driver', dbtable 's.t')",
+    );
+    expect(resources[0].kind).toBe("spark.RdsTable");
+    expect(code).toContain("// A spark.DwsTable would declare the same table.");
+  });
+
+  test.each([
+    ["would respell a value", rds("t", ", fetchsize '050'"), "cannot hold 'fetchsize' as it is written"],
+    ["would add an option", rds("t", ", passwdauth 'login'"), "it would add 'encryption'"],
+    ["has a rule against it", rds("t", ", lowerBound '1'"), "partition.column is required"],
+  ])("gives way to the generic one, with the reason, when it %s", (_, sql, reason) => {
+    const { resources, code } = imported(sql);
+    expect(resources[0].kind).toBe("spark.Table");
+    expect(Object.keys(resources[0].args.options)).toHaveLength(4);
+    expect(code).toMatch(new RegExp(`^// Not a spark.RdsTable: .*${reason}`, "m"));
+  });
+
+  test("gives way when a format's option does not suit its argument", () => {
+    const sql = `CREATE TABLE t (id INT) WITH ('connector.type' = 'dis', 'connector.region' = 'eu-de',
+      'connector.channel' = 'c', 'format.type' = 'csv', 'format.field-delimiter' = '')`;
+    expect(imported(sql).code).toContain("// Not a flink.DisTable: format.fieldDelimiter takes");
+  });
+});
+
+test("a connector without a class keeps every option, and says why it is generic", () => {
+  const { args, code } = imported(flink("t", ", 'a.b' = ' 1 ', 'constructor' = ''"));
+  expect(args.options).toEqual({ connector: "home-made", "a.b": " 1 ", constructor: "" });
+  expect(code).toContain('the connector "home-made" has no class of its own');
+});
+
+test.each([
+  [flink("t", "", "id INT, PRIMARY KEY (key) NOT ENFORCED"), 'primaryKey names "key"'],
+  [flink("t", ", '__proto__' = 'x'"), "options.__proto__ is a key that Pulumi cannot carry"],
+  [flink("__proto__"), 'name cannot be "__proto__"'],
+  [rds("`not valid`"), "name must be"],
+])("what no class can declare is refused with its line: %s", (sql, problem) => {
+  expect(() => imported(`\n\n${sql}`)).toThrow(`in.sql:3: cannot declare this table: ${problem}`);
+});
+
+test("IF NOT EXISTS is an argument in Flink, and no permission to adopt in Spark", () => {
+  expect(imported(flink("IF NOT EXISTS t")).args.ifNotExists).toBe(true);
+  expect(imported(rds("IF NOT EXISTS t")).code).toBe(imported(rds("t")).code);
+});
+
+describe("the Flink version", () => {
+  const older = (type: string) => `CREATE TABLE old (id INT) WITH ('connector.type' = '${type}');`;
+  test.each([
+    ["1.15", flink("t")],
+    ["1.10", older("dis")],
+    ["1.10", older("redis") + flink("t")],
+    ["1.12", older("clickhouse") + flink("t")],
+  ])("is taken to be %s, with a note, for %s", (version, sql) => {
+    const { args, notes } = imported(sql);
+    expect(args.flinkVersion).toBe(version);
+    expect(notes).toContain(`in.sql: assuming Flink ${version}`);
+  });
+
+  test("is the one that is given", () => {
+    expect(imported(flink("t"), { flinkVersion: "1.12" })).toMatchObject({ args: { flinkVersion: "1.12" }, notes: "" });
+  });
+});

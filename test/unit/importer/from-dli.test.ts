@@ -1,0 +1,143 @@
+import { startEmulator, type Emulator, type EmulatorOptions } from "pulumi-dli/emulator";
+import { importFromDli } from "../../../provider/importer/from-dli";
+import { Program } from "../../../provider/importer/program";
+import { flink, INSERT, printed, rds } from "./harness";
+
+const call = () => ({ deadline: Date.now() + 60_000, waiting() {} });
+let emulator: Emulator;
+afterEach(() => emulator.close());
+
+async function start(options?: EmulatorOptions) {
+  emulator = await startEmulator(options);
+  emulator.sql("CREATE DATABASE shop");
+}
+
+async function importing(databases: string[], jobs: string[] = [], env?: NodeJS.ProcessEnv) {
+  const program = new Program({ queue: "etl" });
+  const wanted = { databases: databases.map((name) => ({ name, queue: "etl" })), jobs };
+  const reachable = { DLI_ENDPOINT: emulator.url, HW_PROJECT_ID: "p", HW_ACCESS_KEY: "key", HW_SECRET_KEY: "sesame" };
+  await importFromDli(program, wanted, env ?? reachable);
+  return printed(program);
+}
+
+const createJob = (fields: object) =>
+  emulator
+    .client()
+    .createJob(
+      { name: "copy", run_mode: "exclusive_cluster", queue_name: "streams", flink_version: "1.12", ...fields },
+      call(),
+    );
+
+describe("a database", () => {
+  test.each(["spark", "dli"] as const)(
+    "in the %s layout gives its associated tables, to be adopted",
+    async (showCreateLayout) => {
+      await start({ showCreateLayout });
+      emulator.sql(rds("shop.orders", ", user 'u', password 'hunter2'"));
+      emulator.sql(rds("shop.orders_pulumi_staging_0123abcd"));
+      emulator.sql("CREATE TABLE shop.managed (a INT)");
+      emulator.sql("CREATE VIEW shop.recent AS SELECT 1");
+      const { resources, notes } = await importing(["shop"]);
+      expect(resources).toEqual([
+        {
+          kind: "spark.RdsTable",
+          name: "orders",
+          args: {
+            database: "shop",
+            queue: "etl",
+            adopt: true,
+            url: "jdbc:mysql://db:3306",
+            dbTable: "shop.t",
+            user: "u",
+            password: "<ordersPassword>",
+          },
+        },
+      ]);
+      expect(notes.split("\n").map((note) => note.split(": left out")[0])).toEqual([
+        "shop.managed",
+        "shop.orders_pulumi_staging_0123abcd",
+        "shop.recent",
+      ]);
+      expect(emulator.statements().every(({ sql }) => sql.startsWith("SHOW"))).toBe(true);
+    },
+  );
+
+  test("that hides a password altogether gets a warning", async () => {
+    await start({ masking: "omit" });
+    emulator.sql(rds("shop.orders", ", user 'u', password 'hunter2'"));
+    expect((await importing(["shop"])).notes).toContain("shop.orders: DLI shows a user but no password");
+  });
+
+  test("is read several tables at a time, but not all at once, and printed by name", async () => {
+    await start({ statementDuration: 100 });
+    const names = Array.from({ length: 20 }, (_, index) => `t${index + 10}`);
+    for (const name of names) emulator.sql(rds(`shop.${name}`));
+    expect((await importing(["shop"])).names).toEqual(names);
+    const verbs = emulator.statements().map(({ sql }) => sql.split(" ")[1]);
+    expect(
+      verbs.slice(0, verbs.indexOf("TBLPROPERTIES")).filter((verb) => verb === "CREATE").length,
+    ).toBeLessThanOrEqual(8);
+    expect(verbs.slice(2, 4)).toEqual(["CREATE", "CREATE"]);
+  });
+});
+
+describe("a job", () => {
+  test("gives the settings that differ from the defaults, with their secrets withheld", async () => {
+    await start({ maskScripts: true });
+    await createJob({
+      sql_body: flink("a", ", 'password' = 'hunter2'") + INSERT,
+      cu_number: 4,
+      parallel_number: 6,
+      checkpoint_mode: 2,
+      runtime_config: JSON.stringify([{ key: "fs.obs.secret.key", value: "hunter3" }]),
+    });
+    const { resources, args } = await importing([], ["copy"]);
+    expect(resources[0].args).toMatchObject({ flinkVersion: "1.12", options: { password: "<aPassword>" } });
+    expect(args).toEqual({
+      queue: "streams",
+      cuNumber: 4,
+      parallelNumber: 6,
+      checkpointMode: "at_least_once",
+      runtimeConfig: { "fs.obs.secret.key": "<copySecretKey>" },
+      adopt: true,
+      running: false,
+      tables: [{ name: "name of a" }],
+      sql: INSERT,
+    });
+  });
+
+  test("keeps in its sql a table that cannot be read or declared", async () => {
+    await start();
+    const odd = `${flink("b", "", "id INT, id INT")} CREATE TABLE c (?);`;
+    await createJob({ sql_body: `${flink("a")} ${odd} ${INSERT}` });
+    const { names, args, notes } = await importing([], ["copy"]);
+    expect([names, args.sql]).toEqual([["a", "copy"], `${odd} ${INSERT}`]);
+    expect(notes).toMatch(/it cannot be declared: columns has "id" more than once.*\n.*could not be read/);
+  });
+
+  test("of streams needs no version, and on the shared cluster no queue", async () => {
+    await start();
+    const sql_body = `CREATE TEMP STREAM a (id INT); ${INSERT}`;
+    await createJob({ job_type: "flink_sql_job", run_mode: "shared_cluster", sql_body });
+    const { args, commands } = await importing([], ["copy"]);
+    expect([Object.keys(args), commands]).toEqual([["runMode", "adopt", "running", "tables", "sql"], []]);
+  });
+});
+
+test("what is missing is named in the command line's terms", async () => {
+  await start();
+  await expect(importing(["shap"])).rejects.toThrow("DLI has no database shap.");
+  await expect(importing([], ["cpy"])).rejects.toThrow('DLI has no Flink job "cpy".');
+  const { message } = await importing(["shop"], [], {}).catch((error) => error);
+  expect(message).toContain("No region is set. Set HW_REGION_NAME (or OS_REGION_NAME).");
+  expect(message).toContain('set DLI_CLIENT to "emulator"');
+  expect(message).not.toContain("dli:");
+});
+
+test("a database with more tables than DLI lists at once is read whole", async () => {
+  await start();
+  for (let index = 0; index < 1000; index++)
+    emulator.sql(`CREATE TABLE shop.${"ab"[index % 2]}${index}_pulumi_staging_0123abcd (a INT)`);
+  emulator.sql(rds("shop.zones"));
+  expect((await importing(["shop"])).resources).toMatchObject([{ name: "zones" }]);
+});

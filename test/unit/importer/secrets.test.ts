@@ -1,0 +1,73 @@
+import { flink, imported, INSERT, rds } from "./harness";
+
+const job = (statement: string) => `${flink("a")}\n${statement}\n${INSERT}`;
+const streamJob = (statement: string) => `CREATE TEMP STREAM a (id INT);\n${statement}\n${INSERT}`;
+
+test.each([
+  ["a declared secret", rds("a", ", user 'u', password 'hunter2'"), "aPassword"],
+  ["a secret key among the options", flink("a", ", 'fs.obs.secret.key' = 'hunter2'"), "aSecretKey"],
+  ["a URL", rds("a").replace("3306", "3306?user=u&password=hunter2"), "aUrl"],
+  ["a URL that its class refuses", rds("a").replace("jdbc:mysql://", "odbc://u:hunter2@"), "aUrl"],
+  ["a list of properties", flink("a", `, 'login' = 'Module required password="hunter2";'`), "aLogin"],
+  [
+    "an address that a list would cut in two",
+    "CREATE TABLE a (id INT) USING CSS OPTIONS (es.nodes 'https://u:hunter2,x@h:9200,g:9200', resource '/r')",
+    "aNodes",
+  ],
+  ["a table that stays in the sql", job("CREATE TABLE c WITH ('password' = 'hunter2') LIKE a;"), "inPassword"],
+  [
+    "a stream that stays there",
+    streamJob('SELECT 1; USE e; CREATE TABLE c (i INT) WITH (type = "x", sk = "hunter2");'),
+    "inSk",
+  ],
+  ["a setting", job("SET 'fs.obs.secret.key' = 'hunter2';"), "inSecretKey"],
+  ["a setting without quotes", job("SET fs.obs.secret.key=a/hunter2+b;"), "inSecretKey"],
+  ["a hint", job("SELECT * FROM a /*+ OPTIONS('password'='hunter2') */;"), "inPassword"],
+  ["a function's argument", job("SELECT fetch('https://u:hunter2@host');"), "inSql"],
+])("%s is asked for, and printed nowhere", (_, sql, key) => {
+  const { code, notes, commands } = imported(sql);
+  expect(code).toContain(`config.requireSecret("${key}")`);
+  expect(commands).toContainEqual(expect.stringMatching(`^pulumi config set --secret ${key} `));
+  expect(code + notes + commands.join()).not.toContain("hunter2");
+});
+
+test("a secret in the job's sql takes the place of the text between the quotes", () => {
+  expect(imported(job("SET 'a.password' = 'it''s';")).args.sql).toContain("SET 'a.password' = '<inAPassword>';");
+});
+
+test("a masked value is asked for", () => {
+  const { args, code } = imported(rds("a").replace("jdbc:mysql://db:3306", "*********(redacted)"));
+  expect(args.options.url).toBe("<aUrl>");
+  expect(code).not.toContain("***");
+});
+
+test.each([
+  ["a global variable", flink("a", ", 'password' = '{{pw}}', 'url' = 'db://h?password={{pw}}'")],
+  ["an empty value", flink("a", ", 'password' = ''")],
+  ["the name of a stored login", rds("a", ", passwdauth 'login', encryption 'true'")],
+  ["a condition in a query", job("SELECT '******' FROM a WHERE (token = 'abc');")],
+  ["asterisks in a description", flink("a", "", "id INT COMMENT '***'")],
+])("%s is no secret", (_, sql) => {
+  expect(imported(sql).code).not.toMatch(/config|pulumi\/pulumi/);
+});
+
+test.each([
+  ["labels one", `-- password: hunter2\n${flink("a")}`],
+  ["is an option that was switched off", flink("a", "\n-- , 'password' = 'hunter2'\n")],
+  ["stands beside one", flink("a", ", 'password' = 'new' -- hunter2 until May\n")],
+  ["repeats another table's", `/* Log in with hunter2. */ ${flink("a")} ${flink("b", ", 'password' = 'hunter2'")}`],
+  ["is in the job's sql", job("-- mysql://root:hunter2@db\nSELECT 1;")],
+])("a comment that %s is left out, with a note", (_, sql) => {
+  const { code, notes } = imported(sql);
+  expect(code).not.toContain("hunter2");
+  expect(notes).toContain("may hold a credential");
+});
+
+test("tables whose names give the same words get different keys", () => {
+  const { resources } = imported(["a_b", "`a b`", "aB"].map((name) => flink(name, ", 'password' = 'x'")).join(""));
+  expect(resources.map(({ args }) => args.options.password)).toEqual([
+    "<aBPassword>",
+    "<aBPassword2>",
+    "<aBPassword3>",
+  ]);
+});
