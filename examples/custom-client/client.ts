@@ -1,0 +1,52 @@
+import { appendFile } from "node:fs/promises";
+import { DliError, type CreateClient } from "pulumi-dli";
+
+/**
+ * Keeps an audit log of every change that is asked of DLI. Name the compiled file in `dli:client`.
+ * Set AUDIT_CLIENT=emulator to try it without an account.
+ *
+ * Statements, job scripts and DLI's messages can all hold passwords, so the log has only names and error codes.
+ */
+export const createClient: CreateClient = (settings, builtIn) => {
+  const dli = process.env.AUDIT_CLIENT === "emulator" ? builtIn.emulator() : builtIn.rest(settings);
+  return {
+    ...dli,
+    execute: (statement, call) => audit(summarize(statement.sql), dli.execute(statement, call)),
+    grant: (table, grant, call) =>
+      audit(`grant on ${table.database}.${table.name} to ${grant.user}`, dli.grant(table, grant, call)),
+    createJob: (fields, call) => audit(`create job ${String(fields.name)}`, dli.createJob(fields, call)),
+    updateJob: (id, fields, call) => audit(`update job ${id}`, dli.updateJob(id, fields, call)),
+    runJob: (id, options, call) => audit(`run job ${id}`, dli.runJob(id, options, call)),
+    stopJob: (id, options, call) => audit(`stop job ${id}`, dli.stopJob(id, options, call)),
+    deleteJob: (id, call) => audit(`delete job ${id}`, dli.deleteJob(id, call)),
+    createAuth: (name, fields, call) => audit(`create authentication ${name}`, dli.createAuth(name, fields, call)),
+    updateAuth: (name, fields, call) => audit(`update authentication ${name}`, dli.updateAuth(name, fields, call)),
+    deleteAuth: (name, call) => audit(`delete authentication ${name}`, dli.deleteAuth(name, call)),
+  };
+};
+
+/** A statement up to the end of its first name, such as ``CREATE TABLE `sales`.`orders` ``. Values come only later. */
+function summarize(sql: string): string {
+  return /^[A-Z ]+`\w+`(\.`[\w$]+`)?/.exec(sql)?.[0] ?? "SQL statement";
+}
+
+async function audit<Result>(action: string, work: Promise<Result>): Promise<Result> {
+  try {
+    const result = await work;
+    await log({ action, outcome: "done" });
+    return result;
+  } catch (error) {
+    const known = error instanceof DliError ? error : undefined;
+    await log({ action, outcome: known?.mayHaveRun === false ? "failed" : "unknown", code: known?.code });
+    // The provider decides what to do next by the error's kind, so it goes on unchanged.
+    throw error;
+  }
+}
+
+/** A log that cannot be written must not make a finished change look like a failed one. */
+async function log(entry: object): Promise<void> {
+  const line = JSON.stringify({ time: new Date().toISOString(), ...entry });
+  await appendFile(process.env.AUDIT_LOG ?? "dli-audit.jsonl", `${line}\n`).catch((error: unknown) => {
+    console.warn(`Could not write ${line} to the audit log: ${String(error)}`);
+  });
+}

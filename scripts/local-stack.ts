@@ -1,0 +1,64 @@
+import { LocalWorkspace, type ConfigMap, type PulumiFn, type Stack } from "@pulumi/pulumi/automation";
+import { mkdir } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { pulumiCommand } from "./pulumi-cli";
+
+/** The root of this checkout, whether the caller runs from the source or from `dist`. */
+export const checkout = dirname(require.resolve("pulumi-dli/package.json"));
+
+/** Variables that could point a stack at the developer's own cloud account or Pulumi backend. */
+const PERSONAL = /^(HW|OS|DLI|PULUMI)_/;
+
+const STACK = "dev";
+
+export interface LocalStackOptions {
+  /** Holds everything that the stack writes: its project, configuration, state and Pulumi home. */
+  folder: string;
+  project: string;
+  program: PulumiFn;
+  config?: ConfigMap;
+  env?: NodeJS.ProcessEnv;
+  /** Where the provider runs, and so where it finds `pulumi-dli` and `@pulumi/pulumi`. The checkout by default. */
+  main?: string;
+}
+
+/** Variables to lay over `process.env` so that Pulumi keeps to `folder`. An undefined value unsets the variable. */
+export function isolatedEnvironment(folder: string): NodeJS.ProcessEnv {
+  const personal = Object.keys(process.env).filter((name) => PERSONAL.test(name));
+  return {
+    ...Object.fromEntries(personal.map((name) => [name, undefined])),
+    PULUMI_HOME: join(folder, "home"),
+    PULUMI_BACKEND_URL: pathToFileURL(folder).href,
+    PULUMI_CONFIG_PASSPHRASE: "local",
+    PULUMI_SKIP_UPDATE_CHECK: "true",
+    PULUMI_DISABLE_AUTOMATIC_PLUGIN_ACQUISITION: "true",
+    // The Automation API sets this for the flags it needs; a developer's own value would be unset above.
+    PULUMI_DEBUG_COMMANDS: "true",
+    // `--show-full-output`, which the Automation API has no option for. Without it, new SQL is cut short.
+    PULUMI_OPTION_SHOW_FULL_OUTPUT: "true",
+  };
+}
+
+/** Opens or creates a stack on the file backend. Its program is inline, so the CLI needs no language host. */
+export async function openLocalStack(options: LocalStackOptions): Promise<Stack> {
+  const { folder, project, program, config = {}, env, main = checkout } = options;
+  await mkdir(folder, { recursive: true });
+  const stack = await LocalWorkspace.createOrSelectStack(
+    { projectName: project, stackName: STACK, program },
+    {
+      workDir: folder,
+      projectSettings: { name: project, runtime: "nodejs", main },
+      pulumiCommand: await pulumiCommand(),
+      // Pulumi hands these to `spawn`, which leaves out the undefined ones.
+      envVars: { ...isolatedEnvironment(folder), ...env } as Record<string, string>,
+    },
+  );
+  if (Object.keys(config).length > 0) await stack.setAllConfig(config);
+  return stack;
+}
+
+/** Where the file backend keeps the state of a stack from `openLocalStack`. */
+export function stateFile(folder: string, project: string): string {
+  return join(folder, ".pulumi", "stacks", project, `${STACK}.json`);
+}

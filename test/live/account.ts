@@ -1,0 +1,35 @@
+import { readSettings } from "../../provider/settings/settings";
+
+const OWN = {
+  DLI_LIVE_QUEUE: "a SQL queue that reaches the remote database",
+  DLI_LIVE_DATABASE: "an existing DLI database, in which one table is created and dropped",
+  DLI_LIVE_JDBC_URL: "the remote database, such as jdbc:mysql://10.0.0.5:3306",
+  DLI_LIVE_JDBC_TABLE: "a table in it, such as shop.orders, whose rows are never touched",
+  DLI_LIVE_JDBC_USER: "a user who may read that table",
+  DLI_LIVE_JDBC_PASSWORD: "that user's password",
+};
+
+/** Where the live test runs, from the environment. Fails with everything that is missing. */
+export function readAccount(env = process.env) {
+  const { settings, problems } = readSettings(() => undefined, env);
+  const missing = Object.entries(OWN).flatMap(([name, what]) => (env[name] ? [] : [`Set ${name} to ${what}.`]));
+  if (missing.length + problems.length > 0) {
+    const lines = [...missing, ...problems].map((line) => `- ${line}`);
+    throw new Error(["The live test needs an account, named by environment variables:", ...lines].join("\n"));
+  }
+  const own = env as Record<keyof typeof OWN, string>;
+  return {
+    settings,
+    /** Test stacks are cut off from these variables unless they are handed on. */
+    env: Object.fromEntries(Object.entries(env).filter(([name]) => /^(HW|OS|DLI)_(?!LIVE_)/.test(name))),
+    queue: own.DLI_LIVE_QUEUE,
+    database: own.DLI_LIVE_DATABASE,
+    remote: {
+      url: own.DLI_LIVE_JDBC_URL,
+      dbTable: own.DLI_LIVE_JDBC_TABLE,
+      user: own.DLI_LIVE_JDBC_USER,
+      password: own.DLI_LIVE_JDBC_PASSWORD,
+    },
+    flinkQueue: env.DLI_LIVE_FLINK_QUEUE || undefined,
+  };
+}
