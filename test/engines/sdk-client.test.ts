@@ -1,0 +1,157 @@
+import * as dli from "pulumi-dli";
+import { startEmulator, type Emulator, type EmulatorOptions, type LoggedRequest } from "pulumi-dli/emulator";
+import { AUTH_FIELDS } from "../../provider/resources/datasource-auth";
+import { JOB_SETTINGS } from "../../provider/resources/job-settings";
+import { createStack } from "../support/stack";
+import { KEYS, useSdk } from "./support/sdk";
+
+// Our client and Huawei's SDK make the same calls, each to an emulator of its own, and the two logs are compared.
+
+const sdk = useSdk();
+const call = { deadline: Infinity, waiting: () => {} };
+let ours: Emulator;
+let theirs: Emulator;
+
+async function start(options?: EmulatorOptions) {
+  [ours, theirs] = await Promise.all([1, 2].map(() => startEmulator({ ...KEYS, ...options })));
+  const huawei = async (method: string, request: object) => (await sdk(theirs.url, method, request)).read;
+  return { client: ours.client(), huawei };
+}
+afterEach(() => Promise.all([ours.close(), theirs.close()]));
+
+/** Without the ids of SQL jobs, which are random, and with each run of polls as one. */
+function sent(emulator: Emulator, keep: (request: LoggedRequest) => boolean = () => true) {
+  const requests = emulator.requests().filter(keep);
+  return requests
+    .map(({ path, ...rest }) => ({ ...rest, path: path.replace(/[\da-f]{8}-[\da-f-]{27}/, "<id>") }))
+    .filter(({ path }, index, all) => !(path.endsWith("/status") && path === all[index - 1]?.path));
+}
+
+const submission = (sql: string, async: boolean) => ({
+  body: { sql, queue_name: "etl", conf: [`dli.sql.sqlasync.enabled=${async}`] },
+});
+
+test("SQL statements, their status and their rows", async () => {
+  const { client, huawei } = await start({ sqlMode: "async", previewReads: true });
+  await client.execute({ sql: "CREATE DATABASE sky", queue: "etl" }, call);
+  const rows = await client.query({ sql: "SHOW DATABASES", queue: "etl" }, call);
+
+  const write = await huawei("create_sql_job", submission("CREATE DATABASE sky", true));
+  await huawei("show_sql_job_status", { job_id: write.job_id });
+  const { job_id } = await huawei("create_sql_job", submission("SHOW DATABASES", false));
+  await huawei("show_sql_job_status", { job_id });
+  expect((await huawei("preview_sql_job_result", { job_id, queue_name: "etl" })).rows).toEqual(rows);
+  expect(sent(ours)).toEqual(sent(theirs));
+});
+
+test("cancelling a statement", async () => {
+  const { client, huawei } = await start({ statementDuration: 600_000 });
+  const impatient = { ...call, deadline: Date.now() + 2000 };
+  await expect(client.execute({ sql: "CREATE DATABASE sky", queue: "etl" }, impatient)).rejects.toThrow("cancelled it");
+
+  const { job_id } = await huawei("create_sql_job", submission("CREATE DATABASE sky", true));
+  await huawei("show_sql_job_status", { job_id });
+  await huawei("cancel_sql_job", { job_id });
+  expect(sent(ours)).toEqual(sent(theirs));
+});
+
+test("grants", async () => {
+  const { client, huawei } = await start();
+  for (const emulator of [ours, theirs]) emulator.sql("CREATE TABLE winds (id INT) USING CSS");
+  const table = { database: "default", name: "winds" };
+  await client.grant(table, { user: "analyst", column: "id", privileges: ["SELECT"] }, call);
+  await client.listGrants(table, call);
+
+  const privileges = [{ object: "databases.default.tables.winds.columns.id", privileges: ["SELECT"] }];
+  await huawei("run_data_authorization_action", { body: { user_name: "analyst", action: "grant", privileges } });
+  await huawei("list_table_users", { database_name: "default", table_name: "winds" });
+  expect(sent(ours)).toEqual(sent(theirs));
+});
+
+test("Flink jobs", async () => {
+  const { client, huawei } = await start();
+  const fields = { name: "gusts", sql_body: "INSERT INTO a SELECT 1;", queue_name: "q", run_mode: "exclusive_cluster" };
+  const id = await client.createJob(fields, call);
+  await client.updateJob(id, { desc: "every gust" }, call);
+  await client.runJob(id, { resumeSavepoint: false }, call);
+  await client.findJob("gusts", call);
+  await client.getJob(id, call);
+  await client.stopJob(id, { triggerSavepoint: false }, call);
+  ours.stopJob("gusts");
+  await client.deleteJob(id, call);
+
+  const { job_id } = (await huawei("create_flink_sql_job", { body: fields })).job;
+  await huawei("update_flink_sql_job", { job_id, body: { desc: "every gust" } });
+  await huawei("batch_run_flink_jobs", { body: { job_ids: [job_id], resume_savepoint: false } });
+  await huawei("list_flink_jobs", { name: "gusts", offset: 0, limit: 100 });
+  await huawei("show_flink_job", { job_id });
+  await huawei("batch_stop_flink_jobs", { body: { job_ids: [job_id], trigger_savepoint: false } });
+  theirs.stopJob("gusts");
+  await huawei("delete_flink_job", { job_id });
+  expect(sent(ours)).toEqual(sent(theirs));
+});
+
+test.each([
+  ["v3", [], "job_auth_info", "list_job_auth_infos"],
+  ["v2.0", ["auth-v3"], "auth_info", "list_auth_info"],
+] as const)("authentications under %s", async (version, missingRoutes, noun, list) => {
+  const { client, huawei } = await start({ missingRoutes });
+  const login = { datasource_type: "passwd", user_name: "a", password: "p" };
+  await client.createAuth("mast", login, call);
+  await client.updateAuth("mast", { user_name: "b" }, call);
+  await client.findAuth("mast", call);
+  await client.deleteAuth("mast", call);
+
+  await huawei(`create_${noun}`, { body: { auth_info_name: "mast", ...login } });
+  await huawei(`update_${noun}`, { body: { auth_info_name: "mast", user_name: "b" } });
+  await huawei(list, { auth_info_name: "mast", offset: 0, limit: 100 });
+  await huawei(`delete_${noun}`, { auth_info_name: "mast" });
+  expect(sent(ours, ({ path }) => path.startsWith(`/${version}/`))).toEqual(sent(theirs));
+});
+
+/** Every setting of a job and every field of an authentication, each with a value that depends on `n`. */
+const everything = (n: number) => () => {
+  const size = { cpu: n / 2, memory: `${n}GB` };
+  new dli.FlinkJob("gusts", {
+    ...{ name: `gusts-${n}`, queue: `streams_${n}`, description: `take ${n}`, runMode: "exclusive_cluster" },
+    ...{ flinkVersion: "1.15", sql: `INSERT INTO a SELECT ${n};`, running: false },
+    ...{ cuNumber: 4 * n, managerCuNumber: n, parallelNumber: n, tmCus: n, tmSlotNum: n },
+    ...{ checkpointEnabled: n > 1, checkpointInterval: n, checkpointMode: n > 1 ? "exactly_once" : "at_least_once" },
+    ...{ obsBucket: `bucket-${n}`, logEnabled: n > 1, smnTopic: `topic-${n}`, idleStateRetention: n },
+    ...{ restartWhenException: n > 1, resumeCheckpoint: n > 1, resumeMaxNum: n, dirtyDataStrategy: `2:dirty/${n}` },
+    ...{
+      udfJarUrl: `obs://udf/${n}.jar`,
+      executionAgencyUrn: `agency-${n}`,
+      runtimeConfig: { "table.exec.state.ttl": n },
+    },
+    ...{ operatorConfig: `{"n":${n}}`, staticEstimatorConfig: `{"n":${n}}`, templateId: 7, tags: { team: "wind" } },
+    resourceConfigVersion: "v2",
+    resourceConfig: { maxSlot: n, parallelNumber: n, jobmanagerResourceSpec: size, taskmanagerResourceSpec: size },
+  });
+  const [username, password, file] = [`user${n}`, `password-${n}`, `obs://keys/${n}`];
+  new dli.DatasourceAuth("css", { type: "CSS", username, password, certificateLocation: "obs://keys/css.cer" });
+  new dli.DatasourceAuth("krb", { type: "KRB", username, krb5Conf: file, keytab: file });
+  new dli.DatasourceAuth("ssl", {
+    ...{ type: "Kafka_SSL", truststoreLocation: file, truststorePassword: password },
+    ...{ keystoreLocation: file, keystorePassword: password, keyPassword: "key-password" },
+  });
+};
+
+test("every field that the provider writes has the SDK's name and type", async () => {
+  const { huawei } = await start();
+  const stack = await createStack({ config: ours.config, program: everything(1) });
+  await stack.up();
+  stack.program = everything(2);
+  await stack.up();
+
+  const writes = sent(ours, ({ method }) => method !== "GET");
+  for (const { method, path, body } of writes) {
+    const verb = method === "POST" ? "create" : "update";
+    if (path.endsWith("auth-infos")) await huawei(`${verb}_job_auth_info`, { body });
+    else await huawei(`${verb}_flink_sql_job`, { body, ...(method === "PUT" && { job_id: +ours.jobs()[0].id }) });
+  }
+  expect(sent(theirs)).toEqual(writes);
+
+  const declared = [...Object.values(JOB_SETTINGS), ...Object.values(AUTH_FIELDS)].map(({ key }) => key);
+  expect(writes.flatMap(({ body }) => Object.keys(body as object))).toEqual(expect.arrayContaining(declared));
+});

@@ -1,0 +1,123 @@
+import { spawn, type ChildProcess } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { checkout } from "../../scripts/local-stack";
+import { KEYS, useSdk } from "./support/sdk";
+
+// Huawei's SDK against `pulumi-dli emulate`, which checks every signature.
+
+const sdk = useSdk();
+let server: ChildProcess;
+let url: string;
+
+beforeAll(async () => {
+  const command = [join(checkout, "dist/provider/cli/main.js"), "emulate"];
+  server = spawn(process.execPath, [...command, "--access-key", KEYS.accessKey, "--secret-key", KEYS.secretKey]);
+  ({ value: url } = await createInterface({ input: server.stdout! })[Symbol.asyncIterator]().next());
+  expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+$/);
+});
+afterAll(async () => {
+  if (server.kill()) await once(server, "close");
+});
+
+/** The paths of the values in some JSON. */
+function fieldsOf(data: any, path = ""): string[] {
+  if (data === null) return [];
+  if (typeof data !== "object") return [path];
+  return Object.entries(data).flatMap(([key, value]) => fieldsOf(value, `${path}/${key}`));
+}
+
+/** The SDK drops a field that it does not know, so a reply that it keeps whole has only DLI's own names. */
+async function call(method: string, request: object) {
+  const { read, raw } = await sdk(url, method, request);
+  const reply = Array.isArray(raw) ? read.body : read;
+  expect(fieldsOf(reply).sort()).toEqual(fieldsOf(raw).sort());
+  return reply;
+}
+
+const submit = (sql: string, mode = "sync") =>
+  call("create_sql_job", { body: { sql, queue_name: "etl", conf: [`dli.sql.sqlasync.enabled=${mode === "async"}`] } });
+
+test("a wrong secret key is refused", async () => {
+  const refusal = sdk(url, "list_flink_jobs", {}, { ...KEYS, secretKey: "another-secret-key" });
+  await expect(refusal).rejects.toThrow(/^ClientRequestException 401 APIGW\.0301/);
+});
+
+describe("SQL jobs", () => {
+  test("run asynchronously, and report their status", async () => {
+    const { job_id, job_mode } = await submit("CREATE TABLE kites (id INT) USING CSS OPTIONS (note '風 & +')", "async");
+    expect(job_mode).toBe("async");
+    expect(await call("show_sql_job_status", { job_id })).toMatchObject({ status: "FINISHED", queue_name: "etl" });
+  });
+
+  test("return rows when they run synchronously", async () => {
+    expect(await submit("SHOW TBLPROPERTIES kites")).toMatchObject({ rows: [["option.note", "風 & +"]] });
+  });
+
+  test("fail with DLI's code", async () => {
+    await expect(submit("SHOW CREATE TABLE drones")).rejects.toThrow(/^ClientRequestException 400 DLI\.0002: .*drones/);
+  });
+
+  test("that have finished, and were no query, can be neither previewed nor cancelled", async () => {
+    const { job_id } = await submit("SHOW DATABASES", "async");
+    await expect(call("preview_sql_job_result", { job_id, queue_name: "etl" })).rejects.toThrow(/400 DLI\..*QUERY/);
+    await expect(call("cancel_sql_job", { job_id })).rejects.toThrow(/400 DLI\..*has ended/);
+  });
+});
+
+test.each([
+  ["run_data_authorization_action", "analyst"],
+  ["run_authorization_action", "auditor"],
+])("%s grants rights that are then listed", async (method, user_name) => {
+  await submit("CREATE TABLE IF NOT EXISTS winds (id INT) USING CSS");
+  const right = { object: "databases.default.tables.winds", privileges: ["SELECT"] };
+  await call(method, { body: { user_name, action: "grant", privileges: [right] } });
+  const { privileges } = await call("list_table_users", { database_name: "default", table_name: "winds" });
+  expect(privileges).toContainEqual({ ...right, user_name, is_admin: false });
+});
+
+test("a Flink job is created, changed, run, found, stopped and deleted", async () => {
+  const script = "CREATE TABLE a (n INT) WITH ('connector' = 'datagen'); INSERT INTO a SELECT 1;";
+  const fields = { name: "gusts", sql_body: script, queue_name: "streams", run_mode: "exclusive_cluster" };
+  const created = await call("create_flink_sql_job", { body: { ...fields, job_type: "flink_opensource_sql_job" } });
+  const { job_id } = created.job;
+  const reaches = async (status: string) => {
+    for (let poll = 0; poll < 10; poll++) {
+      const { job_detail } = await call("show_flink_job", { job_id });
+      if (job_detail.status === status) return job_detail;
+    }
+    throw new Error(`The job never reached ${status}.`);
+  };
+
+  await call("update_flink_sql_job", { job_id, body: { desc: "every gust", cu_number: 3 } });
+  expect(await call("batch_run_flink_jobs", { body: { job_ids: [job_id], resume_savepoint: false } })).toHaveLength(1);
+  expect(await reaches("job_running")).toMatchObject({ ...fields, desc: "every gust", job_config: { cu_number: 3 } });
+
+  for (const show_detail of [false, true]) {
+    const { job_list } = await call("list_flink_jobs", { name: "gus", show_detail, limit: 5, offset: 0 });
+    expect(job_list).toMatchObject({ total_count: 1, jobs: [{ job_id, name: "gusts" }] });
+  }
+  // These signs are the ones that signers encode differently.
+  expect((await call("list_flink_jobs", { name: "a b+c*~'é/&=" })).job_list.total_count).toBe(0);
+
+  await call("batch_stop_flink_jobs", { body: { job_ids: [job_id], trigger_savepoint: false } });
+  await reaches("job_cancel_success");
+  await call("delete_flink_job", { job_id });
+  await expect(call("show_flink_job", { job_id })).rejects.toThrow("400 DLI.16001");
+});
+
+test.each([
+  ["v3", "job_auth_info", "list_job_auth_infos"],
+  ["v2.0", "auth_info", "list_auth_info"],
+])("an authentication is created, changed, listed and deleted under %s", async (_, noun, list) => {
+  const auth_info_name = "mast_login";
+  await call(`create_${noun}`, { body: { auth_info_name, datasource_type: "passwd", user_name: "a", password: "p" } });
+  await call(`update_${noun}`, { body: { auth_info_name, user_name: "b" } });
+  expect(await call(list, { auth_info_name })).toMatchObject({
+    count: 1,
+    auth_infos: [{ auth_info_name, datasource_type: "passwd", user_name: "b" }],
+  });
+  await call(`delete_${noun}`, { auth_info_name });
+  expect((await call(list, {})).count).toBe(0);
+});

@@ -1,0 +1,27 @@
+import { delimiter } from "node:path";
+import { engineProcess } from "./engine-process";
+import { glue } from "./install";
+import { machine } from "./machine";
+
+export type Spark = ReturnType<typeof useSpark>;
+
+/** A Spark of this test file's own. A statement that it refuses throws an `EngineError`. */
+export function useSpark() {
+  const { python, javaHome, classPaths } = machine();
+  const ask = engineProcess("Spark 3.3.1", (home) => ({
+    command: [python, "-B", glue("spark_engine.py"), classPaths.spark.join(delimiter)],
+    env: {
+      JAVA_HOME: javaHome,
+      JAVA_TOOL_OPTIONS: `-Djava.io.tmpdir=${home}`,
+      PYSPARK_PYTHON: python,
+      SPARK_LOCAL_IP: "127.0.0.1",
+    },
+  }));
+  const run = (sql: string): Promise<{ schema: object[]; rows: any[][] }> => ask({ action: "run", sql });
+  return {
+    run,
+    rows: async (sql: string) => (await run(sql)).rows,
+    /** What Spark's parser makes of a CREATE TABLE. */
+    parse: (sql: string) => ask({ action: "parse", sql }),
+  };
+}
