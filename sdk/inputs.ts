@@ -1,7 +1,7 @@
 import * as pulumi from "@pulumi/pulumi";
 import type { Declaration } from "../provider/arguments/field";
 import { compact, isArray, isObject, mapValues, pathLabel, type Args, type Path } from "../provider/arguments/tree";
-import { declarations } from "../provider/resources";
+import { declarationOf } from "../provider/resources";
 import { HEADER, STATE_FORMAT, type Header } from "../provider/resources/header";
 import { findSecrets, isPlainObject, isPromise, markSecrets } from "./secrets";
 
@@ -20,7 +20,7 @@ export function setting(key: string): string | undefined {
 
 /** `defaults` replace those that the declaration names. */
 export function prepare(kind: string, resourceName: string, given: object | undefined, defaults: Args = {}): Prepared {
-  const declaration = declarations.get(kind);
+  const declaration = declarationOf(kind);
   if (!declaration) throw new Error(`pulumi-dli has no class ${kind}.`);
   const own: Args = { ...given };
   const fallbacks = {

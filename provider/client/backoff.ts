@@ -1,8 +1,8 @@
 import type { Call } from "./dli-client";
-import { DliError } from "./dli-error";
+import { gaveUp } from "./timeouts";
 
 /** The pauses of one wait. Each is a fraction of the time waited so far, so a short wait ends promptly and a long one costs few calls. */
-export interface Pace {
+interface Pace {
   readonly shortest: number;
   readonly longest: number;
   readonly fraction: number;
@@ -31,9 +31,7 @@ export class Backoff {
   /** Sleeps before the next try, or throws a `timeout` that names `what` is awaited. */
   async pause(what: string): Promise<void> {
     const left = this.call.deadline - Date.now();
-    if (left <= 0) {
-      throw new DliError("timeout", `Gave up waiting for ${what}. To wait longer, raise dli:timeout.`);
-    }
+    if (left <= 0) throw gaveUp(what);
     this.call.waiting(what);
     const { shortest, longest, fraction } = this.pace;
     const nominal = Math.min(longest, Math.max(shortest, this.elapsed * fraction));

@@ -1,4 +1,3 @@
-import type { AxiosAdapter } from "axios";
 import { authInfos } from "./auth-infos";
 import type { DliClient, DliSettings } from "./dli-client";
 import { baseUrl } from "./endpoints";
@@ -9,11 +8,12 @@ import type { Api } from "./request";
 import { send } from "./send";
 import { sqlJobs } from "./sql-jobs";
 import { createTransport } from "./transport";
+import type { Wire } from "./wire";
 
-/** A client of DLI's REST API. An `adapter` takes the place of the network. Nothing is sent until a method is called. */
-export function createRestClient(settings: DliSettings, adapter?: AxiosAdapter): DliClient {
+/** A client of DLI's REST API. Nothing is sent until a method is called. */
+export function createRestClient(settings: DliSettings, wire: Wire): DliClient {
   const base = baseUrl("dli", settings.endpoint, settings.region);
-  const transport = createTransport(adapter);
+  const transport = createTransport(wire);
   const findProject = projectFinder(transport, settings);
 
   const api: Api = async (version, request, call) => {

@@ -3,6 +3,7 @@ import type { Call } from "./dli-client";
 import { DliError } from "./dli-error";
 import { failureOf } from "./failures";
 import { prepare, routeOf, type Request, type Target } from "./request";
+import { gaveUp, RAISE_TIMEOUT } from "./timeouts";
 import type { Transport } from "./transport";
 
 /** Milliseconds to wait for one reply. */
@@ -24,7 +25,7 @@ export async function send<Answer>(
   let mishaps = 0;
 
   if (Date.now() >= call.deadline) {
-    const message = "The time ran out before the request was sent. To allow more, raise dli:timeout.";
+    const message = `The time ran out before the request was sent. ${RAISE_TIMEOUT}`;
     throw new DliError("timeout", message, { mayHaveRun: false });
   }
   for (;;) {
@@ -60,5 +61,5 @@ function outOfTime(last: DliError, awaited: string): DliError {
     const message = `${last.message}. That lasted until dli:timeout; raise it, or lower Pulumi's --parallel.`;
     return new DliError("throttled", message, { code, status });
   }
-  return new DliError("timeout", `Gave up waiting for ${awaited}. To wait longer, raise dli:timeout. ${last.message}`);
+  return new DliError("timeout", `${gaveUp(awaited).message} ${last.message}`);
 }

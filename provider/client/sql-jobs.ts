@@ -5,15 +5,15 @@ import type { Call, DliClient, SqlRow, SqlStatement } from "./dli-client";
 import { DliError } from "./dli-error";
 import { jobFailure } from "./failures";
 import type { Api, Request } from "./request";
+import { gaveUp } from "./timeouts";
 
 /** DLI itself gives up on a synchronous statement after two minutes. */
 const SUBMIT_PATIENCE = 150_000;
 /** Milliseconds past the deadline that are allowed for cancelling. */
 const CANCEL_GRACE = 10_000;
 
-const Cell = z
-  .json()
-  .transform((value) => (value === null || typeof value === "string" ? value : JSON.stringify(value)));
+/** A cell is text or null, and whatever else JSON holds is given as its text. */
+const Cell = z.union([z.string(), z.null(), z.unknown().transform((value) => JSON.stringify(value))]);
 const Rows = z.array(z.array(Cell));
 
 const Started = Answered.extend({ job_mode: z.literal("async"), job_id: z.string().min(1) });
@@ -70,7 +70,7 @@ async function finish(api: Api, id: string, queue: string, call: Call): Promise<
     const expired = error.kind === "timeout" || error.kind === "throttled" || Date.now() >= call.deadline;
     if (!expired) throw afterAcceptance(`DLI accepted ${awaited}, but its outcome is unknown.`, error);
     const fate = (await cancel(api, id, call)) ? "and cancelled it" : "and could not cancel it, so it may still run";
-    throw new DliError("timeout", `Gave up waiting for ${awaited}, ${fate}. To wait longer, raise dli:timeout.`);
+    throw gaveUp(`${awaited}, ${fate}`);
   });
   if (status === "FAILED") throw jobFailure(id, message);
   if (status === "CANCELLED") {

@@ -1,15 +1,18 @@
+import { onDemand } from "../on-demand";
 import type { ScriptDefinition, SparkDefinition } from "../sql";
 import type { Connector } from "./connector";
-import * as flink from "./flink";
+import type * as Flink from "./flink";
 import * as spark from "./spark";
-import * as stream from "./stream";
+import type * as Stream from "./stream";
 
 export const sparkConnectors: readonly Connector<SparkDefinition>[] = Object.values(spark);
 
 /** The classes whose tables exist only in a job's script. */
-export const scriptConnectors: readonly Connector<ScriptDefinition>[] = [
-  ...Object.values(flink),
-  ...Object.values(stream),
-];
+export const scriptConnectors = onDemand((): readonly Connector<ScriptDefinition>[] => [
+  ...Object.values(require("./flink") as typeof Flink),
+  ...Object.values(require("./stream") as typeof Stream),
+]);
 
-export const connectors: readonly Connector[] = [...sparkConnectors, ...scriptConnectors];
+export function allConnectors(): readonly Connector[] {
+  return [...sparkConnectors, ...scriptConnectors()];
+}

@@ -1,29 +1,28 @@
-import { type AxiosAdapter, AxiosError } from "axios";
-import type { DliClient } from "../client/dli-client";
+import type { DliClient, DliSettings } from "../client/dli-client";
+import type { HttpRequest } from "../client/request";
 import { createRestClient } from "../client/rest-client";
-import type { AccessKeys } from "../client/signing";
+import type { Exchange } from "../client/wire";
 import type { Handler } from "./http";
 
-/** Never looked up: the adapter takes the place of the network. */
+/** Never looked up: nothing goes over the network. */
 const ENDPOINT = "https://dli-emulator.invalid";
 
 /** The real REST client, with requests handed straight to the emulator. */
-export function inProcessClient(handle: Handler, projectId: string, keys: AccessKeys): DliClient {
-  return createRestClient({ endpoint: ENDPOINT, projectId, ...keys }, adapterFor(handle));
+export function inProcessClient(handle: Handler, account: DliSettings): DliClient {
+  return createRestClient({ ...account, endpoint: ENDPOINT }, (request) => ({
+    reply: hand(request, handle),
+    isConnected: () => true,
+    abort: () => undefined,
+  }));
 }
 
-function adapterFor(handle: Handler): AxiosAdapter {
-  return async (config) => {
-    const url = new URL(config.url ?? "", ENDPOINT);
-    const headers = Object.entries(config.headers.toJSON(true));
-    const outcome = await handle({
-      method: (config.method ?? "get").toUpperCase(),
-      target: url.pathname + url.search,
-      headers: new Map([["host", url.host], ...headers.map(([name, value]) => [name.toLowerCase(), value] as const)]),
-      body: String(config.data ?? ""),
-    });
-    if (outcome === "reset") throw new AxiosError("socket hang up", "ECONNRESET", config);
-    const { status, contentType, body } = outcome;
-    return { status, statusText: "", headers: { "content-type": contentType }, data: body, config };
-  };
+async function hand({ method, url, headers, body = "" }: HttpRequest, handle: Handler): Exchange["reply"] {
+  const outcome = await handle({
+    method,
+    target: url.pathname + url.search,
+    headers: new Map(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value])),
+    body,
+  });
+  if (outcome === "reset") throw Object.assign(new Error("socket hang up"), { code: "ECONNRESET" });
+  return { status: outcome.status, text: outcome.body };
 }

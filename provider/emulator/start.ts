@@ -51,7 +51,7 @@ export async function startEmulator(options: EmulatorOptions = {}): Promise<Emul
       "dli:accessKey": keys.accessKey,
       "dli:secretKey": keys.secretKey,
     },
-    client: () => inProcessClient(handle, ACCOUNT.projectId, keys),
+    client: () => inProcessClient(handle, { projectId: ACCOUNT.projectId, ...required }),
     ...inspection(store),
     ...byHand(service),
     statements: () => logs.statements(),

@@ -2,7 +2,7 @@ import { fieldAt } from "../arguments/field";
 import { SECRET_LABEL } from "../arguments/placeholder";
 import { compact, isArray, isObject, pathLabel, replaceAt, valueAt, type Args } from "../arguments/tree";
 import { quote } from "../arguments/wording";
-import { connectors } from "../connectors/catalogue";
+import { allConnectors } from "../connectors/catalogue";
 import type { Connector } from "../connectors/connector";
 import { declareTable, describeTable } from "../connectors/table";
 import type { OptionEntry } from "../connectors/write-options";
@@ -30,7 +30,7 @@ export const FROM_SETTINGS = "from_settings";
 const FLINK_VERSIONS = ["1.10", "1.12", "1.15"];
 
 export function classesFor(definition: Definition, version?: string): Connector[] {
-  return connectors.filter((each) => each.dialect === definition.dialect && each.recognises(definition, version));
+  return allConnectors().filter((each) => each.dialect === definition.dialect && each.recognises(definition, version));
 }
 
 /** The typed class that declares exactly this table, with the least in `options` and the fewest arguments; or else the generic one. */

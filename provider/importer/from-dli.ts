@@ -1,3 +1,4 @@
+import { RAISE_TIMEOUT } from "../client/timeouts";
 import { Operation, reasonOf } from "../lifecycle/operation";
 import { Scrubber } from "../secrets/scrubber";
 import { connect } from "../settings/connect";
@@ -31,7 +32,7 @@ export async function importFromDli(program: Program, wanted: Wanted, env: NodeJ
 /** The provider's messages name the keys of a stack's configuration, and here there is no stack. */
 function forCommandLine(message: string): string {
   return message
-    .replace(/ To (?:wait longer|allow more), raise dli:timeout\./g, "")
+    .replaceAll(` ${RAISE_TIMEOUT}`, "")
     .replace(/That lasted until dli:timeout;[^.]*\./g, "Try again later.")
     .replace(/from the stack's configuration or /g, "")
     .replace(/dli:(\w+)(?: \((?:or )?([A-Z_, ]+)\))?/g, (whole, key: string, named?: string) => {

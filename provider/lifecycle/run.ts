@@ -1,4 +1,5 @@
 import type { DliClient } from "../client/dli-client";
+import { onDemand } from "../on-demand";
 import { Scrubber } from "../secrets/scrubber";
 import type * as Connect from "../settings/connect";
 import { readSettings, type Settings } from "../settings/settings";
@@ -7,6 +8,9 @@ import { Unfinished } from "./unfinished";
 import { Operation, reasonOf } from "./operation";
 import { assertSamePlace, placeOf } from "./place";
 import { secretValues, type Inputs, type Place, type State } from "./state";
+
+/** A preview needs none. */
+const clients = onDemand(() => require("../settings/connect") as typeof Connect);
 
 /** For a failure that a lifecycle has not put into words. Each reports its own writes, so this was a read. */
 const OPENINGS = {
@@ -53,8 +57,7 @@ export class Run {
     try {
       if (this.problems.length > 0) throw new ProviderError(this.problems.join("\n"));
       if (state) this.assertSamePlace(state);
-      // eslint-disable-next-line @typescript-eslint/no-require-imports -- a preview needs no client, and axios is slow to load
-      this.client ??= (require("../settings/connect") as typeof Connect).connect(this.settings);
+      this.client ??= clients().connect(this.settings);
       const operation = new Operation(await this.client, scrubber, timeout * 1000);
       place = placeOf(this.settings, await operation.client.projectId(operation));
       assertSamePlace(state?.place, place);

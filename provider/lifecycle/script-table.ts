@@ -8,7 +8,7 @@ import type { Lifecycle } from "./lifecycle";
 import type { Inputs } from "./state";
 
 export function scriptTableOf({ kind, args, secrets }: Inputs): Table<ScriptDefinition> {
-  const connector = scriptConnectors.find((candidate) => candidate.kind === kind);
+  const connector = scriptConnectors().find((candidate) => candidate.kind === kind);
   if (!connector) throw new ProviderError(`This pulumi-dli has no Flink table or stream class ${kind}. Upgrade it.`);
   return declareTable(connector, args, secrets);
 }

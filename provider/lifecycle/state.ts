@@ -11,7 +11,7 @@ import {
   type Args,
   type Path,
 } from "../arguments/tree";
-import { declarations } from "../resources";
+import { declarationOf } from "../resources";
 import { flinkJob } from "../resources/flink-job";
 import { HEADER, STATE_FORMAT, type Header } from "../resources/header";
 import { seal, unseal } from "../secrets/envelope";
@@ -89,6 +89,8 @@ const headerSchema = z.object({
 /** Inputs that Pulumi and `check` add to the user's. */
 const ADDED = ["__provider", HEADER, "ddl", "script"];
 
+const OUTPUTS = Object.keys(outputsSchema.shape);
+
 const UPGRADE = "Upgrade pulumi-dli to the version that last ran on this stack, or a later one.";
 
 /** The program's inputs as `check` gets them, with what the SDK has to add. */
@@ -109,7 +111,7 @@ export function readInputs(props: unknown): Inputs {
   return inputsOf(header.kind, args, header.secrets);
 }
 
-function readProps(props: unknown): { header: z.infer<typeof headerSchema>; args: Args } {
+function readProps(props: unknown): { plain: Args; header: z.infer<typeof headerSchema>; args: Args } {
   const plain = unseal(props);
   const format = valueAt(plain, [HEADER, "format"]);
   if (typeof format === "number" && format > STATE_FORMAT) {
@@ -123,20 +125,19 @@ function readProps(props: unknown): { header: z.infer<typeof headerSchema>; args
       `This resource has no usable ${HEADER} property. Declare it with a pulumi-dli class, or restore the stack's state.`,
     );
   }
-  if (!declarations.has(header.kind))
-    throw new ProviderError(`This pulumi-dli has no class ${header.kind}. ${UPGRADE}`);
-  return { header, args: without(plain, ADDED) };
+  if (!declarationOf(header.kind)) throw new ProviderError(`This pulumi-dli has no class ${header.kind}. ${UPGRADE}`);
+  return { plain, header, args: without(plain, ADDED) };
 }
 
 export function readState(props: unknown): State {
-  const { kind, args, secrets } = readInputs(props);
-  const record = recordSchema.safeParse(unseal(props));
+  const { plain, header, args } = readProps(props);
+  const record = recordSchema.safeParse(plain);
   if (!record.success)
     throw new ProviderError(
       `This resource's state is damaged: restore it from a backup.\n${z.prettifyError(record.error)}`,
     );
   const { [HEADER]: notes, ...outputs } = record.data;
-  return { kind, args: without(args, Object.keys(outputsSchema.shape)), secrets, ...outputs, ...notes };
+  return { ...inputsOf(header.kind, without(args, OUTPUTS), header.secrets), ...outputs, ...notes };
 }
 
 /** Inputs whose secrets are those that are `known`, and whatever else is a credential by its nature. */
@@ -145,7 +146,7 @@ export function inputsOf(kind: string, args: Args, known: readonly Path[]): Inpu
 }
 
 function credentialPaths(kind: unknown, args: Args): Path[] {
-  const fields = declarations.get(String(kind))?.fields ?? {};
+  const fields = declarationOf(String(kind))?.fields ?? {};
   if (kind !== flinkJob.kind) return findPaths(args, (path, value) => isSecretArgument(fields, path, value));
   return [
     ...findPaths(without(args, ["tables"]), (path, value) => isSecretArgument(fields, path, value)),

@@ -1,10 +1,14 @@
 import type { Declaration } from "../arguments/field";
-import { connectors } from "../connectors/catalogue";
+import { scriptConnectors, sparkConnectors } from "../connectors/catalogue";
 import { database } from "./database";
 import { datasourceAuth } from "./datasource-auth";
 import { flinkJob } from "./flink-job";
 
-/** Every resource class, by its kind. */
-export const declarations: ReadonlyMap<string, Declaration> = new Map(
-  [database, datasourceAuth, flinkJob, ...connectors].map((declaration) => [declaration.kind, declaration]),
-);
+/** The resource classes that are not tables. */
+export const nonTables: readonly Declaration[] = [database, datasourceAuth, flinkJob];
+
+/** The declaration of any resource class. Those of Flink tables and streams are loaded only for a stack that has one. */
+export function declarationOf(kind: string): Declaration | undefined {
+  const isIt = (declaration: Declaration): boolean => declaration.kind === kind;
+  return nonTables.find(isIt) ?? sparkConnectors.find(isIt) ?? scriptConnectors().find(isIt);
+}

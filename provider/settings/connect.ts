@@ -1,9 +1,14 @@
 import type { BuiltInClients, DliClient, DliSettings } from "../client/dli-client";
+import type * as Network from "../client/network";
 import { createRestClient } from "../client/rest-client";
 import type * as Embedded from "../emulator/embedded";
+import { onDemand } from "../on-demand";
 import { clientFromModule } from "./client-module";
 import { restProblems } from "./rest-problems";
 import type { Settings } from "./settings";
+
+const network = onDemand(() => require("../client/network") as typeof Network);
+const embedded = onDemand(() => require("../emulator/embedded") as typeof Embedded);
 
 /** The state files for which this process has said that it emulates. */
 const announced = new Set<string>();
@@ -23,7 +28,7 @@ export async function connect(settings: Settings): Promise<DliClient> {
 function rest(settings: DliSettings): DliClient {
   const problems = restProblems(settings);
   if (problems.length > 0) throw new Error(problems.join("\n"));
-  return createRestClient(settings);
+  return createRestClient(settings, network().network);
 }
 
 function emulator(stateFile: string, settings: DliSettings): DliClient {
@@ -31,7 +36,5 @@ function emulator(stateFile: string, settings: DliSettings): DliClient {
     announced.add(stateFile);
     console.warn(`Using the DLI emulator, so nothing reaches a cloud. Its catalog is in ${stateFile}.`);
   }
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when chosen, and `import()` cannot be synchronous
-  const { createEmbeddedClient } = require("../emulator/embedded") as typeof Embedded;
-  return createEmbeddedClient(stateFile, settings);
+  return embedded().createEmbeddedClient(stateFile, settings);
 }

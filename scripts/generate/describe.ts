@@ -11,7 +11,7 @@ import {
   type Shape,
 } from "../../provider/arguments/field";
 import { enumerate } from "../../provider/arguments/wording";
-import { connectors } from "../../provider/connectors/catalogue";
+import { allConnectors } from "../../provider/connectors/catalogue";
 
 export const NAMESPACES = ["spark", "flink", "stream"] as const;
 
@@ -26,15 +26,15 @@ export function fileName(declaration: Declaration): string {
     .toLowerCase();
 }
 
-export function classesOf(namespace: string): typeof connectors {
-  return connectors
+export function classesOf(namespace: string): readonly Declaration[] {
+  return allConnectors()
     .filter(({ dialect }) => dialect === namespace)
     .toSorted((a, b) => a.kind.localeCompare(b.kind, "en"));
 }
 
 /** The Flink versions that have a class, where that is not all of them. */
 export function versionsOfClass(declaration: Declaration): string[] | undefined {
-  const key = connectors.find(({ kind }) => kind === declaration.kind)?.selector?.key;
+  const key = allConnectors().find(({ kind }) => kind === declaration.kind)?.selector?.key;
   return typeof key === "object" ? Object.keys(key).sort() : undefined;
 }
 

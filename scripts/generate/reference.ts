@@ -1,7 +1,7 @@
 import type { Declaration, Field, Fields, Format, Shape } from "../../provider/arguments/field";
 import type { Rule } from "../../provider/arguments/rules";
 import { enumerate } from "../../provider/arguments/wording";
-import { declarations } from "../../provider/resources";
+import { nonTables } from "../../provider/resources";
 import {
   classesOf,
   defaultOf,
@@ -28,10 +28,9 @@ type Versions = readonly string[] | undefined;
 
 /** The reference pages, by path. */
 export function referenceFiles(): Map<string, string> {
-  const loose = [...declarations.values()].filter(({ kind }) => !kind.includes("."));
   const pages = [
-    ["README", index(loose)] as const,
-    ...loose.map((declaration) => [fileName(declaration), classPage(declaration)] as const),
+    ["README", index()] as const,
+    ...nonTables.map((declaration) => [fileName(declaration), classPage(declaration)] as const),
     ["flink/formats", formatsPage()] as const,
     ...NAMESPACES.flatMap((namespace) => [
       [`${namespace}/common`, commonPage(namespace)] as const,
@@ -41,7 +40,7 @@ export function referenceFiles(): Map<string, string> {
   return new Map(pages.map(([path, text]) => [`docs/reference/${path}.md`, NOTICE + text]));
 }
 
-function index(loose: readonly Declaration[]): string {
+function index(): string {
   const listing = (classes: readonly Declaration[], folder: string): string =>
     table(
       ["Class", "What it is"],
@@ -57,7 +56,7 @@ function index(loose: readonly Declaration[]): string {
   return [
     "# Reference",
     "Every argument takes a `pulumi.Input` unless it says otherwise. Which arguments count as secret is model-labelled: DLI's manuals have no such flag.",
-    listing(loose, ""),
+    listing(nonTables, ""),
     ...NAMESPACES.flatMap((namespace) => [
       `## ${TITLES[namespace]}`,
       `All take the [common arguments](${namespace}/common.md).`,

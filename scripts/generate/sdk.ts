@@ -1,6 +1,6 @@
 import type { Declaration, Field, Fields, NamedShape, Shape } from "../../provider/arguments/field";
 import { enumerate } from "../../provider/arguments/wording";
-import { declarations } from "../../provider/resources";
+import { nonTables } from "../../provider/resources";
 import {
   classesOf,
   className,
@@ -27,9 +27,8 @@ type Versions = readonly string[] | undefined;
 
 /** The SDK's classes and argument types, by path. */
 export function sdkFiles(): Map<string, string> {
-  const loose = [...declarations.values()].filter(({ kind }) => !kind.includes("."));
   const files = [
-    ...loose.map((declaration) => [fileName(declaration), looseArgs(declaration)] as const),
+    ...nonTables.map((declaration) => [fileName(declaration), nonTableArgs(declaration)] as const),
     ...NAMESPACES.flatMap(namespaceFiles),
   ];
   return new Map(files.map(([path, code]) => [`sdk/generated/${path}.ts`, NOTICE + code]));
@@ -49,7 +48,7 @@ function namespaceFiles(namespace: string): (readonly [path: string, code: strin
   ];
 }
 
-function looseArgs(declaration: Declaration): string {
+function nonTableArgs(declaration: Declaration): string {
   const body = members(declaration.fields, undefined);
   const imports = body.includes("ScriptTable") ? 'import type { ScriptTable } from "../script-table";\n' : "";
   return `${PULUMI}${imports}\n${comment([`The arguments of \`${declaration.kind}\`.`])}export interface ${declaration.kind}Args {${body}}`;

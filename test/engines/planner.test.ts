@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { connectors } from "../../provider/connectors/catalogue";
+import { allConnectors } from "../../provider/connectors/catalogue";
 import { declareTable } from "../../provider/connectors/table";
 import { quoteName, render, renderType, type FlinkDefinition } from "../../provider/sql";
 import { samples, type Role, type Sample } from "../support/connector-samples";
@@ -16,7 +16,7 @@ const VARIATIONS = Number(process.env.ENGINE_VARIATIONS ?? 40);
 const flink = useFlink();
 const own = { port: machine().postgres.port, folder: temporaryFolder() };
 
-const connectorOf = ({ kind }: Sample) => connectors.find((connector) => connector.kind === kind)!;
+const connectorOf = ({ kind }: Sample) => allConnectors().find((connector) => connector.kind === kind)!;
 const define = (sample: Sample) => declareTable(connectorOf(sample), sample.args).definition as FlinkDefinition;
 const canBeJudged = (sample: Sample) =>
   JUDGED[sample.kind]?.includes(sample.version!) && isOnClassPath(define(sample).options, sample.version!);

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
+import { network } from "../../../provider/client/network";
 import { createRestClient } from "../../../provider/client/rest-client";
 import { EngineError } from "./engine-process";
 import type { Spark } from "./spark";
@@ -51,7 +52,7 @@ export function useSparkService(spark: Spark) {
   return {
     /** What has been submitted, oldest first. */
     statements,
-    client: () => createRestClient(settings()),
+    client: () => createRestClient(settings(), network),
     config: () => Object.fromEntries(Object.entries(settings()).map(([key, value]) => [`dli:${key}`, value])),
   };
 }

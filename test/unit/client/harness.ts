@@ -2,6 +2,7 @@ import { once } from "node:events";
 import http from "node:http";
 import type { AddressInfo, Server, Socket } from "node:net";
 import { DliError } from "../../../provider/client/dli-error";
+import { network } from "../../../provider/client/network";
 import { createRestClient } from "../../../provider/client/rest-client";
 
 export const KEYS = { accessKey: "TESTACCESSKEY0000001", secretKey: "TestSecretKey00000000000000000000000001" };
@@ -80,7 +81,7 @@ export async function serve(...scripts: Script[]) {
   const { port, sockets } = await listen(http.createServer(handler));
   const url = `http://127.0.0.1:${port}`;
   const clientWith = (settings = {}) =>
-    createRestClient({ endpoint: url, iamEndpoint: url, projectId: "p1", ...KEYS, ...settings });
+    createRestClient({ endpoint: url, iamEndpoint: url, projectId: "p1", ...KEYS, ...settings }, network);
   return { url, seen, sockets, client: clientWith(), clientWith, routes: () => seen.map(({ route }) => route) };
 }
 
@@ -88,18 +89,18 @@ export async function serve(...scripts: Script[]) {
 export function simulate(...scripts: Script[]) {
   const { seen, play } = player(scripts);
   const origins: string[] = [];
-  const adapter = async (config: any) => {
-    const url = new URL(config.url);
+  const answer = async ({ method, url, headers, body = "" }: any) => {
     origins.push(url.origin);
-    const reply = await play(config.method.toUpperCase(), url, config.headers.toJSON(), config.data ?? "");
+    const reply = await play(method, url, headers, body);
     if (reply === "silence") return new Promise<never>(() => {});
     if (!Array.isArray(reply)) {
-      throw Object.assign(new Error("failed"), { code: reply === "reset" ? "ECONNRESET" : "ECONNREFUSED", config });
+      throw Object.assign(new Error("failed"), { code: reply === "reset" ? "ECONNRESET" : "ECONNREFUSED", headers });
     }
-    return { status: reply[0], statusText: "", data: textOf(reply[1]), headers: reply[2] ?? {}, config };
+    return { status: reply[0], text: textOf(reply[1]) };
   };
+  const wire = (request: any) => ({ reply: answer(request), isConnected: () => true, abort() {} });
   const clientWith = (settings = {}) =>
-    createRestClient({ region: "eu-de", projectId: "p1", ...KEYS, ...settings }, adapter);
+    createRestClient({ region: "eu-de", projectId: "p1", ...KEYS, ...settings }, wire);
   return { seen, origins, client: clientWith(), clientWith, routes: () => seen.map(({ route }) => route) };
 }
 

@@ -6,6 +6,7 @@ import https from "node:https";
 import net from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { network } from "../../../provider/client/network";
 import { createRestClient } from "../../../provider/client/rest-client";
 import { failure, finished, KEYS, listen, scripted, serve, STATEMENT, within, type Script } from "./harness";
 
@@ -31,7 +32,7 @@ afterEach(() => {
   delete https.globalAgent.options.ca;
 });
 
-const clientOf = (endpoint: string) => createRestClient({ endpoint, projectId: "p1", ...KEYS });
+const clientOf = (endpoint: string) => createRestClient({ endpoint, projectId: "p1", ...KEYS }, network);
 
 async function serveTls(...scripts: Script[]) {
   const { seen, handler } = scripted(...scripts);

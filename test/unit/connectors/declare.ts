@@ -1,9 +1,9 @@
 import type { Field, Fields, Shape } from "../../../provider/arguments/field";
-import { connectors } from "../../../provider/connectors/catalogue";
+import { allConnectors } from "../../../provider/connectors/catalogue";
 import { declareTable } from "../../../provider/connectors/table";
 import { samples } from "../../support/connector-samples";
 
-export const connectorOf = (kind: string) => connectors.find((connector) => connector.kind === kind)!;
+export const connectorOf = (kind: string) => allConnectors().find((connector) => connector.kind === kind)!;
 
 export function sampleOf(title: string) {
   const sample = samples.find((candidate) => candidate.title === title);

@@ -1,8 +1,8 @@
 import { versionsOf } from "../../../provider/arguments/field";
 import { UNKNOWN } from "../../../provider/arguments/placeholder";
-import { connectors } from "../../../provider/connectors/catalogue";
+import { allConnectors } from "../../../provider/connectors/catalogue";
 import { declareTable, describeTable } from "../../../provider/connectors/table";
-import { declarations } from "../../../provider/resources";
+import { nonTables } from "../../../provider/resources";
 import { parse, render } from "../../../provider/sql";
 import { samples } from "../../support/connector-samples";
 import { connectorOf, leafFields, occurs, problemsOf, sampleOf } from "./declare";
@@ -45,7 +45,7 @@ describe("the samples", () => {
     expect(new Set(samples.map(({ title }) => title)).size).toBe(samples.length);
   });
 
-  test.each(connectors)(
+  test.each(allConnectors())(
     "use every argument of $kind, in each version that has it",
     ({ kind, fields, common, selector }) => {
       const versions = typeof selector?.key === "object" ? Object.keys(selector.key) : [undefined];
@@ -72,7 +72,7 @@ describe("the samples", () => {
   });
 
   test("use every option of every format, in each version that has it", () => {
-    const fields = connectors.flatMap((connector) => Object.values(connector.fields));
+    const fields = allConnectors().flatMap((connector) => Object.values(connector.fields));
     const formats = new Set(fields.flatMap((field) => (field.kind === "format" ? field.formats : [])));
     const unused = [...formats].flatMap(({ name, versions, fields }) =>
       versions.flatMap((version) => {
@@ -141,7 +141,7 @@ test("no argument has the name of an output that the provider or Pulumi adds", (
     "id",
     "urn",
   ];
-  const taken = [...declarations.values()].flatMap(({ kind, fields }) =>
+  const taken = [...nonTables, ...allConnectors()].flatMap(({ kind, fields }) =>
     reserved.filter((name) => name in fields).map((name) => `${kind}.${name}`),
   );
   expect(taken).toEqual([]);

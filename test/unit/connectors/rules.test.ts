@@ -1,4 +1,4 @@
-import { connectors } from "../../../provider/connectors/catalogue";
+import { allConnectors } from "../../../provider/connectors/catalogue";
 import { breaches } from "./breaches";
 import { problemsOf, shapesIn } from "./declare";
 
@@ -8,7 +8,7 @@ test.each(breaches)("%s with %j gets one message: %s", (title, change, message) 
 
 test("those cases break every rule of every class", () => {
   const owners = new Map(
-    connectors.flatMap((connector) =>
+    allConnectors().flatMap((connector) =>
       shapesIn(connector).flatMap(({ rules = [] }) => rules.map((rule) => [rule, connector.kind] as const)),
     ),
   );

@@ -1,5 +1,5 @@
 import { keysOf } from "../../../provider/arguments/field";
-import { connectors } from "../../../provider/connectors/catalogue";
+import { allConnectors } from "../../../provider/connectors/catalogue";
 import { declareTable } from "../../../provider/connectors/table";
 import { findPaths, isSecretArgument, isSecretKey } from "../../../provider/secrets/recognise";
 import { render } from "../../../provider/sql";
@@ -7,7 +7,7 @@ import { samples } from "../../support/connector-samples";
 import { connectorOf, problemsOf, sampleOf, shapesIn } from "./declare";
 
 /** Each key of each class, a format's under every prefix too, and whether it is declared secret. */
-const declared = connectors.flatMap((connector) =>
+const declared = allConnectors().flatMap((connector) =>
   shapesIn(connector).flatMap((shape) =>
     Object.values(shape.fields)
       .filter((field) => field.kind === "value")
@@ -102,7 +102,7 @@ describe("dew", () => {
   });
 
   test("is on every connector of Flink 1.15 that has a secret", () => {
-    const lacking = connectors.filter(
+    const lacking = allConnectors().filter(
       (connector) =>
         typeof connector.selector?.key === "object" &&
         "1.15" in connector.selector.key &&

@@ -4,6 +4,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { version } from "../../../package.json";
+import { network } from "../../../provider/client/network";
 import { createRestClient } from "../../../provider/client/rest-client";
 import { call, start, temporaryFile } from "./harness";
 
@@ -20,7 +21,7 @@ it.each(["SIGINT", "SIGTERM"] as const)("serves from the URL on its first line u
   try {
     const [endpoint] = await once(createInterface(child.stdout), "line");
     const create = (secretKey: string) =>
-      createRestClient({ endpoint, projectId: "p", accessKey: "KEY", secretKey }).execute(
+      createRestClient({ endpoint, projectId: "p", accessKey: "KEY", secretKey }, network).execute(
         { sql: "CREATE TABLE t (a INT)", queue: "etl" },
         call(),
       );

@@ -1,3 +1,4 @@
+import { network } from "../../../provider/client/network";
 import { createRestClient } from "../../../provider/client/rest-client";
 import { sign, signingDate } from "../../../provider/client/signing";
 import { readSettings } from "../../../provider/settings/settings";
@@ -32,7 +33,7 @@ describe("with keys", () => {
     await execute(`CREATE TABLE ships ${JDBC} COMMENT 'größe 表'`);
     const { settings, problems } = readSettings((key) => emulator.config[`dli:${key}`], {});
     expect(problems).toEqual([]);
-    const client = createRestClient({ ...settings, projectId: undefined });
+    const client = createRestClient({ ...settings, projectId: undefined }, network);
     await client.execute({ sql: "DROP TABLE ships -- 表", queue: "etl" }, call());
     expect(await client.projectId(call())).toBe(emulator.config["dli:projectId"]);
     expect(emulator.tables()).toEqual([]);

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { connectors } from "../../../provider/connectors/catalogue";
+import { allConnectors } from "../../../provider/connectors/catalogue";
 import { declareTable } from "../../../provider/connectors/table";
 import { ImportError } from "../../../provider/importer/import-error";
 import { differences, quoteName, quoteString, render, type Definition } from "../../../provider/sql";
@@ -112,7 +112,7 @@ test.each([
       }
       const [{ kind, name, args }] = result.resources;
       const found = declareTable(
-        connectors.find((each) => each.kind === kind)!,
+        allConnectors().find((each) => each.kind === kind)!,
         { name, ...args },
       );
       expect([found.problems, differences(table, found.definition)]).toEqual([[], []]);

@@ -77,6 +77,8 @@ describe("under Node's own loader", () => {
     const options = { jsc: { target: "es2022" }, module: { type: "commonjs", ignoreDynamic: true }, swcrc: false };
     require.extensions[".ts"] = (module, file) => module._compile(transformFileSync(file, options).code, file);
     const { connect } = require(${JSON.stringify(require.resolve("../../../provider/settings/connect"))});
+    // The first REST client loads the rest, after which TypeScript is as unknown as in a user's provider.
+    void connect({ client: "rest", endpoint: "http://127.0.0.1:1", projectId: "plain", token: "t" });
     delete require.extensions[".ts"];
     const base = { endpoint: "http://127.0.0.1:1", projectId: "plain", token: "t" };
     const outcome = (client) => connect({ ...base, client }).then((made) => made.projectId(), (error) => error.message);
