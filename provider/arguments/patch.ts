@@ -15,7 +15,11 @@ function patchValue(written: unknown, before: unknown, after: unknown): unknown 
   if (isDeepStrictEqual(before, after)) return written;
   if (isObject(written) && isObject(before) && isObject(after)) return patch(written, before, after);
   if (isArray(written) && isArray(before) && isArray(after)) {
-    return after.map((item) => written[before.findIndex((old) => isDeepStrictEqual(old, item))] ?? item);
+    return after.map((item, index) => {
+      const unchanged = written[before.findIndex((old) => isDeepStrictEqual(old, item))];
+      // In a list of the same length, a changed item is taken to be the one that stood in its place.
+      return unchanged ?? (after.length === before.length ? patchValue(written[index], before[index], item) : item);
+    });
   }
   return after;
 }

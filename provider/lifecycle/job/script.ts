@@ -31,10 +31,21 @@ export function masksIn(script: string): Map<string, string> {
   return masks;
 }
 
-/** A declared script with the values masked that are masked in DLI's, so that the two can be compared. */
+/**
+ * A declared script with the values masked that are masked in DLI's, so that the two can be compared. A value that DLI shows
+ * is not one of those, even where the same key has a mask elsewhere.
+ */
 export function maskedLike(declared: string, live: string): string {
   const masks = masksIn(live);
-  return masks.size === 0 ? declared : replaceOptionValues(declared, (key, literal) => masks.get(key) ?? literal);
+  if (masks.size === 0) return declared;
+  const shown = new Set<string>();
+  replaceOptionValues(live, (key, literal) => {
+    shown.add(`${key}=${literal}`);
+    return literal;
+  });
+  return replaceOptionValues(declared, (key, literal) =>
+    shown.has(`${key}=${literal}`) ? literal : (masks.get(key) ?? literal),
+  );
 }
 
 export function scriptDiffers(dialect: ScriptDialect, declared: string, live: string): boolean {

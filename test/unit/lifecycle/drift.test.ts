@@ -136,6 +136,18 @@ describe.each<Partial<Switches>>([{}, { showCreateLayout: "dli", maskScripts: tr
         ["columns.0.type", "ddl"],
       ],
       [
+        "a column's comment, beside a type in the user's own spelling",
+        "people",
+        (dli) =>
+          recreateByHand(
+            dli,
+            "people",
+            {},
+            "id STRING COMMENT 'the key', tags MAP<STRING, ARRAY<BIGINT>> COMMENT 'new'",
+          ),
+        ["columns.1.comment", "ddl"],
+      ],
+      [
         "a cell of an adopted table",
         "meters",
         (dli) => recreateByHand(dli, "meters", { Cols: "volts:m.v,amps:m.i" }),
@@ -240,4 +252,13 @@ test("a script that was ruined by hand is drift like any other", async () => {
   stack.dli.editJob("copy", { sql_body: "CREATE TABLE (' oops" });
   expect(await stepsOf(stack.up(program, { refresh: true }))).toEqual(["update copy"]);
   expect(stack.dli.job("copy")?.script).toBe(script);
+});
+
+test.each([false, true])("asterisks that a query compares with are no drift (maskScripts: %s)", async (maskScripts) => {
+  const stack = await SimulatedStack.open({ maskScripts });
+  const sql = "INSERT INTO log SELECT * FROM prices WHERE `sku` = '***' OR `sku` = 'none';";
+  await stepsOf(stack.up({ copy: job({ ...program.copy[1], sql }) }));
+  expect(await stepsOf(stack.refresh())).toEqual([]);
+  editScript("'none'", "'all'")(stack.dli);
+  expect(await stepsOf(stack.refresh())).toEqual(["update copy"]);
 });
