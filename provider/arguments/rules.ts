@@ -90,11 +90,14 @@ export function exactlyOne(...names: readonly string[]): Rule {
   return rule(`Give exactly one of ${enumerate(code(names))}.`, (args) => halves.flatMap((half) => half.check(args)));
 }
 
-/** For two members of kind `bigint`. */
+/** For two numbers, either of which may be a string with more digits than a number holds. */
 export function inOrder(lower: string, upper: string): Rule {
-  return rule(`\`${lower}\` is not above \`${upper}\`.`, (args) => {
-    const [low, high] = [lower, upper].map((name) => args.number(name) ?? args.text(name));
-    if (low === undefined || high === undefined || BigInt(low) <= BigInt(high)) return undefined;
-    return `${args.label(lower)} is above ${args.label(upper)}: swap them.`;
-  });
+  const exactly = (value: unknown): bigint | number =>
+    typeof value === "string" && /^-?\d+$/.test(value) ? BigInt(value) : Number(value);
+  return rule(
+    `\`${lower}\` is not above \`${upper}\`.`,
+    (args) =>
+      exactly(args.get(lower)) > exactly(args.get(upper)) &&
+      `${args.label(lower)} is above ${args.label(upper)}: swap them.`,
+  );
 }

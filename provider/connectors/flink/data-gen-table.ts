@@ -1,5 +1,5 @@
 import { mapOf, object, option, type Shape } from "../../arguments/field";
-import { onlyWith, rule, when, type Rule } from "../../arguments/rules";
+import { inOrder, onlyWith, rule, when } from "../../arguments/rules";
 import { isObject, pathLabel } from "../../arguments/tree";
 import { choice, duration, hasVariable, integer, long, matching, numberOr } from "../../arguments/values";
 import { strayColumns, typeName } from "../columns";
@@ -8,15 +8,6 @@ import { flinkConnector } from "./family";
 import { modern, only } from "./versions";
 
 const bound = numberOr(matching(/^-?\d+(\.\d+)?(e[-+]?\d+)?$/i, "a string with more digits than a number holds"));
-
-function ascending(lower: string, upper: string): Rule {
-  return rule(
-    `\`${lower}\` is not above \`${upper}\`.`,
-    (args) =>
-      Number(args.get(lower)) > Number(args.get(upper)) &&
-      `${args.label(lower)} is above ${args.label(upper)}: swap them.`,
-  );
-}
 
 const generator: Shape = {
   fields: {
@@ -39,8 +30,8 @@ const generator: Shape = {
     when("kind", ["sequence"], "start", "end"),
     onlyWith("kind", "sequence", "random", "start", "end"),
     onlyWith("kind", "random", "random", "min", "max", "length", "maxPast"),
-    ascending("min", "max"),
-    ascending("start", "end"),
+    inOrder("min", "max"),
+    inOrder("start", "end"),
   ],
 };
 

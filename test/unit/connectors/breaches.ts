@@ -330,6 +330,7 @@ const others = [
     ],
     [{ fields: { id: { kind: "sequence", start: 2, end: 1 } } }, "fields.id.start is above fields.id.end"],
     [{ fields: { fare: { min: 0.5, max: 0.25 } } }, "fields.fare.min is above fields.fare.max"],
+    [{ fields: { fare: { min: "9007199254740993", max: "9007199254740992" } } }, "fields.fare.min is above"],
     [{ fields: { citty: { length: 2 } } }, 'fields names "citty"'],
     [{ fields: { city: { min: 1 } } }, "fields.city.min is for a column that is a number"],
     [{ fields: none, ...plus({ type: "ARRAY<INT>" }) }, "columns[3].type is one that DLI cannot generate"],
