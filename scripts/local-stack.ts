@@ -7,8 +7,8 @@ import { pulumiCommand } from "./pulumi-cli";
 /** The root of this checkout, whether the caller runs from the source or from `dist`. */
 export const checkout = dirname(require.resolve("pulumi-dli/package.json"));
 
-/** Variables that could point a stack at the developer's own cloud account or Pulumi backend. */
-const PERSONAL = /^(HW|OS|DLI|PULUMI)_/;
+/** The variables that could point a stack at the developer's own cloud account. */
+export const ACCOUNT_VARIABLE = /^(HW|OS|HUAWEICLOUD|DLI)_/;
 
 const STACK = "dev";
 
@@ -25,7 +25,7 @@ export interface LocalStackOptions {
 
 /** Variables to lay over `process.env` so that Pulumi keeps to `folder`. An undefined value unsets the variable. */
 export function isolatedEnvironment(folder: string): NodeJS.ProcessEnv {
-  const personal = Object.keys(process.env).filter((name) => PERSONAL.test(name));
+  const personal = Object.keys(process.env).filter((name) => ACCOUNT_VARIABLE.test(name) || name.startsWith("PULUMI_"));
   return {
     ...Object.fromEntries(personal.map((name) => [name, undefined])),
     PULUMI_HOME: join(folder, "home"),

@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { startEmulator, type Emulator } from "pulumi-dli/emulator";
-import { checkout } from "../../scripts/local-stack";
+import { ACCOUNT_VARIABLE, checkout } from "../../scripts/local-stack";
 
 // What `npm run test:live` runs, with the emulator for an account.
 
@@ -33,7 +33,7 @@ const account = () => ({
 
 /** None of the developer's own settings get through, so it cannot reach a real account. */
 function runLiveTest(variables: object) {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(HW|OS|DLI|HUAWEICLOUD)_/.test(name));
+  const inherited = Object.entries(process.env).filter(([name]) => !ACCOUNT_VARIABLE.test(name));
   const options = { cwd: checkout, env: { ...Object.fromEntries(inherited), ...variables } };
   const command = [require.resolve("jest/bin/jest"), "--runInBand", "--no-colors", "--selectProjects", "live"];
   return new Promise<{ passed: boolean; output: string }>((resolve) => {

@@ -1,4 +1,5 @@
 import { readSettings } from "../../provider/settings/settings";
+import { ACCOUNT_VARIABLE } from "../../scripts/local-stack";
 
 const OWN = {
   DLI_LIVE_QUEUE: "a SQL queue that reaches the remote database",
@@ -21,7 +22,9 @@ export function readAccount(env = process.env) {
   return {
     settings,
     /** Test stacks are cut off from these variables unless they are handed on. */
-    env: Object.fromEntries(Object.entries(env).filter(([name]) => /^(HW|OS|DLI)_(?!LIVE_)/.test(name))),
+    env: Object.fromEntries(
+      Object.entries(env).filter(([name]) => ACCOUNT_VARIABLE.test(name) && !name.startsWith("DLI_LIVE_")),
+    ),
     queue: own.DLI_LIVE_QUEUE,
     database: own.DLI_LIVE_DATABASE,
     remote: {
