@@ -85,5 +85,6 @@ export function withChanges(switches: Switches, changes: Partial<Switches>): Swi
 }
 
 export function requireQueue({ queues }: Switches, name: string | undefined): void {
-  if (name && queues !== "all" && !queues.includes(name.toLowerCase()) && !queues.includes(name)) throw noQueue(name);
+  if (name && queues !== "all" && !queues.some((queue) => queue.toLowerCase() === name.toLowerCase()))
+    throw noQueue(name);
 }

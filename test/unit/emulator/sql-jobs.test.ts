@@ -56,10 +56,10 @@ it("echoes the statement in errors only when told to", async () => {
   expect(await messageOf()).toContain("hunter2");
 });
 
-it("refuses a queue that is not on the list", async () => {
+it("refuses a queue that is not on the list, in any case", async () => {
   const { emulator, query } = await start({ listen: false, queues: ["other"] });
   await expect(query("SHOW TABLES")).rejects.toThrow("DLI.0002: There is no queue named etl");
-  emulator.set({ queues: ["etl"] });
+  emulator.set({ queues: ["ETL"] });
   expect(await query("SHOW TABLES")).toEqual([]);
 });
 
