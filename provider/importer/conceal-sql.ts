@@ -1,6 +1,7 @@
 import { SqlError, type ScriptDialect } from "../sql";
 import { isKeyword } from "../sql/cursor";
 import { Lexer, type Token } from "../sql/lexer";
+import { Locator } from "../sql/position";
 import { attempt } from "../sql/sql-error";
 import { Secret, Sql } from "./resource";
 import { embedsCredential, isWithheld, type CommentGuard } from "./secrets";
@@ -20,14 +21,15 @@ export function concealSql(
   text: string,
   guard: CommentGuard,
 ): { sql: Sql; droppedComments: boolean } {
-  const tokens = tokensOf(dialect, text, 0);
+  const tokens = tokensThroughHints(dialect, text, 0);
   const secrets = secretsIn(
     text,
     tokens.filter(({ kind }) => kind !== "comment"),
   );
   guard.add(secrets.map(({ start, end }) => text.slice(start, end)));
+  const beside = commentsBeside(text, tokens, secrets);
   const comments = tokens
-    .filter((token) => token.kind === "comment" && guard.suspects(token.text))
+    .filter((token) => token.kind === "comment" && (beside.has(token) || guard.suspects(token.text)))
     .map(({ start, end }): Cut => ({ start, end, replacement: REMOVED }));
 
   const parts: (string | Secret)[] = [];
@@ -40,14 +42,38 @@ export function concealSql(
   return { sql: new Sql([...parts, text.slice(from)]), droppedComments: comments.length > 0 };
 }
 
+/** The comments on a secret's line, or alone on the lines just above it, where they may well give the old one. */
+function commentsBeside(text: string, tokens: readonly Token[], secrets: readonly Cut[]): Set<Token> {
+  if (secrets.length === 0) return new Set();
+  const locator = new Locator(text);
+  const lineAt = (offset: number): number => locator.locate(offset).line;
+  const secretLines = new Set(secrets.map(({ start }) => lineAt(start)));
+  const beside = new Set<Token>();
+  let above: Token[] = [];
+  let lastCodeLine = 0;
+  for (const token of tokens) {
+    const line = lineAt(token.start);
+    if (token.kind !== "comment") {
+      if (secretLines.has(line)) for (const comment of above) beside.add(comment);
+      [above, lastCodeLine] = [[], lineAt(token.end)];
+    } else if (line > lastCodeLine) {
+      above.push(token);
+    } else if (secretLines.has(line)) {
+      beside.add(token);
+    }
+  }
+  return beside;
+}
+
 /** A hint may set options too, so its tokens take its place. One that cannot be read is judged as a comment. */
-function tokensOf(dialect: ScriptDialect, text: string, offset: number): Token[] {
-  const lexer = new Lexer(dialect, text);
+function tokensThroughHints(dialect: ScriptDialect, text: string, offset: number): Token[] {
   const tokens: Token[] = [];
-  for (let token = lexer.next(); token.kind !== "end"; token = lexer.next()) {
+  for (const token of new Lexer(dialect, text)) {
     const placed = { ...token, start: offset + token.start, end: offset + token.end };
     const inner =
-      placed.kind === "hint" ? attempt(() => tokensOf(dialect, placed.text.slice(3, -2), placed.start + 3)) : [placed];
+      placed.kind === "hint"
+        ? attempt(() => tokensThroughHints(dialect, placed.text.slice(3, -2), placed.start + 3))
+        : [placed];
     for (const each of inner instanceof SqlError ? [{ ...placed, kind: "comment" as const }] : inner) tokens.push(each);
   }
   return tokens;

@@ -1,7 +1,7 @@
-import { differences, type Definition, type ScriptDefinition } from "../sql";
+import { foldKey, render, type Definition, type ScriptDefinition } from "../sql";
 import { Lexer } from "../sql/lexer";
 import { chooseClass } from "./choose-class";
-import { commentsAround, commentsInside } from "./comments";
+import { commentsAround, commentsInside } from "./find-comments";
 import type { Program } from "./program";
 import { placeOf, type ReadStatement, type Script } from "./script";
 import { CommentGuard } from "./secrets";
@@ -15,7 +15,8 @@ const SUBSTITUTION =
 /** Imports a file that is no job: its tables and databases, in any dialects. The other statements are listed. */
 export class Declarations {
   readonly #guard = new CommentGuard();
-  readonly #scriptTables = new Map<string, { table: ScriptDefinition; origin: string }>();
+  /** Where each Flink table or stream was first declared, by its fingerprint. */
+  readonly #origins = new Map<string, string>();
   #database: string | undefined;
 
   constructor(
@@ -62,21 +63,26 @@ export class Declarations {
       return;
     }
     // Unlike Spark's, two such tables of one name can both exist, in different jobs.
-    const twin = this.#scriptTables.get(table.name);
-    if (twin && differences(twin.table, table).length === 0) {
-      program.note(draft.origin, `left out, since ${twin.origin} declares the same table.`);
+    const fingerprint = fingerprintOf(table);
+    const twin = this.#origins.get(fingerprint);
+    if (twin !== undefined) {
+      program.note(draft.origin, `left out, since ${twin} declares the same table.`);
       return;
     }
-    this.#scriptTables.set(table.name, { table, origin: draft.origin });
+    this.#origins.set(fingerprint, draft.origin);
     program.add(draft.finish(program, this.scope, {}, comments));
   }
 }
 
+/** The same text for two declarations of one table, however they order and spell their keys. */
+function fingerprintOf(table: ScriptDefinition): string {
+  const options = [...table.options].map(([key, value]) => [foldKey(table.dialect, key), value] as const);
+  return render({ ...table, options: new Map(options.sort(([a], [b]) => (a < b ? -1 : 1))) });
+}
+
 function hasSubstitution({ text }: ReadStatement): boolean {
-  if (!text.includes("${")) return false;
-  const lexer = new Lexer("spark", text);
-  for (let token = lexer.next(); token.kind !== "end"; token = lexer.next()) {
-    if (token.kind === "string" && token.text.includes("${")) return true;
-  }
-  return false;
+  return (
+    text.includes("${") &&
+    [...new Lexer("spark", text)].some((token) => token.kind === "string" && token.text.includes("${"))
+  );
 }

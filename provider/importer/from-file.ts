@@ -1,12 +1,12 @@
 import { parse as parsePath } from "node:path";
-import { SqlError } from "../sql";
+import { scanScript, SqlError } from "../sql";
 import { Declarations } from "./declarations";
 import { flinkVersionOf } from "./flink-version";
 import { ImportError } from "./import-error";
 import { addJob } from "./job";
 import { withoutAccents } from "./names";
 import type { Program } from "./program";
-import { placeOf, readFile, syntaxError, type ReadStatement, type Script } from "./script";
+import { parseFile, placeOf, syntaxError, type ReadStatement, type Script } from "./script";
 
 export interface SqlFile {
   /** Absent for standard input. */
@@ -25,7 +25,9 @@ const LONGEST_JOB_NAME = 50;
 
 /** Adds what one file declares: a job and its tables if the file has work for Flink to do, and otherwise tables alone. */
 export function importFile(program: Program, { path, text }: SqlFile): void {
-  const script = readFile(path ?? STANDARD_INPUT, text, program.options.flinkVersion === undefined ? "spark" : "flink");
+  // The flag says whose a query is. It does not take a file of databases away from Spark.
+  const fallback = program.options.flinkVersion !== undefined && hasQuery(text) ? "flink" : "spark";
+  const script = parseFile(path ?? STANDARD_INPUT, text, fallback);
   const dialects = new Map(script.statements.toReversed().map((statement) => [statement.dialect, statement]));
   const work = script.statements.find((statement) => QUERY.test(statement.text));
   if (work && dialects.size > 1) throw mixedDialects(script, work, [...dialects.values()]);
@@ -42,6 +44,11 @@ export function importFile(program: Program, { path, text }: SqlFile): void {
   } catch (error) {
     throw error instanceof SqlError ? syntaxError(script.label, error) : error;
   }
+}
+
+function hasQuery(text: string): boolean {
+  for (const statement of scanScript("flink", text)) if (QUERY.test(statement.text)) return true;
+  return false;
 }
 
 function nameOf(path: string | undefined): string {

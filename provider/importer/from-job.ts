@@ -13,7 +13,7 @@ import { flinkVersionOf } from "./flink-version";
 import { ImportError } from "./import-error";
 import { addJob } from "./job";
 import type { Program } from "./program";
-import { readJobScript } from "./script";
+import { parseJobScript } from "./script";
 
 /** Adds a Flink SQL job in DLI and its tables, to be adopted as it is. */
 export async function importJob(program: Program, operation: Operation, name: string): Promise<void> {
@@ -28,7 +28,7 @@ export async function importJob(program: Program, operation: Operation, name: st
   const dialect = (["flink", "stream"] as const).find((each) => JOB_TYPES[each] === type);
   if (!dialect) throw new ImportError(`${label} is of the type ${quote(type)}, and only SQL jobs can be declared.`);
 
-  const script = readJobScript(label, scriptIn(job, operation), dialect);
+  const script = parseJobScript(label, scriptIn(job, operation), dialect);
   if (script.statements.length === 0) throw new ImportError(`${label} has no SQL yet, so there is nothing to declare.`);
   const settings = settingsIn(job);
   const version = dialect === "flink" ? (textOf(settings.flinkVersion) ?? flinkVersionOf(script, program)) : undefined;

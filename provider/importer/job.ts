@@ -7,7 +7,6 @@ import { HEADER } from "../resources/header";
 import { Scrubber } from "../secrets/scrubber";
 import { composeScript, cutOut, findLiftable, type ScriptDefinition, type ScriptDialect } from "../sql";
 import { chooseClass, FROM_SETTINGS, type Choice } from "./choose-class";
-import { commentsAround, commentsInside } from "./comments";
 import { ImportError } from "./import-error";
 import { concealSql } from "./conceal-sql";
 import type { Program } from "./program";
@@ -16,6 +15,7 @@ import { placeOf, type ReadStatement, type Script } from "./script";
 import { CommentGuard, withSecrets } from "./secrets";
 import { TableDraft } from "./table-draft";
 import { tidySql } from "./tidy-sql";
+import { commentsAround, commentsInside } from "./find-comments";
 
 export interface JobOutline {
   readonly dialect: ScriptDialect;

@@ -12,6 +12,8 @@ import { attempt } from "../sql/sql-error";
 import { dialectOf } from "./dialect";
 import { ImportError } from "./import-error";
 
+const ABOUT_A_DATABASE = /^(?:USE\s+\S+$|CREATE\s+(?:DATABASE|SCHEMA)\s)/i;
+
 /** A file's text or a job's, statement by statement. */
 export interface Script {
   /** How messages name it. */
@@ -37,7 +39,7 @@ export function syntaxError(label: string, { line, column, message }: SqlError):
 }
 
 /** Reads each statement in the dialect that it shows, or else in that of its neighbours. Throws at the first mistake. */
-export function readFile(label: string, text: string, fallback: Dialect): Script {
+export function parseFile(label: string, text: string, fallback: Dialect): Script {
   const statements: ReadStatement[] = [];
   let dialect = firstDialect(text) ?? fallback;
   let scan = scanScript(dialect, text);
@@ -47,6 +49,7 @@ export function readFile(label: string, text: string, fallback: Dialect): Script
     const shown = statement.start === switchedAt ? dialect : (dialectOf(text, statement) ?? dialect);
     if (shown !== dialect) {
       [dialect, switchedAt] = [shown, statement.start];
+      if (dialect === "spark") claimForSpark(statements);
       scan = scanScript(dialect, { ...statement, text: text.slice(statement.start) });
       continue;
     }
@@ -57,8 +60,14 @@ export function readFile(label: string, text: string, fallback: Dialect): Script
   return { label, text, statements };
 }
 
+/** The `CREATE DATABASE` and `USE` just ahead of a Spark table are for that table, whatever came before them. */
+function claimForSpark(statements: ReadStatement[]): void {
+  const first = statements.findLastIndex(({ text }) => !ABOUT_A_DATABASE.test(text)) + 1;
+  for (const statement of statements.splice(first)) statements.push({ ...statement, dialect: "spark" });
+}
+
 /** A job in DLI is taken as it is, so what cannot be read is no mistake. */
-export function readJobScript(label: string, text: string, dialect: Dialect): Script {
+export function parseJobScript(label: string, text: string, dialect: Dialect): Script {
   const statements: ReadStatement[] = [];
   for (const statement of scanScript(dialect, text)) {
     const read = contentOf(dialect, statement);

@@ -3,7 +3,8 @@ import { compact } from "../arguments/tree";
 import { database } from "../resources/database";
 import { Cursor } from "../sql/cursor";
 import { readOptions } from "../sql/read-options";
-import { attach, commentsAround } from "./comments";
+import { withComments } from "./attach-comments";
+import { commentsAround } from "./find-comments";
 import { ImportError } from "./import-error";
 import type { Program } from "./program";
 import { placeOf, type ReadStatement, type Script } from "./script";
@@ -16,7 +17,7 @@ export function databaseUsedBy(statement: ReadStatement): string | undefined {
   if (typeof statement.content !== "string") return undefined;
   const cursor = new Cursor("spark", statement);
   if (!cursor.accept("USE")) return undefined;
-  if (["word", "name"].includes(cursor.peek(1).kind)) SYNONYMS.some((word) => cursor.accept(word));
+  if (["word", "name"].includes(cursor.peek(1).kind)) cursor.acceptAny(...SYNONYMS);
   const name = cursor.qualifiedName("a database name").at(-1);
   cursor.expectEnd();
   return name;
@@ -57,12 +58,7 @@ export function importCreateDatabase(
   const args = compact({ name, description, queue: program.options.queue });
   const [problem] = checkArguments(database, args).problems;
   if (problem !== undefined) throw new ImportError(`${origin}: cannot declare this database: ${problem}`);
-  const comments = commentsAround(script, statement, "all").comments.filter(({ text }) => !guard.suspects(text));
-  program.addDatabase({
-    kind: database.kind,
-    args: withSecrets(database.fields, args).args,
-    origin,
-    comments: attach({}, comments).lines,
-  });
+  const resource = { kind: database.kind, args: withSecrets(database.fields, args).args, origin, comments: [] };
+  program.addDatabase(withComments(resource, commentsAround(script, statement, "all").comments, guard, program));
   return true;
 }

@@ -2,7 +2,7 @@ import { compact, type Args } from "../arguments/tree";
 import { enumerate, quote } from "../arguments/wording";
 import { STAMP } from "../lifecycle/spark/writes";
 import type { SparkDefinition } from "../sql";
-import type { Comment } from "./comments";
+import type { Comment } from "./find-comments";
 import type { Program } from "./program";
 import type { TableDraft } from "./table-draft";
 

@@ -1,6 +1,7 @@
 import type { Args } from "../arguments/tree";
+import { withComments } from "./attach-comments";
 import type { Choice } from "./choose-class";
-import { attach, isBesideSecret, type Comment } from "./comments";
+import type { Comment } from "./find-comments";
 import { ImportError } from "./import-error";
 import type { Program } from "./program";
 import type { Resource } from "./resource";
@@ -28,18 +29,14 @@ export class TableDraft {
 
   /** `leading` are the arguments that the statement does not decide. They go first, after the name. */
   finish(program: Program, scope: string | undefined, leading: Args, comments: readonly Comment[] = []): Resource {
-    const safe = comments.filter(
-      (comment) => !isBesideSecret(this.#args, comment) && !this.guard.suspects(comment.text),
-    );
-    if (safe.length < comments.length) program.note(this.origin, "left out a comment that may hold a credential.");
-    const { args, lines } = attach(this.#args, safe);
     const { connector, remark } = this.choice;
-    return {
+    const resource = {
       kind: connector.kind,
-      args: { name: args.name, ...leading, ...args },
+      args: { name: this.#args.name, ...leading, ...this.#args },
       scope,
       origin: this.origin,
-      comments: remark === undefined ? lines : [...lines, remark],
+      comments: remark === undefined ? [] : [remark],
     };
+    return withComments(resource, comments, this.guard, program);
   }
 }

@@ -1,5 +1,5 @@
 import { SqlError, type ScriptDialect } from "../sql";
-import { Lexer, type Token } from "../sql/lexer";
+import { isLineComment, Lexer, type Token } from "../sql/lexer";
 import { attempt } from "../sql/sql-error";
 import { TextBuilder } from "../sql/text-builder";
 
@@ -25,7 +25,7 @@ export function tidySql(dialect: ScriptDialect, sql: string): string {
 
     const gap = tidyGap(sql.slice(from, token.start));
     // The line break that closed a comment may have gone with an empty statement.
-    const mustBreak = previous?.kind === "comment" && !previous.text.startsWith("/*") && !gap.includes("\n");
+    const mustBreak = isLineComment(previous) && !gap.includes("\n");
     tail += (mustBreak ? "\n" : gap) + tidyToken(token);
     previous = token;
     if (token.kind === "comment") continue;

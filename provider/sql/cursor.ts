@@ -71,6 +71,11 @@ export class Cursor {
     return true;
   }
 
+  /** Takes one of these keywords, if it comes next. */
+  acceptAny(...keywords: string[]): boolean {
+    return keywords.some((keyword) => this.accept(keyword));
+  }
+
   expect(...keywords: string[]): void {
     for (const keyword of keywords) {
       if (!this.accept(keyword)) this.fail(/^\w/.test(keyword) ? keyword : `"${keyword}"`);

@@ -1,5 +1,5 @@
 import type { ScriptDefinition, ScriptDialect } from "./definition";
-import { Lexer } from "./lexer";
+import { isLineComment, Lexer } from "./lexer";
 import { parse } from "./parse";
 import { unquoteName } from "./quoting";
 import { type ScannedStatement, scanScript } from "./split-script";
@@ -71,8 +71,7 @@ class Crossing {
     if (statement.error) return;
     if (changes === "toDefaultDialect") this.#changes.delete("toHiveDialect");
     this.#changes.add(changes);
-    const lexer = new Lexer(this.#dialect, statement);
-    for (let token = lexer.next(); token.kind !== "end"; token = lexer.next()) {
+    for (const token of new Lexer(this.#dialect, statement)) {
       if (token.kind === "word") this.#names.add(token.text.toLowerCase());
       if (token.kind === "name") this.#names.add(unquoteName(token.text).toLowerCase());
     }
@@ -110,5 +109,5 @@ function endsInLineComment(dialect: ScriptDialect, text: string): boolean {
   const lexer = new Lexer(dialect, text);
   let last = lexer.next();
   while (lexer.offset < text.length) last = lexer.next();
-  return last.kind === "comment" && !last.text.startsWith("/*");
+  return isLineComment(last);
 }

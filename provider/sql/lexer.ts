@@ -13,6 +13,11 @@ export interface Token {
   readonly end: number;
 }
 
+/** Whether a token is a comment that only a line break closes. */
+export function isLineComment(token: Token | undefined): boolean {
+  return token?.kind === "comment" && !token.text.startsWith("/*");
+}
+
 /** Replaces the dialect's rules for strings in single quotes. */
 export interface StringSyntax {
   /** The offset just past the string that opens at `open`, or undefined to fall back on the dialect. */
@@ -88,6 +93,11 @@ export class Lexer {
     }
     if (isDigit(code)) return this.#number(start);
     return isWordPart(code) ? this.#take("word", this.#wordEnd(start)) : this.#take("symbol", start + widthOf(code));
+  }
+
+  /** The tokens that are left, without the end. */
+  *[Symbol.iterator](): Generator<Token> {
+    for (let token = this.next(); token.kind !== "end"; token = this.next()) yield token;
   }
 
   #take(kind: Token["kind"], end: number): Token {

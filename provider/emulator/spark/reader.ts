@@ -43,9 +43,4 @@ export class Reader extends Cursor {
   key(): string {
     return this.peek().kind === "string" ? this.string() : this.qualifiedName("a property key").join(".");
   }
-
-  /** Takes one of these keywords, if it comes next. */
-  acceptAny(...keywords: string[]): boolean {
-    return keywords.some((keyword) => this.accept(keyword));
-  }
 }

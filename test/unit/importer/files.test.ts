@@ -17,6 +17,11 @@ describe("a Spark file", () => {
     expect(commands).toEqual(["pulumi config set dli:database", "pulumi config set dli:queue"]);
   });
 
+  test("of databases alone gives them whatever Flink version the other files are for", () => {
+    expect(imported("CREATE DATABASE sales;", { flinkVersion: "1.15" }).names).toEqual(["sales"]);
+    expect(imported(INSERT, { flinkVersion: "1.15" }).resources[0].kind).toBe("FlinkJob");
+  });
+
   test("lists what is not ours, and what cannot be declared, by line", () => {
     const sql = [
       "CREATE TABLE managed (a INT COMMENT 'it\\'s');",
@@ -94,6 +99,13 @@ describe("a job's script", () => {
     expect(notes).toContain("in.sql:2: left out, since it is a table declared with LIKE.\nin.sql:3: left out");
   });
 
+  test("of only CREATEs gives each definition once, however far apart its copies stand", () => {
+    const [first, again] = [flink("a", ", 'x'='1', 'y'='2'"), flink("a", ", 'y'='2', 'x'='1'")];
+    const { names, notes } = imported([first, flink("a"), again].join("\n"));
+    expect(names).toEqual(["a", "in-a"]);
+    expect(notes).toContain("in.sql:3: left out, since in.sql:1 declares the same table.");
+  });
+
   test("that DLI would find too long is refused", () => {
     expect(() => imported(flink("a") + INSERT.repeat(40_000))).toThrow(
       /^in.sql: cannot declare this job: The script has/,
@@ -122,6 +134,12 @@ describe("dialects", () => {
       ["stream.Table", { type: "own", pattern: 'a"b' }],
       ["flink.Table", { connector: "home-made" }],
     ]);
+  });
+
+  test("leave a database to the Spark table that follows it", () => {
+    const { resources } = imported([flink("f"), "CREATE DATABASE sales; USE sales;", rds("orders")].join("\n"));
+    expect(resources.map(({ name }) => name)).toEqual(["sales", "f", "orders"]);
+    expect(resources[2].args.database).toBe("name of sales");
   });
 
   test("are not confused by a column that is named like a keyword", () => {

@@ -56,11 +56,22 @@ test.each([
   ["is an option that was switched off", flink("a", "\n-- , 'password' = 'hunter2'\n")],
   ["stands beside one", flink("a", ", 'password' = 'new' -- hunter2 until May\n")],
   ["repeats another table's", `/* Log in with hunter2. */ ${flink("a")} ${flink("b", ", 'password' = 'hunter2'")}`],
+  [
+    "stands beside one in the job's sql",
+    job("CREATE TABLE c WITH ('password' = 'new' -- hunter2 until May\n) LIKE a;"),
+  ],
+  ["stands above one there", job("CREATE TABLE c WITH (\n-- hunter2\n-- until May\n'password' = 'new') LIKE a;")],
+  ["is above a database", "-- password: hunter2\nCREATE DATABASE sales;"],
   ["is in the job's sql", job("-- mysql://root:hunter2@db\nSELECT 1;")],
 ])("a comment that %s is left out, with a note", (_, sql) => {
   const { code, notes } = imported(sql);
   expect(code).not.toContain("hunter2");
   expect(notes).toContain("may hold a credential");
+});
+
+test("the comments on the lines around a secret in the job's sql stay", () => {
+  const sql = job("CREATE TABLE c WITH ('a' = 'b', -- one\n'password' = 'new',\n-- two\n'c' = 'd') LIKE a;");
+  expect(imported(sql).args.sql).toMatch(/-- one\n.*\n-- two/);
 });
 
 test("tables whose names give the same words get different keys", () => {

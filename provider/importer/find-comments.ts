@@ -1,10 +1,9 @@
-import { isArray, isObject, mapValues, valueAt, type Args, type Path } from "../arguments/tree";
+import { type Path } from "../arguments/tree";
 import { foldKey, SqlError, type Definition, type Span } from "../sql";
 import { keywordOf } from "../sql/cursor";
 import { Lexer, type Token } from "../sql/lexer";
 import { attempt } from "../sql/sql-error";
 import type { Choice } from "./choose-class";
-import { Commented, Secret } from "./resource";
 import { endOf, type ReadStatement, type Script } from "./script";
 
 /** A comment of the SQL, and the argument that it is about. Without one, it is about the whole table. */
@@ -13,7 +12,7 @@ export interface Comment {
   readonly path?: Path;
 }
 
-const LINE_BREAK = /\r\n?|\n/g;
+export const LINE_BREAK = /\r\n?|\n/g;
 const BARE_KEY = /[\p{L}\p{N}_$.]+/uy;
 
 function lineBreaks(text: string, from: number, to: number): number {
@@ -102,43 +101,4 @@ function nameAt(source: string, token: Token): string {
   if (token.kind !== "word") return token.text.slice(1, -1);
   BARE_KEY.lastIndex = token.start;
   return BARE_KEY.exec(source)?.[0] ?? "";
-}
-
-/** Whether a comment stands beside a secret, where it may well give the old one. */
-export function isBesideSecret(args: Args, { path }: Comment): boolean {
-  return path !== undefined && valueAt(args, path) instanceof Secret;
-}
-
-/** Puts each comment with its argument. The lines of those that have none are returned. */
-export function attach(args: Args, comments: readonly Comment[]): { args: Args; lines: string[] } {
-  const byPath = new Map<string, string[]>();
-  for (const { text, path = [] } of comments) {
-    const key = JSON.stringify(valueAt(args, path) === undefined ? [] : path);
-    const lines = byPath.get(key) ?? [];
-    for (const line of linesOf(text)) lines.push(line);
-    byPath.set(key, lines);
-  }
-  const wrap = (value: unknown, path: Path): unknown => {
-    let inner = value;
-    if (isArray(value)) inner = value.map((item, index) => wrap(item, [...path, String(index)]));
-    if (isObject(value) && !(value instanceof Secret))
-      inner = mapValues(value, (item, key) => wrap(item, [...path, key]));
-    const lines = byPath.get(JSON.stringify(path));
-    return lines?.length ? new Commented(inner, lines) : inner;
-  };
-  return {
-    args: byPath.size === 0 ? args : mapValues(args, (value, name) => wrap(value, [name])),
-    lines: byPath.get("[]") ?? [],
-  };
-}
-
-/** A comment's words, without the marks of its style. */
-function linesOf(comment: string): string[] {
-  const isBlock = comment.startsWith("/*");
-  return comment
-    .slice(2, isBlock ? -2 : undefined)
-    .split(LINE_BREAK)
-    .map((line) => line.replace(/\s/g, " ").trim())
-    .map((line) => (isBlock ? line.replace(/^\*+|(?<!\*)\*+$/g, "").trim() : line))
-    .filter((line) => line !== "");
 }
