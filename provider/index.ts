@@ -3,7 +3,6 @@ import { isDeepStrictEqual } from "node:util";
 import type { dynamic } from "@pulumi/pulumi";
 import { valueAt, type Args } from "./arguments/tree";
 import { ProviderError } from "./lifecycle/errors";
-import { Unfinished } from "./lifecycle/unfinished";
 import { lifecycleOf } from "./lifecycle/kinds";
 import { Run } from "./lifecycle/run";
 import {
@@ -14,11 +13,11 @@ import {
   secretValues,
   writeInputs,
   writeState,
-  type Inputs,
   type State,
 } from "./lifecycle/state";
+import { Unfinished } from "./lifecycle/unfinished";
 import { HEADER } from "./resources/header";
-import { Scrubber } from "./secrets/scrubber";
+import { withoutSecrets } from "./secrets/scrubber";
 
 let run = new Run(() => undefined);
 
@@ -33,10 +32,12 @@ export function check(olds: unknown, news: unknown): Promise<dynamic.CheckResult
     const { inputs, problems } = readProgram(news, previous);
     const { plan, deployment } = lifecycleOf(inputs.kind);
     const reasons = [...problems, ...plan.check(inputs, previous?.kind === inputs.kind ? previous : undefined)];
+    const secrets = [secretValues(inputs), previous && secretValues(previous)];
     // A failure that names its `property` makes Pulumi print that property's value.
-    const failures = [...withoutSecrets(reasons, inputs, previous), ...(deployment ? run.problems : [])].map(
-      (reason) => ({ property: "", reason }),
-    );
+    const failures = [...withoutSecrets(reasons, secrets), ...(deployment ? run.problems : [])].map((reason) => ({
+      property: "",
+      reason,
+    }));
     return failures.length > 0 ? { failures } : { inputs: withSql(writeInputs(inputs), inputs) };
   });
 }
@@ -108,14 +109,6 @@ function withSql(props: Args, state: State): Args {
 
 function outputs(state: State): Args {
   return withSql(writeState(state), state);
-}
-
-/** Messages quote what they object to. */
-function withoutSecrets(reasons: readonly string[], inputs: Inputs, previous: Inputs | undefined): string[] {
-  if (reasons.length === 0) return [];
-  const scrubber = new Scrubber();
-  scrubber.add([secretValues(inputs), previous && secretValues(previous)]);
-  return reasons.map((reason) => scrubber.scrubQuotes(reason));
 }
 
 /** Gives an error the form in which Pulumi understands it. */

@@ -1,7 +1,7 @@
-import { LocalWorkspace, type ConfigMap, type PulumiFn, type Stack } from "@pulumi/pulumi/automation";
 import { mkdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { LocalWorkspace, type ConfigMap, type PulumiFn, type Stack } from "@pulumi/pulumi/automation";
 import { pulumiCommand } from "./pulumi-cli";
 
 /** The root of this checkout, whether the caller runs from the source or from `dist`. */
@@ -12,7 +12,7 @@ export const ACCOUNT_VARIABLE = /^(HW|OS|HUAWEICLOUD|DLI)_/;
 
 const STACK = "dev";
 
-export interface LocalStackOptions {
+interface LocalStackOptions {
   /** Holds everything that the stack writes: its project, configuration, state and Pulumi home. */
   folder: string;
   project: string;

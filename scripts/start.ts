@@ -1,7 +1,7 @@
 // `npm start [-- FOLDER]`: deploys the quickstart to the embedded emulator, keeping all state in FOLDER/.quickstart.
-import { CommandError, type Stack } from "@pulumi/pulumi/automation";
 import { createRequire } from "node:module";
 import { join, relative, resolve } from "node:path";
+import { CommandError, type Stack } from "@pulumi/pulumi/automation";
 import { z } from "zod";
 import { checkout, openLocalStack } from "./local-stack";
 

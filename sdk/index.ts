@@ -12,5 +12,18 @@ export type { ScriptTable } from "./script-table";
 export type { SparkTable } from "./spark-table";
 
 // For a client of your own.
-export type * from "../provider/client/dli-client";
+export type {
+  AuthFields,
+  BuiltInClients,
+  Call,
+  CreateClient,
+  DliClient,
+  DliSettings,
+  Grant,
+  Job,
+  JobFields,
+  SqlRow,
+  SqlStatement,
+  TableName,
+} from "../provider/client/dli-client";
 export { DliError, type DliErrorDetails, type DliErrorKind } from "../provider/client/dli-error";

@@ -11,9 +11,9 @@ import {
 } from "./field";
 import { isKnown, isPlaceholder, UNKNOWN } from "./placeholder";
 import { isArray, isObject, mapValues, own, pathLabel, valueAt, type Args, type Path } from "./tree";
-import { enumerate, nearest, quote } from "./wording";
+import { choices, enumerate, nearest, quote } from "./wording";
 
-export interface Checked {
+interface Checked {
   /** The arguments in their long form, with derived values added and each wrong value replaced by `UNKNOWN`. */
   readonly args: Args;
   readonly problems: readonly string[];
@@ -116,10 +116,7 @@ class Checker {
     const format = formats.find(({ name }) => name === type);
     if (!format) {
       const offered = formats.filter(({ versions }) => this.version === undefined || versions.includes(this.version));
-      const names = enumerate(
-        offered.map(({ name }) => `'${name}'`),
-        "or",
-      );
+      const names = choices(offered.map(({ name }) => name));
       return this.reject(
         path,
         `must be ${names}, or an object with one of them as its type. For another format, use flink.Table.`,

@@ -48,7 +48,7 @@ export interface NamedShape extends Shape, Documented {
   readonly typeName: string;
 }
 
-export interface ObjectField extends Documented, Traits {
+interface ObjectField extends Documented, Traits {
   readonly kind: "object";
   readonly shape: Shape | NamedShape;
 }

@@ -1,5 +1,5 @@
 import type { Arguments } from "./arguments";
-import { enumerate } from "./wording";
+import { alternatives, enumerate, inBackticks } from "./wording";
 
 /** Something that must hold among arguments. `doc` goes on the reference page. */
 export interface Rule {
@@ -14,12 +14,10 @@ export function rule(doc: string, check: (args: Arguments) => Finding | readonly
   return { doc, check: (args) => [check(args)].flat().filter((finding) => typeof finding === "string") };
 }
 
-const code = (names: readonly string[]): string[] => names.map((name) => `\`${name}\``);
-
 const labels = (args: Arguments, names: readonly string[]): string[] => names.map((name) => args.label(name));
 
 export function needs(name: string, ...others: readonly string[]): Rule {
-  return rule(`\`${name}\` needs ${enumerate(code(others))}.`, (args) => {
+  return rule(`\`${name}\` needs ${enumerate(inBackticks(others))}.`, (args) => {
     const missing = labels(
       args,
       others.filter((other) => args.lacks(other)),
@@ -33,7 +31,7 @@ export function needs(name: string, ...others: readonly string[]): Rule {
 /** While `name` has one of the values, the others are required. */
 export function when(name: string, values: readonly (string | boolean)[], ...others: readonly string[]): Rule {
   const shown = values.map((value) => JSON.stringify(value));
-  return rule(`When \`${name}\` is ${enumerate(code(shown), "or")}, give ${enumerate(code(others))}.`, (args) => {
+  return rule(`When \`${name}\` is ${alternatives(shown)}, give ${enumerate(inBackticks(others))}.`, (args) => {
     const value = values.find((candidate) => candidate === args.get(name));
     const missing = labels(
       args,
@@ -47,7 +45,7 @@ export function when(name: string, values: readonly (string | boolean)[], ...oth
 /** The others mean something only while `name` has the value. Left out, `name` has `fallback`. */
 export function onlyWith(name: string, value: string, fallback: string, ...others: readonly string[]): Rule {
   const setting = `${name}: ${JSON.stringify(value)}`;
-  return rule(`Give ${enumerate(code(others), "or")} only with \`${setting}\`.`, (args) => {
+  return rule(`Give ${alternatives(others)} only with \`${setting}\`.`, (args) => {
     const actual = args.lacks(name) ? fallback : args.get(name);
     if (actual === undefined || actual === value) return undefined;
     return others
@@ -57,7 +55,7 @@ export function onlyWith(name: string, value: string, fallback: string, ...other
 }
 
 export function together(...names: readonly string[]): Rule {
-  return rule(`Give ${enumerate(code(names))} together, or not at all.`, (args) => {
+  return rule(`Give ${enumerate(inBackticks(names))} together, or not at all.`, (args) => {
     const missing = labels(
       args,
       names.filter((name) => args.lacks(name)),
@@ -68,7 +66,7 @@ export function together(...names: readonly string[]): Rule {
 }
 
 export function atMostOne(...names: readonly string[]): Rule {
-  return rule(`Give at most one of ${enumerate(code(names))}.`, (args) => {
+  return rule(`Give at most one of ${enumerate(inBackticks(names))}.`, (args) => {
     const given = labels(
       args,
       names.filter((name) => args.has(name)),
@@ -79,7 +77,7 @@ export function atMostOne(...names: readonly string[]): Rule {
 
 export function atLeastOne(...names: readonly string[]): Rule {
   return rule(
-    `Give at least one of ${enumerate(code(names))}.`,
+    `Give at least one of ${enumerate(inBackticks(names))}.`,
     (args) =>
       names.every((name) => args.lacks(name)) && `${enumerate(labels(args, names), "or")} is required: add one.`,
   );
@@ -87,7 +85,9 @@ export function atLeastOne(...names: readonly string[]): Rule {
 
 export function exactlyOne(...names: readonly string[]): Rule {
   const halves = [atLeastOne(...names), atMostOne(...names)];
-  return rule(`Give exactly one of ${enumerate(code(names))}.`, (args) => halves.flatMap((half) => half.check(args)));
+  return rule(`Give exactly one of ${enumerate(inBackticks(names))}.`, (args) =>
+    halves.flatMap((half) => half.check(args)),
+  );
 }
 
 /** For two numbers, either of which may be a string with more digits than a number holds. */

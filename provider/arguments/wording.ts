@@ -28,3 +28,21 @@ export function nearest(word: string, candidates: readonly string[]): string | u
   }
   return typed.length < 4 ? undefined : candidates[folded.findIndex((candidate) => candidate.includes(typed))];
 }
+
+/** Names as code, for a rule's doc. */
+export function inBackticks(names: readonly string[]): string[] {
+  return names.map((name) => `\`${name}\``);
+}
+
+/** `` `a`, `b` or `c` ``, for a rule's doc. */
+export function alternatives(names: readonly string[]): string {
+  return enumerate(inBackticks(names), "or");
+}
+
+/** `'a', 'b' or 'c'`, for a message that offers our own values. */
+export function choices(values: readonly string[]): string {
+  return enumerate(
+    values.map((value) => `'${value}'`),
+    "or",
+  );
+}

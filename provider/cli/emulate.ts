@@ -1,5 +1,6 @@
 import { parseArgs } from "node:util";
-import { type EmulatorOptions, startEmulator } from "../emulator";
+import { startEmulator, type EmulatorOptions } from "../emulator";
+import { command } from "./command";
 
 const USAGE = `Usage: pulumi-dli emulate [--port N] [--state FILE] [--access-key K --secret-key S]
 
@@ -14,19 +15,9 @@ Options:
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
-export async function run(args: string[]): Promise<number> {
-  let options: EmulatorOptions | "help";
-  try {
-    options = readOptions(args);
-  } catch (error) {
-    console.error(`${error instanceof Error ? error.message : String(error)}\n\n${USAGE}`);
-    return 2;
-  }
-  if (options === "help") {
-    console.log(USAGE);
-    return 0;
-  }
+export const run = command(USAGE, readOptions, emulate);
 
+async function emulate(options: EmulatorOptions): Promise<number> {
   const emulator = await startEmulator(options);
   // The handlers come first: whoever has read the URL may send a signal at once.
   const interrupted = new Promise((resolve) => SIGNALS.forEach((signal) => process.on(signal, resolve)));

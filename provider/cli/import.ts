@@ -11,6 +11,8 @@ import { importFile, STANDARD_INPUT } from "../importer/from-file";
 import { ImportError } from "../importer/import-error";
 import { printProgram } from "../importer/print-program";
 import { Program, type ImportOptions } from "../importer/program";
+import { readBytes } from "../importer/read-bytes";
+import { command } from "./command";
 
 const USAGE = `Usage: pulumi-dli import [FILE...] [options]
        pulumi-dli import --database DB --queue QUEUE
@@ -29,32 +31,14 @@ Options:
 
 DLI's region and credentials come from the environment, such as HW_REGION_NAME, HW_ACCESS_KEY and HW_SECRET_KEY.`;
 
-const MOST_MEGABYTES = 64;
-
-const READ_FAILURES: Readonly<Record<string, string>> = {
-  ENOENT: "there is no such file",
-  EISDIR: "it is a folder; name the files in it",
-  EACCES: "permission is denied",
-};
-
 interface Request extends ImportOptions, Wanted {
   readonly files: readonly string[];
   readonly encoding: string | undefined;
 }
 
-export async function run(args: string[]): Promise<number> {
-  let request: Request | "help";
-  try {
-    request = readRequest(args);
-  } catch (error) {
-    console.error(`${error instanceof Error ? error.message : String(error)}\n\n${USAGE}`);
-    return 2;
-  }
-  if (request === "help") {
-    console.log(USAGE);
-    return 0;
-  }
+export const run = command(USAGE, readRequest, importAll);
 
+async function importAll(request: Request): Promise<number> {
   const program = new Program(request);
   try {
     await gather(program, request);
@@ -133,27 +117,9 @@ async function gather(program: Program, request: Request): Promise<void> {
   for (const file of request.files) {
     const path = file === "-" ? undefined : file;
     const label = path ?? STANDARD_INPUT;
-    const bytes = await readAll(path === undefined ? process.stdin : createReadStream(path), label);
+    const bytes = await readBytes(path === undefined ? process.stdin : createReadStream(path), label);
     importFile(program, { path, text: decode(bytes, label, request.encoding) });
   }
-}
-
-async function readAll(stream: AsyncIterable<Buffer>, label: string): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  try {
-    for await (const chunk of stream) {
-      size += chunk.length;
-      if (size > MOST_MEGABYTES * 2 ** 20) break;
-      chunks.push(chunk);
-    }
-  } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new ImportError(`Cannot read ${label}: ${READ_FAILURES[code] ?? message}.`);
-  }
-  if (size > MOST_MEGABYTES * 2 ** 20)
-    throw new ImportError(`${label} is larger than ${MOST_MEGABYTES} MB. Split it into several files.`);
-  return Buffer.concat(chunks);
 }
 
 /** A reader that has seen enough, such as `head`, may close the pipe. */

@@ -2,14 +2,16 @@
 import { createRequire } from "node:module";
 import { parseArgs } from "node:util";
 import { z } from "zod";
+import { messageOf } from "../thrown";
+import type { Command } from "./command";
 
-interface Command {
+interface Entry {
   readonly summary: string;
-  /** Loaded only when asked for. `run` returns the exit code. */
-  readonly load: () => Promise<{ run: (args: string[]) => Promise<number> }>;
+  /** Loaded only when asked for. */
+  readonly load: () => Promise<{ run: Command }>;
 }
 
-const COMMANDS = new Map<string, Command>([
+const COMMANDS = new Map<string, Entry>([
   ["import", { summary: "Print a program for existing SQL, or for what is in DLI", load: () => import("./import.js") }],
   ["emulate", { summary: "Serve an emulator of DLI's REST API on loopback", load: () => import("./emulate.js") }],
 ]);
@@ -47,7 +49,7 @@ function version(): string {
 main(process.argv.slice(2)).then(
   (code) => (process.exitCode = code),
   (error: unknown) => {
-    console.error(error instanceof Error ? error.message : error);
+    console.error(messageOf(error));
     process.exitCode = 1;
   },
 );

@@ -5,7 +5,7 @@ const ALGORITHM = "SDK-HMAC-SHA256";
 export type Query = readonly (readonly [key: string, value: string])[];
 
 /** The parts of a request that a signature covers. `path` and `query` are decoded. */
-export interface SignedRequest {
+interface SignedRequest {
   readonly method: string;
   readonly path: string;
   readonly query: Query;

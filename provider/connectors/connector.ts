@@ -2,7 +2,7 @@ import { mapOf, option, type Declaration, type Key } from "../arguments/field";
 import { rule, type Rule } from "../arguments/rules";
 import { isObject, type Args } from "../arguments/tree";
 import { scalar } from "../arguments/values";
-import { enumerate } from "../arguments/wording";
+import { alternatives } from "../arguments/wording";
 import type { Definition, Options } from "../sql";
 
 /** A class of table. Its fields account for the options; its family turns the other arguments into the statement. */
@@ -34,15 +34,9 @@ export function selectorFirst(options: Options, keys: readonly string[]): Option
 
 /** A generic class has to be told its connector. */
 export function selectedInOptions(...keys: readonly [string, ...string[]]): Rule {
-  return rule(
-    `\`options\` names the connector, under ${enumerate(
-      keys.map((key) => `\`${key}\``),
-      "or",
-    )}.`,
-    (args) => {
-      const options = args.raw("options") ?? {};
-      const named = !isObject(options) || Object.keys(options).some((key) => keys.includes(key.toLowerCase()));
-      return !named && `options does not name the connector: add ${keys[0]}.`;
-    },
-  );
+  return rule(`\`options\` names the connector, under ${alternatives(keys)}.`, (args) => {
+    const options = args.raw("options") ?? {};
+    const named = !isObject(options) || Object.keys(options).some((key) => keys.includes(key.toLowerCase()));
+    return !named && `options does not name the connector: add ${keys[0]}.`;
+  });
 }

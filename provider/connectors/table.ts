@@ -6,8 +6,8 @@ import { compact, isArray, isObject, pathLabel, valueAt, type Args, type Path } 
 import { enumerate } from "../arguments/wording";
 import { foldKey, type Definition } from "../sql";
 import type { Connector } from "./connector";
-import { OptionReader } from "./read-options";
 import { flinkVersion } from "./flink/versions";
+import { OptionReader } from "./read-options";
 import { writeOptions, type OptionEntry } from "./write-options";
 
 /** What a table's arguments declare. It is complete only when there are no problems and every value is known. */

@@ -1,5 +1,5 @@
 import type { Fault, Loss } from "./faults";
-import { type HttpReply, json, type Outcome, refused } from "./http";
+import { json, refused, type HttpReply, type Outcome } from "./http";
 import { noQueue, noRoute, Refusal, unauthenticated } from "./refusal";
 import type { Timers } from "./timers";
 import type { Subject } from "./trigger";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { validate } from "./refusal";
 import { LONGEST_DELAY } from "./timers";
-import { type Match, matchShape, type Subject, Trigger } from "./trigger";
+import { matchShape, Trigger, type Match, type Subject } from "./trigger";
 
 /** What a client gets in place of an answer: an HTTP status, a connection reset, or a 200 whose body is not JSON. */
 export type Loss = 408 | 500 | 502 | 503 | 504 | "reset" | "garbage";

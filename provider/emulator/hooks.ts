@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { validate } from "./refusal";
-import { type Match, matchShape, type Subject, Trigger } from "./trigger";
+import { matchShape, Trigger, type Match, type Subject } from "./trigger";
 
 /** Actions that each run once, at a request that waits for them. */
 export class Hooks {

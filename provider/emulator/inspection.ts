@@ -1,8 +1,8 @@
-import type { TableName } from "../client/dli-client";
+import type { JobFields, TableName } from "../client/dli-client";
 import type { Inspection } from "./emulator";
-import type { JobRecord, State } from "./state/state";
+import type { AuthRecord, DatabaseRecord, JobRecord, State, TableRecord } from "./state/state";
 import type { Store } from "./state/store";
-import { viewAuth, viewDatabase, viewJob, viewTable } from "./views";
+import type { EmulatedAuth, EmulatedDatabase, EmulatedJob, EmulatedTable } from "./views";
 
 export function inspection(store: Store): Inspection {
   return {
@@ -37,4 +37,40 @@ export function splitTableName(qualified: string): TableName {
 
 export function findJob(state: State, name: string): JobRecord | undefined {
   return [...state.jobs.values()].find(({ fields }) => fields.name === name);
+}
+
+function viewDatabase({ name, comment }: DatabaseRecord): EmulatedDatabase {
+  return { name, description: comment };
+}
+
+function viewTable(database: string, table: TableRecord): EmulatedTable {
+  const { name, kind, provider, columns, comment, grants } = table;
+  const options = Object.fromEntries(table.options);
+  const properties = Object.fromEntries(table.properties);
+  return copy({ database, name, kind, provider, columns, options, properties, comment, grants });
+}
+
+function viewJob({ id, fields, status, reason, startTime, savepoint, resumed }: JobRecord): EmulatedJob {
+  const { name, sql_body: script } = fields;
+  const hasSavepoint = savepoint !== undefined;
+  return {
+    id: String(id),
+    name,
+    script,
+    status,
+    reason,
+    startTime,
+    hasSavepoint,
+    resumed,
+    fields: copy<JobFields>(fields),
+  };
+}
+
+function viewAuth({ name, fields }: AuthRecord): EmulatedAuth {
+  return { name, fields: { ...fields } };
+}
+
+/** Unlike `structuredClone`, this makes objects of the caller's own realm, which jest's strict equality needs. */
+function copy<T>(data: T): T {
+  return JSON.parse(JSON.stringify(data)) as T;
 }

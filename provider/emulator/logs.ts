@@ -1,4 +1,4 @@
-import { bodyOf, type HttpRequest, type Outcome, splitTarget } from "./http";
+import { bodyOf, splitTarget, type HttpRequest, type Outcome } from "./http";
 import type { Service } from "./service";
 import type { LoggedRequest, LoggedStatement } from "./views";
 

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { messageOf } from "../thrown";
 
 /** The emulator's own code, for trouble that DLI does not have, such as a damaged state file. */
 const EMULATOR_TROUBLE = "EMULATOR.0001";
@@ -33,15 +34,6 @@ export const noRoute = (): Refusal =>
 
 export const unauthenticated = (why: string): Refusal =>
   new Refusal("APIGW.0301", `Incorrect IAM authentication information: ${why}`, 401);
-
-/** Not `instanceof Error`, which is false for Node's own errors inside jest. */
-export function messageOf(error: unknown): string {
-  return typeof error === "object" && error !== null && "message" in error ? String(error.message) : String(error);
-}
-
-export function codeOf(error: unknown): unknown {
-  return typeof error === "object" && error !== null && "code" in error ? error.code : undefined;
-}
 
 /** Parses outside data, or refuses it with each mistake and its place. */
 export function validate<T>(schema: z.ZodType<T>, input: unknown, subject = "Invalid parameter"): T {

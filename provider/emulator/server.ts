@@ -1,8 +1,9 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import { type Handler, type Outcome, refused } from "./http";
-import { codeOf, messageOf, Refusal } from "./refusal";
+import { codeOf, messageOf } from "../thrown";
+import { refused, type Handler, type Outcome } from "./http";
+import { Refusal } from "./refusal";
 
 const LOOPBACK = "127.0.0.1";
 /** The gateway's limit. */

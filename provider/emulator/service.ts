@@ -1,10 +1,10 @@
 import { z } from "zod";
 import type { AccessKeys } from "../client/signing";
 import { disturb } from "./disturb";
-import { type Fault, Faults } from "./faults";
+import { Faults, type Fault } from "./faults";
 import { FlinkJobs } from "./flink/flink-jobs";
 import { Hooks } from "./hooks";
-import { bodyOf, type HttpReply, type HttpRequest, type Outcome, refused, splitTarget } from "./http";
+import { bodyOf, refused, splitTarget, type HttpReply, type HttpRequest, type Outcome } from "./http";
 import { Refusal } from "./refusal";
 import type { Backend } from "./routes/route";
 import { route } from "./routes/router";

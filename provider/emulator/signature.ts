@@ -1,5 +1,5 @@
-import { type AccessKeys, sign } from "../client/signing";
-import { decodePath, type HttpRequest, splitTarget } from "./http";
+import { sign, type AccessKeys } from "../client/signing";
+import { decodePath, splitTarget, type HttpRequest } from "./http";
 import { unauthenticated } from "./refusal";
 
 const LARGEST_SKEW = 15 * 60_000;

@@ -1,5 +1,4 @@
-import type { AuthFields, Grant, Job, JobFields } from "../client/dli-client";
-import type { AuthRecord, DatabaseRecord, JobRecord, TableRecord } from "./state/state";
+import type { AuthFields, Grant, Job } from "../client/dli-client";
 
 export interface EmulatedDatabase {
   readonly name: string;
@@ -51,40 +50,4 @@ export interface LoggedRequest {
   readonly body: unknown;
   /** The reply's HTTP status, once there is one. */
   readonly status?: number;
-}
-
-export function viewDatabase({ name, comment }: DatabaseRecord): EmulatedDatabase {
-  return { name, description: comment };
-}
-
-export function viewTable(database: string, table: TableRecord): EmulatedTable {
-  const { name, kind, provider, columns, comment, grants } = table;
-  const options = Object.fromEntries(table.options);
-  const properties = Object.fromEntries(table.properties);
-  return copy({ database, name, kind, provider, columns, options, properties, comment, grants });
-}
-
-export function viewJob({ id, fields, status, reason, startTime, savepoint, resumed }: JobRecord): EmulatedJob {
-  const { name, sql_body: script } = fields;
-  const hasSavepoint = savepoint !== undefined;
-  return {
-    id: String(id),
-    name,
-    script,
-    status,
-    reason,
-    startTime,
-    hasSavepoint,
-    resumed,
-    fields: copy<JobFields>(fields),
-  };
-}
-
-export function viewAuth({ name, fields }: AuthRecord): EmulatedAuth {
-  return { name, fields: { ...fields } };
-}
-
-/** Unlike `structuredClone`, this makes objects of the caller's own realm, which jest's strict equality needs. */
-function copy<T>(data: T): T {
-  return JSON.parse(JSON.stringify(data)) as T;
 }

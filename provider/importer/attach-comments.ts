@@ -1,5 +1,5 @@
 import { isArray, isObject, mapValues, valueAt, type Args, type Path } from "../arguments/tree";
-import { type Comment, LINE_BREAK } from "./find-comments";
+import { LINE_BREAK, type Comment } from "./find-comments";
 import type { Program } from "./program";
 import { Commented, Secret, type Resource } from "./resource";
 import type { CommentGuard } from "./secrets";

@@ -4,10 +4,11 @@ import { compact, isArray, isObject, pathLabel, replaceAt, valueAt, type Args } 
 import { quote } from "../arguments/wording";
 import { allConnectors } from "../connectors/catalogue";
 import type { Connector } from "../connectors/connector";
+import { FLINK_VERSIONS } from "../connectors/flink/versions";
 import { declareTable, describeTable } from "../connectors/table";
 import type { OptionEntry } from "../connectors/write-options";
 import { findPaths } from "../secrets/recognise";
-import { Scrubber } from "../secrets/scrubber";
+import { withoutSecrets } from "../secrets/scrubber";
 import { differences, type Definition } from "../sql";
 import { strandedOptions } from "./documented-keys";
 import { embedsCredential, isWithheld, withSecrets } from "./secrets";
@@ -26,8 +27,6 @@ export interface Choice {
 
 /** Stands for the settings that a program leaves to the stack's configuration. */
 export const FROM_SETTINGS = "from_settings";
-
-const FLINK_VERSIONS = ["1.10", "1.12", "1.15"];
 
 export function classesFor(definition: Definition, version?: string): Connector[] {
   return allConnectors().filter((each) => each.dialect === definition.dialect && each.recognises(definition, version));
@@ -48,15 +47,15 @@ export function chooseClass(definition: Definition, version: string | undefined)
   if (!generic) throw new Error(`No generic class takes a table of the dialect ${definition.dialect}.`);
   const choice = tryClass(generic, definition, version);
   // Each class has its own idea of what is secret, and a message may quote what any of them would hide.
-  const scrubber = new Scrubber();
-  scrubber.add([...definition.options].flatMap(([key, value]) => (isWithheld(key, value) ? [value] : [])));
-  scrubber.add([choice, ...typed].map(({ connector, args }) => withSecrets(connector.fields, args).secrets));
+  const secrets = [
+    [...definition.options].flatMap(([key, value]) => (isWithheld(key, value) ? [value] : [])),
+    [choice, ...typed].map(({ connector, args }) => withSecrets(connector.fields, args).secrets),
+  ];
+  const [objection = ""] = withoutSecrets(nearest?.problems ?? [], secrets);
   return {
     ...choice,
-    problems: choice.problems.map((problem) => scrubber.scrubQuotes(problem)),
-    remark: nearest
-      ? `Not a ${nearest.connector.kind}: ${scrubber.scrubQuotes(nearest.problems[0] ?? "")}`
-      : whyNoClass(definition, version),
+    problems: withoutSecrets(choice.problems, secrets),
+    remark: nearest ? `Not a ${nearest.connector.kind}: ${objection}` : whyNoClass(definition, version),
   };
 }
 

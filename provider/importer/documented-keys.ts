@@ -1,6 +1,6 @@
 import type { Field, Fields, FormatField, ValueField } from "../arguments/field";
 import { isObject, own, pathLabel, valueAt, type Args, type Path } from "../arguments/tree";
-import { enumerate } from "../arguments/wording";
+import { choices } from "../arguments/wording";
 import type { Connector } from "../connectors/connector";
 import { resolveKey, type KeyScope } from "../connectors/write-options";
 import { isMasked } from "../secrets/recognise";
@@ -59,8 +59,5 @@ function matches(template: string, key: string): boolean {
 
 function expected(field: ValueField | FormatField): string {
   if (field.kind === "value") return field.value.expected;
-  return enumerate(
-    field.formats.map(({ name }) => `'${name}'`),
-    "or",
-  );
+  return choices(field.formats.map(({ name }) => name));
 }

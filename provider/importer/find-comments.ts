@@ -1,4 +1,4 @@
-import { type Path } from "../arguments/tree";
+import type { Path } from "../arguments/tree";
 import { foldKey, SqlError, type Definition, type Span } from "../sql";
 import { keywordOf } from "../sql/cursor";
 import { Lexer, type Token } from "../sql/lexer";

@@ -8,7 +8,7 @@ import { withoutAccents } from "./names";
 import type { Program } from "./program";
 import { parseFile, placeOf, syntaxError, type ReadStatement, type Script } from "./script";
 
-export interface SqlFile {
+interface SqlFile {
   /** Absent for standard input. */
   readonly path?: string;
   readonly text: string;

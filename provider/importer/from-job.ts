@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import { textOf } from "../arguments/placeholder";
-import { compact, mapValues, without, type Args } from "../arguments/tree";
+import { compact, mapValues, type Args } from "../arguments/tree";
 import { quote } from "../arguments/wording";
 import { JobControl } from "../lifecycle/job/control";
 import { JOB_TYPES } from "../lifecycle/job/declared";
 import { scriptIn } from "../lifecycle/job/observe";
-import { settingsIn, settingsOf, withRemovals } from "../lifecycle/job/settings";
+import { derivedSlots, settingsIn, settingsOf } from "../lifecycle/job/settings";
 import { runningAs } from "../lifecycle/job/status";
 import type { Operation } from "../lifecycle/operation";
 import { JOB_SETTINGS } from "../resources/job-settings";
@@ -41,11 +41,11 @@ export async function importJob(program: Program, operation: Operation, name: st
 function chosen(settings: Args): Args {
   const { resourceConfigVersion, runMode } = settings;
   const decided = settingsOf({ resourceConfigVersion }, undefined);
-  const { tmSlotNum: derivedSlots } = withRemovals(without(settings, ["tmSlotNum"]), settings);
   const ignored: Readonly<Record<string, boolean>> = {
     queue: runMode !== "exclusive_cluster",
     resourceConfig: resourceConfigVersion !== "v2",
-    tmSlotNum: resourceConfigVersion === "v2" || settings.tmSlotNum === derivedSlots || settings.tmSlotNum === 0,
+    tmSlotNum:
+      resourceConfigVersion === "v2" || settings.tmSlotNum === derivedSlots(settings) || settings.tmSlotNum === 0,
   };
   return mapValues(JOB_SETTINGS, ({ unset }, name) => {
     const isLeftToDli = unset !== undefined && !(name in decided);

@@ -4,20 +4,20 @@ import { plan } from "../lifecycle/job/plan";
 import { scriptDiffers } from "../lifecycle/job/script";
 import { flinkJob } from "../resources/flink-job";
 import { HEADER } from "../resources/header";
-import { Scrubber } from "../secrets/scrubber";
+import { withoutSecrets } from "../secrets/scrubber";
 import { composeScript, cutOut, findLiftable, type ScriptDefinition, type ScriptDialect } from "../sql";
 import { chooseClass, FROM_SETTINGS, type Choice } from "./choose-class";
-import { ImportError } from "./import-error";
 import { concealSql } from "./conceal-sql";
+import { commentsAround, commentsInside } from "./find-comments";
+import { ImportError } from "./import-error";
 import type { Program } from "./program";
 import { Reference } from "./resource";
 import { placeOf, type ReadStatement, type Script } from "./script";
 import { CommentGuard, withSecrets } from "./secrets";
 import { TableDraft } from "./table-draft";
 import { tidySql } from "./tidy-sql";
-import { commentsAround, commentsInside } from "./find-comments";
 
-export interface JobOutline {
+interface JobOutline {
   readonly dialect: ScriptDialect;
   readonly version: string | undefined;
   /** All but `tables` and `sql`. */
@@ -147,9 +147,8 @@ function assertDeployable(
     undefined,
   );
   if (problems.length === 0) return;
-  const scrubber = new Scrubber();
-  scrubber.add(secrets);
-  throw new ImportError(
-    problems.map((problem) => `${script.label}: cannot declare this job: ${scrubber.scrubQuotes(problem)}`).join("\n"),
+  const lines = withoutSecrets(problems, secrets).map(
+    (problem) => `${script.label}: cannot declare this job: ${problem}`,
   );
+  throw new ImportError(lines.join("\n"));
 }

@@ -6,7 +6,7 @@ import { printObject } from "./print-value";
 import type { Program } from "./program";
 import { Reference, type Resource, type Secret } from "./resource";
 
-export interface Printed {
+interface Printed {
   /** The TypeScript, in pieces, since all of it may be more than one string can hold. */
   readonly code: readonly string[];
   /** The commands that give a stack the configuration that the program needs, without the values. */

@@ -9,7 +9,7 @@ const SHORT_KEY = 4;
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe4f\uff01-\uff60]/g;
 
 /** The expressions for what is not a literal. Each is asked for once. */
-export interface Expressions {
+interface Expressions {
   secret(secret: Secret): string;
   reference(reference: Reference): string;
 }

@@ -6,8 +6,7 @@ import { database as declaration } from "../resources/database";
 import { spark } from "../sql";
 import { contrast, isSecret, needsRecording, renamedArguments, shown } from "./compare";
 import { ensure, failedWith, failure } from "./ensure";
-import { ProviderError, Unconfirmed } from "./errors";
-import { unconfirmedCreate } from "./unfinished";
+import { ProviderError } from "./errors";
 import type { Lifecycle, Plan } from "./lifecycle";
 import type { Operation } from "./operation";
 import { alreadyExists, cannotAdopt, claim, isHandedOver, release } from "./ownership";
@@ -15,6 +14,7 @@ import { Catalog } from "./spark/catalog";
 import { isStagingName } from "./spark/declared";
 import { dropTable } from "./spark/writes";
 import type { Inputs, State } from "./state";
+import { ensureCreated } from "./unfinished";
 
 interface Database {
   readonly name: string;
@@ -77,16 +77,10 @@ async function create(inputs: Inputs, operation: Operation): Promise<State> {
 
 async function send(inputs: Inputs, operation: Operation): Promise<State> {
   const { name, description, what, key, catalog } = databaseOf(inputs, operation);
-  try {
-    await ensure(operation, {
-      goal: `the ${what} to be created`,
-      send: () => catalog.execute(spark.createDatabase({ name, comment: description || undefined })),
-      tookEffect: () => catalog.hasDatabase(name),
-    });
-  } catch (error) {
-    if (!(error instanceof Unconfirmed)) throw failure(operation, `create the ${what}`, error);
-    throw unconfirmedCreate(error, what, plan.id(inputs), inputs);
-  }
+  await ensureCreated(operation, what, plan.id(inputs), inputs, {
+    send: () => catalog.execute(spark.createDatabase({ name, comment: description || undefined })),
+    tookEffect: () => catalog.hasDatabase(name),
+  });
   release(key);
   return inputs;
 }

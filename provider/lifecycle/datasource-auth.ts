@@ -8,11 +8,11 @@ import { AUTH_CREATE_ONLY, AUTH_FIELDS, datasourceAuth as declaration } from "..
 import { changedArguments, contrast, isSecret, needsRecording, shown, withFound } from "./compare";
 import { ensure, failure } from "./ensure";
 import { Unconfirmed } from "./errors";
-import { unconfirmedCreate, Unfinished } from "./unfinished";
 import type { Lifecycle, Plan } from "./lifecycle";
 import type { Operation } from "./operation";
 import { alreadyExists, cannotAdopt, claim, isHandedOver, release } from "./ownership";
 import type { Inputs, State } from "./state";
+import { ensureCreated, Unfinished } from "./unfinished";
 
 const NAMES = Object.keys(AUTH_FIELDS);
 const CHANGEABLE = NAMES.filter((name) => !AUTH_CREATE_ONLY.includes(name));
@@ -72,16 +72,10 @@ async function create(inputs: Inputs, operation: Operation): Promise<State> {
 
 async function send(inputs: Inputs, operation: Operation): Promise<State> {
   const given = NAMES.filter((name) => textOf(inputs.args[name]) !== undefined);
-  try {
-    await ensure(operation, {
-      goal: `the ${describe(inputs)} to be created`,
-      send: () => operation.client.createAuth(nameOf(inputs), toFields(inputs.args, given), operation),
-      tookEffect: async () => (await find(inputs, operation)) !== undefined,
-    });
-  } catch (error) {
-    if (!(error instanceof Unconfirmed)) throw failure(operation, `create the ${describe(inputs)}`, error);
-    throw unconfirmedCreate(error, describe(inputs), plan.id(inputs), inputs);
-  }
+  await ensureCreated(operation, describe(inputs), plan.id(inputs), inputs, {
+    send: () => operation.client.createAuth(nameOf(inputs), toFields(inputs.args, given), operation),
+    tookEffect: async () => (await find(inputs, operation)) !== undefined,
+  });
   release(keyOf(inputs));
   return inputs;
 }

@@ -2,7 +2,7 @@ import type { Args } from "../arguments/tree";
 import type { Operation } from "./operation";
 import type { Inputs, State } from "./state";
 
-export interface Diff {
+interface Diff {
   readonly changes: boolean;
   readonly replaces?: string[];
   readonly deleteBeforeReplace?: boolean;
@@ -25,7 +25,7 @@ export interface Plan {
 }
 
 /** What a kind of resource does in DLI. */
-export interface Deployment {
+interface Deployment {
   create(inputs: Inputs, operation: Operation): Promise<Created>;
   /** Returns `undefined` only with proof that the object is gone. */
   read(id: string, state: State, operation: Operation): Promise<State | undefined>;

@@ -1,5 +1,6 @@
 import type { Call, DliClient } from "../client/dli-client";
 import type { Scrubber } from "../secrets/scrubber";
+import { messageOf } from "../thrown";
 import { ProviderError } from "./errors";
 
 const FIRST_NOTICE_MS = 10_000;
@@ -46,6 +47,6 @@ export class Operation implements Call {
 
 export function reasonOf(error: unknown, scrubber: Scrubber): string {
   if (error instanceof ProviderError) return error.message;
-  const message = scrubber.scrub(error instanceof Error ? error.message : String(error)).trim();
+  const message = scrubber.scrub(messageOf(error)).trim();
   return /[.?!]$|\n/.test(message) ? message : `${message}.`;
 }

@@ -4,10 +4,10 @@ import { Scrubber } from "../secrets/scrubber";
 import type * as Connect from "../settings/connect";
 import { readSettings, type Settings } from "../settings/settings";
 import { ProviderError } from "./errors";
-import { Unfinished } from "./unfinished";
 import { Operation, reasonOf } from "./operation";
 import { assertSamePlace, placeOf } from "./place";
 import { secretValues, type Inputs, type Place, type State } from "./state";
+import { Unfinished } from "./unfinished";
 
 /** A preview needs none. */
 const clients = onDemand(() => require("../settings/connect") as typeof Connect);

@@ -2,7 +2,7 @@ import { argument, option, secret, type Declaration, type ValueField } from "../
 import { dliName } from "../arguments/names";
 import { rule, when } from "../arguments/rules";
 import { choice, flag, obsPath, text } from "../arguments/values";
-import { enumerate } from "../arguments/wording";
+import { enumerate, inBackticks } from "../arguments/wording";
 
 const REPLACES = "Changing it replaces the authentication, deleting the old one first.";
 
@@ -59,7 +59,7 @@ export const datasourceAuth: Declaration = {
     const taken = [...required, ...optional];
     return [
       when("type", [type], ...required),
-      rule(`Type \`"${type}"\` takes only ${enumerate(taken.map((name) => `\`${name}\``))}.`, (args) =>
+      rule(`Type \`"${type}"\` takes only ${enumerate(inBackticks(taken))}.`, (args) =>
         Object.keys(AUTH_FIELDS)
           .filter((name) => args.get("type") === type && name !== "type" && !taken.includes(name) && args.has(name))
           .map((name) => `${name} does not belong to type '${type}', which takes ${enumerate(taken)}: remove it.`),

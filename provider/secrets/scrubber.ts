@@ -25,9 +25,7 @@ export class Scrubber {
 
   /** Adds every string and number inside a value. */
   add(value: unknown): void {
-    for (const leaf of leaves(value)) {
-      if ((typeof leaf === "string" && leaf !== "") || typeof leaf === "number") this.secrets.add(String(leaf));
-    }
+    for (const text of textsIn(value)) this.secrets.add(text);
   }
 
   /** Whether a text repeats one of the secrets whole. */
@@ -56,16 +54,27 @@ export class Scrubber {
     });
     return text.replace(/[^]/g, (unit, at: number) => (!hidden[at] ? unit : hidden[at - 1] ? "" : SECRET_LABEL));
   }
+}
 
-  /** For our own messages, whose wording must survive: only what they quote, or a parser "found", is compared with the secrets. */
-  scrubQuotes(message: string): string {
-    const secrets = [...this.secrets].map((secret) => fold(JSON.stringify(secret)));
-    return message
-      .replace(/(?<=\bfound )\S+/g, (word) => this.scrub(word))
+/** Our own messages, which quote what they object to, without any of the strings and numbers inside `secrets`. */
+export function withoutSecrets(messages: readonly string[], secrets: unknown): string[] {
+  const texts = textsIn(secrets).map((secret) => fold(JSON.stringify(secret)));
+  const scrubber = new Scrubber();
+  scrubber.add(secrets);
+  // The wording must survive, so only what is quoted, or what a parser "found", is compared with the secrets.
+  return messages.map((message) =>
+    message
+      .replace(/(?<=\bfound )\S+/g, (word) => scrubber.scrub(word))
       .replace(/"((?:[^"\\]|\\.)+?)…?"/g, (quoted, content: string) =>
-        secrets.some((secret) => secret.includes(fold(content))) ? SECRET_LABEL : quoted,
-      );
-  }
+        texts.some((secret) => secret.includes(fold(content))) ? SECRET_LABEL : quoted,
+      ),
+  );
+}
+
+function textsIn(value: unknown): string[] {
+  return leaves(value)
+    .filter((leaf) => (typeof leaf === "string" && leaf !== "") || typeof leaf === "number")
+    .map(String);
 }
 
 /** The ways in which a secret may come back: as it is, escaped for a dialect, and either of those in JSON or a URL. */

@@ -2,9 +2,9 @@ import type { ScriptDefinition, ScriptDialect } from "./definition";
 import { isLineComment, Lexer } from "./lexer";
 import { parse } from "./parse";
 import { unquoteName } from "./quoting";
-import { type ScannedStatement, scanScript } from "./split-script";
+import { scanScript, type ScannedStatement } from "./split-script";
 import { attempt, SqlError } from "./sql-error";
-import { type Effect, effectOf } from "./statement-effect";
+import { effectOf, type Effect } from "./statement-effect";
 
 /** The offsets of a piece of a script. */
 export interface Span {

@@ -19,13 +19,13 @@ export interface PhysicalColumn {
   readonly comment?: string;
 }
 
-export interface MetadataColumn extends PhysicalColumn {
+interface MetadataColumn extends PhysicalColumn {
   /** The connector's name for the value: the column's own name unless the SQL says `FROM`. */
   readonly metadata: string;
   readonly virtual?: true;
 }
 
-export interface ComputedColumn {
+interface ComputedColumn {
   readonly name: string;
   /** One SQL expression. */
   readonly as: string;

@@ -1,4 +1,4 @@
-import { type Cursor, keywordOf, keywordSet } from "./cursor";
+import { keywordOf, keywordSet, type Cursor } from "./cursor";
 import type { Token } from "./lexer";
 import { attempt, SqlError } from "./sql-error";
 import { withArticle } from "./wording";
@@ -36,7 +36,7 @@ export function readCreate(cursor: Cursor): void {
 }
 
 /** Yields each token outside parentheses, with the cursor just past it, and throws if they do not balance. */
-export function* outerTokens(cursor: Cursor): Generator<Token> {
+function* outerTokens(cursor: Cursor): Generator<Token> {
   let depth = 0;
   while (cursor.peek().kind !== "end") {
     const { kind, text } = cursor.peek();

@@ -1,4 +1,4 @@
-import { type Cursor, keywordOf } from "./cursor";
+import { keywordOf, type Cursor } from "./cursor";
 import type { Column, FlinkDefinition } from "./definition";
 import { readExpression } from "./expression";
 import { findOuterKeyword, readCreate } from "./other-statements";

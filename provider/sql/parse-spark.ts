@@ -1,4 +1,4 @@
-import { type Cursor, keywordOf, keywordSet } from "./cursor";
+import { keywordOf, keywordSet, type Cursor } from "./cursor";
 import type { DataType, Options, PhysicalColumn, SparkDefinition } from "./definition";
 import { findOuterKeyword, readCreate } from "./other-statements";
 import { readOptions } from "./read-options";
@@ -17,7 +17,7 @@ const UNSUPPORTED_CLAUSES = new Map([
 ]);
 
 /** Where the text that the catalog prints differs from what a person may write. */
-export interface SparkReading {
+interface SparkReading {
   readonly readType: (cursor: Cursor) => DataType;
   readonly locationIsPath: boolean;
 }

@@ -1,4 +1,4 @@
-import { type Cursor, keywordOf } from "./cursor";
+import { keywordOf, type Cursor } from "./cursor";
 import type { Interval, StreamDefinition, StreamRole } from "./definition";
 import { readCreate } from "./other-statements";
 import { readOptions } from "./read-options";

@@ -30,7 +30,7 @@ export function quoteString(dialect: Dialect, text: string): string {
 }
 
 /** All three dialects quote names alike. Spark has no way to keep `${x}` in one, so callers refuse that. */
-export function quoteName(_dialect: Dialect, text: string): string {
+export function quoteName(text: string): string {
   return `\`${replaceEach(text, /`/g, () => "``")}\``;
 }
 

@@ -1,7 +1,7 @@
 import { closest, distance } from "fastest-levenshtein";
-import { type Cursor, keywordOf } from "./cursor";
+import { keywordOf, type Cursor } from "./cursor";
 import type { DataType } from "./definition";
-import { INTERVAL_FAMILIES, INTERVAL_PRECISIONS, MAX_LENGTH, type Parameter, SCALARS } from "./scalar-types";
+import { INTERVAL_FAMILIES, INTERVAL_PRECISIONS, MAX_LENGTH, SCALARS, type Parameter } from "./scalar-types";
 
 /** What people bring from other systems, and the nearest type here. */
 const FOREIGN = new Map([

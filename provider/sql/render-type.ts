@@ -42,7 +42,7 @@ function renderScalar(name: string, parameters: readonly number[]): string {
 }
 
 function renderField(dialect: Dialect, { name, type, comment }: PhysicalColumn): string {
-  const field = `${quoteName(dialect, name)}${dialect === "spark" ? ":" : ""} ${renderType(dialect, type)}`;
+  const field = `${quoteName(name)}${dialect === "spark" ? ":" : ""} ${renderType(dialect, type)}`;
   if (comment === undefined || dialect === "stream") return field;
   return `${field}${dialect === "spark" ? " COMMENT" : ""} ${quoteString(dialect, comment)}`;
 }

@@ -33,7 +33,7 @@ function renderSpark(table: SparkDefinition): string {
   const { columns, provider, options, properties } = table;
   return lines(
     words("CREATE TABLE", table.ifNotExists && "IF NOT EXISTS", tableName(table), schema("spark", columns)),
-    `USING ${isDottedWord(provider) ? provider : quoteName("spark", provider)}`,
+    `USING ${isDottedWord(provider) ? provider : quoteName(provider)}`,
     options.size > 0 && `OPTIONS ${optionList("spark", options)}`,
     comment("spark", table.comment),
     properties && properties.size > 0 && `TBLPROPERTIES ${optionList("spark", properties)}`,
@@ -45,13 +45,13 @@ function renderFlink(table: FlinkDefinition): string {
   const elements = schema(
     "flink",
     table.columns,
-    watermark && `WATERMARK FOR ${quoteName("flink", watermark.column)} AS ${watermark.as}`,
-    primaryKey && primaryKey.length > 0 && `PRIMARY KEY ${nameList("flink", primaryKey)} NOT ENFORCED`,
+    watermark && `WATERMARK FOR ${quoteName(watermark.column)} AS ${watermark.as}`,
+    primaryKey && primaryKey.length > 0 && `PRIMARY KEY ${nameList(primaryKey)} NOT ENFORCED`,
   );
   return lines(
-    words("CREATE TABLE", table.ifNotExists && "IF NOT EXISTS", quoteName("flink", table.name), elements),
+    words("CREATE TABLE", table.ifNotExists && "IF NOT EXISTS", quoteName(table.name), elements),
     comment("flink", table.comment),
-    partitions("flink", table.partitionedBy),
+    partitions(table.partitionedBy),
     `WITH ${optionList("flink", table.options)}`,
   );
 }
@@ -59,13 +59,13 @@ function renderFlink(table: FlinkDefinition): string {
 function renderStream(stream: StreamDefinition): string {
   const { role, options, proctime, rowtime } = stream;
   const attributes = present([
-    proctime !== undefined && `${quoteName("stream", proctime)}.proctime`,
-    rowtime && `${quoteName("stream", rowtime.column)}.rowtime`,
+    proctime !== undefined && `${quoteName(proctime)}.proctime`,
+    rowtime && `${quoteName(rowtime.column)}.rowtime`,
   ]);
   const watermark = rowtime?.watermark;
   return lines(
-    words("CREATE", STREAM_KEYWORDS[role], quoteName("stream", stream.name), schema("stream", stream.columns)),
-    partitions("stream", stream.partitionedBy),
+    words("CREATE", STREAM_KEYWORDS[role], quoteName(stream.name), schema("stream", stream.columns)),
+    partitions(stream.partitionedBy),
     (role !== "temp" || options.size > 0) && `WITH ${optionList("stream", options)}`,
     attributes.length > 0 && `TIMESTAMP BY ${attributes.join(", ")}`,
     watermark && `SET WATERMARK (${period(watermark.emitEvery)}, ${interval(watermark.delay)})`,
@@ -87,7 +87,7 @@ function schema(dialect: Dialect, columns: readonly Column[], ...constraints: Pa
 
 function column(dialect: Dialect, definition: Column): string {
   return words(
-    quoteName(dialect, definition.name),
+    quoteName(definition.name),
     "as" in definition ? `AS ${definition.as}` : renderType(dialect, definition.type),
     "metadata" in definition &&
       words(
@@ -109,12 +109,12 @@ function comment(dialect: Dialect, text: string | undefined): Part {
   return text !== undefined && `COMMENT ${quoteString(dialect, text)}`;
 }
 
-function partitions(dialect: Dialect, names: readonly string[] = []): Part {
-  return names.length > 0 && `PARTITIONED BY ${nameList(dialect, names)}`;
+function partitions(names: readonly string[] = []): Part {
+  return names.length > 0 && `PARTITIONED BY ${nameList(names)}`;
 }
 
-function nameList(dialect: Dialect, names: readonly string[]): string {
-  return `(${names.map((name) => quoteName(dialect, name)).join(", ")})`;
+function nameList(names: readonly string[]): string {
+  return `(${names.map((name) => quoteName(name)).join(", ")})`;
 }
 
 function block(items: readonly string[]): string {

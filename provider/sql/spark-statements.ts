@@ -5,11 +5,10 @@ interface TableName {
   readonly name: string;
 }
 
-const name = (text: string): string => quoteName("spark", text);
 const string = (text: string): string => quoteString("spark", text);
 
 export function tableName(table: TableName): string {
-  return table.database === undefined ? name(table.name) : `${name(table.database)}.${name(table.name)}`;
+  return table.database === undefined ? quoteName(table.name) : `${quoteName(table.database)}.${quoteName(table.name)}`;
 }
 
 /** Spark reads the pattern as a regular expression, so a sign such as `$` becomes a wildcard. Compare the rows. */
@@ -26,14 +25,14 @@ export const spark = {
   dropTable: (table: TableName): string => `DROP TABLE IF EXISTS ${tableName(table)}`,
   /** Without `names`, all of them. */
   showTables: (database: string, names?: readonly string[]): string =>
-    `SHOW TABLES IN ${name(database)}${names ? ` ${like(names)}` : ""}`,
+    `SHOW TABLES IN ${quoteName(database)}${names ? ` ${like(names)}` : ""}`,
 
   showDatabases: (database: string): string => `SHOW DATABASES ${like([database])}`,
-  createDatabase(database: { name: string; comment?: string; ifNotExists?: boolean }): string {
+  createDatabase(database: { name: string; comment?: string }): string {
     const comment = database.comment === undefined ? "" : ` COMMENT ${string(database.comment)}`;
-    return `CREATE DATABASE ${database.ifNotExists ? "IF NOT EXISTS " : ""}${name(database.name)}${comment}`;
+    return `CREATE DATABASE ${quoteName(database.name)}${comment}`;
   },
-  describeDatabase: (database: string): string => `DESCRIBE DATABASE ${name(database)}`,
+  describeDatabase: (database: string): string => `DESCRIBE DATABASE ${quoteName(database)}`,
   /** Never with CASCADE, which would destroy the rows of managed tables. */
-  dropDatabase: (database: string): string => `DROP DATABASE IF EXISTS ${name(database)}`,
+  dropDatabase: (database: string): string => `DROP DATABASE IF EXISTS ${quoteName(database)}`,
 };

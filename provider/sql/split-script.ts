@@ -37,27 +37,27 @@ export function* scanScript(dialect: Dialect, source: Source): Generator<Scanned
     return { text: script.slice(start, end), start: origin + start, end: origin + end, line, column };
   };
   for (;;) {
-    const span: Span = { end: 0 };
-    const closer = attempt(() => readStatement(lexer, span));
+    const extent: Extent = { end: 0 };
+    const closer = attempt(() => readStatement(lexer, extent));
     if (closer instanceof SqlError) {
-      yield { ...statement(span.start ?? lexer.offset, script.length), error: closer };
+      yield { ...statement(extent.start ?? lexer.offset, script.length), error: closer };
       return;
     }
     const isLast = closer.kind === "end";
-    if (span.start !== undefined) {
-      yield { ...statement(span.start, span.end), ...(!isLast && { terminatedAt: origin + closer.end }) };
+    if (extent.start !== undefined) {
+      yield { ...statement(extent.start, extent.end), ...(!isLast && { terminatedAt: origin + closer.end }) };
     }
     if (isLast) return;
   }
 }
 
-interface Span {
+interface Extent {
   start?: number;
   end: number;
 }
 
-/** Stretches `span` over one statement, and returns the token that closes it. */
-function readStatement(lexer: Lexer, span: Span): Token {
+/** Stretches `extent` over one statement, and returns the token that closes it. */
+function readStatement(lexer: Lexer, extent: Extent): Token {
   let isInSet = false;
   let previous: Token | undefined;
   let beforePrevious: Token | undefined;
@@ -70,8 +70,8 @@ function readStatement(lexer: Lexer, span: Span): Token {
       isInSet = true;
     else if (isInSet && isKeyword(token, "END") && (isKeyword(previous, ";") || isKeyword(previous, "BEGIN")))
       isInSet = false;
-    span.start ??= token.start;
-    span.end = token.end;
+    extent.start ??= token.start;
+    extent.end = token.end;
     beforePrevious = previous;
     previous = token;
   }

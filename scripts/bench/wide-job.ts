@@ -1,6 +1,6 @@
 // The provider's `check` and `diff` for one Flink job of many tables, called directly, with no engine around them.
-import * as pulumi from "@pulumi/pulumi";
 import { join } from "node:path";
+import * as pulumi from "@pulumi/pulumi";
 import * as dli from "pulumi-dli";
 import * as provider from "pulumi-dli/provider";
 import { count, inTemporaryFolder, inTurns, milliseconds, ratioRow, type Part, type Row } from "./measure";

@@ -92,7 +92,7 @@ const CONTRACT: [what: string, sql: string, expected: "done" | "rows" | "none" |
   ["describe a missing database", statement.describeDatabase(database), "no database"],
   ["create a database", statement.createDatabase({ name: database, comment: "it's ${x} \\" }), "done"],
   ["create it again", statement.createDatabase({ name: database }), "exists"],
-  ["create it if missing", statement.createDatabase({ name: database, ifNotExists: true, comment: "new" }), "done"],
+  ["create it if missing", `CREATE DATABASE IF NOT EXISTS ${database} COMMENT 'new'`, "done"],
   ["describe it", statement.describeDatabase(database), "rows"],
   ["create one without a comment", statement.createDatabase({ name: "orchard_2" }), "done"],
   ["describe that", statement.describeDatabase("orchard_2"), "rows"],

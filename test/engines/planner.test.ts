@@ -29,7 +29,7 @@ function usesOf({ columns }: FlinkDefinition, role: Role): { tables: string[]; q
   if (role === "sink") {
     return { tables: [], query: `INSERT INTO \`sample\` SELECT ${types.map((type) => `CAST(NULL AS ${type})`)}` };
   }
-  const key = quoteName("flink", stored[0].name);
+  const key = quoteName(stored[0].name);
   return {
     tables: [`CREATE TABLE probe (k ${types[0]}, t AS PROCTIME()) WITH ('connector' = 'datagen')`],
     query: `SELECT s.* FROM probe p JOIN \`sample\` FOR SYSTEM_TIME AS OF p.t s ON p.k = s.${key}`,

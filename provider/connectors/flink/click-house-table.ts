@@ -3,11 +3,11 @@ import { rule } from "../../arguments/rules";
 import { matching, openChoice } from "../../arguments/values";
 import type { DataType } from "../../sql";
 import { typeName } from "../columns";
-import { NUMBER_TYPES, storedColumns, TEXT_TYPES, TIMESTAMP_TYPES } from "./column-rules";
 import { flinkConnector } from "./family";
 import { accessFields } from "./jdbc";
-import { bufferFields, sinkMaxRetries, type Spelling } from "./tuning";
-import { valuesIn } from "./versions";
+import { NUMBER_TYPES, storedColumns, TEXT_TYPES, TIMESTAMP_TYPES } from "./stored-columns";
+import { bufferFields, sinkMaxRetries } from "./tuning";
+import { valuesIn, type Spelling } from "./versions";
 
 const DRIVER = "ru.yandex.clickhouse.ClickHouseDriver";
 

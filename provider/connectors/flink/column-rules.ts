@@ -1,30 +1,7 @@
 import type { Arguments } from "../../arguments/arguments";
-import { isKnown } from "../../arguments/placeholder";
 import { rule, type Rule } from "../../arguments/rules";
-import { enumerate, nearest, quote } from "../../arguments/wording";
-import { findColumn, knownColumns, typeName, type KnownColumn } from "../columns";
-
-export const TEXT_TYPES = ["STRING", "VARCHAR", "CHAR"];
-export const NUMBER_TYPES = ["TINYINT", "SMALLINT", "INT", "BIGINT", "FLOAT", "DOUBLE", "DECIMAL"];
-export const TIMESTAMP_TYPES = ["TIMESTAMP", "TIMESTAMP_LTZ"];
-
-/** The columns that the connector stores, once it is known which those are. */
-export function storedColumns(table: Arguments): KnownColumn[] | undefined {
-  const columns = knownColumns(table, "flink");
-  const decided = columns?.every(({ args }) => isKnown(args.raw("metadata")));
-  return decided ? columns?.filter(({ physical }) => physical) : undefined;
-}
-
-/** The name of a column's type, where the column exists and its type is known. */
-export function typeOfColumn(table: Arguments, name: string | undefined): string | undefined {
-  const type = name === undefined ? undefined : findColumn(storedColumns(table) ?? [], "flink", name)?.type;
-  return type && typeName(type);
-}
-
-/** How many names a list has, none if it is left out, and `undefined` while that is unknown. */
-export function countOf(table: Arguments, name: string): number | undefined {
-  return table.lacks(name) || table.get(name) !== undefined ? table.texts(name).length : undefined;
-}
+import { choices, nearest, quote } from "../../arguments/wording";
+import { knownColumns } from "../columns";
 
 export const noWatermark = rule(
   "There is no `watermark`.",
@@ -72,21 +49,19 @@ export function metadataKeys(doc: string, keysOf: (table: Arguments) => readonly
       const key = column.get("metadata") === true ? column.text("name") : column.text("metadata");
       if (!keys || key === undefined || keys.includes(key)) return undefined;
       const meant = keys.find((known) => known === `value.${key}`) ?? nearest(key, keys);
-      const remedy = meant
-        ? `Did you mean '${meant}'?`
-        : `Use ${enumerate(
-            keys.map((known) => `'${known}'`),
-            "or",
-          )}.`;
+      const remedy = meant ? `Did you mean '${meant}'?` : `Use ${choices(keys)}.`;
       return `${column.label("metadata")} asks for ${quote(key)}, which is not metadata of this table. ${remedy}`;
     });
   });
 }
 
-/** `` `a`, `b` or `c` ``, for a rule's doc. */
-export function alternatives(words: readonly string[]): string {
-  return enumerate(
-    words.map((word) => `\`${word}\``),
-    "or",
-  );
+/** A problem for each computed or metadata column that the argument `name` lists. */
+export function unstoredColumns(table: Arguments, name: string): string[] {
+  return (knownColumns(table, "flink") ?? [])
+    .filter(
+      (column) => table.texts(name).includes(column.name) && (column.args.has("as") || column.args.get("metadata")),
+    )
+    .map(
+      (column) => `${name} names ${quote(column.name)}, which is not a physical column: name one that has only a type.`,
+    );
 }

@@ -6,8 +6,9 @@ import { anyText, flag, names, text } from "../../arguments/values";
 import { quote } from "../../arguments/wording";
 import { findColumn, knownColumns, namesColumns, repeated, uniqueColumns } from "../columns";
 import { extraOptions } from "../connector";
+import { unstoredColumns } from "./column-rules";
 import { column, expression } from "./columns";
-import { flinkVersion } from "./versions";
+import { flinkVersion, isBefore115 } from "./versions";
 
 const namesKeyColumns = namesColumns("flink", "primaryKey");
 
@@ -22,11 +23,7 @@ const storedKeys = rule(
   (args) =>
     ["primaryKey", "partitionedBy"].flatMap((name) => [
       ...repeated(args.texts(name)).map((twice) => `${name} has ${quote(twice)} more than once: remove one.`),
-      ...(knownColumns(args, "flink") ?? [])
-        .filter((each) => !each.physical && args.texts(name).includes(each.name))
-        .map(
-          (each) => `${name} names ${quote(each.name)}, which is not a physical column: name one that has only a type.`,
-        ),
+      ...unstoredColumns(args, name),
     ]),
 );
 
@@ -35,7 +32,7 @@ const eventTime = rule(
   (args) => {
     const type = findColumn(knownColumns(args, "flink") ?? [], "flink", args.text("watermark.column") ?? "")?.type;
     if (!type) return undefined;
-    const allowed = ["1.10", "1.12"].includes(args.version ?? "") ? ["TIMESTAMP"] : ["TIMESTAMP", "TIMESTAMP_LTZ"];
+    const allowed = isBefore115(args.version) ? ["TIMESTAMP"] : ["TIMESTAMP", "TIMESTAMP_LTZ"];
     const usable = type.kind === "scalar" && allowed.includes(type.name) && (type.parameters[0] ?? Infinity) <= 3;
     return (
       !usable && "watermark.column must name a TIMESTAMP(3) column: change that column's type, or compute one with as."

@@ -2,9 +2,10 @@ import { mapOf, object, option, type Shape } from "../../arguments/field";
 import { inOrder, onlyWith, rule, when } from "../../arguments/rules";
 import { isObject, pathLabel } from "../../arguments/tree";
 import { choice, duration, hasVariable, integer, long, matching, numberOr } from "../../arguments/values";
+import { alternatives } from "../../arguments/wording";
 import { strayColumns, typeName } from "../columns";
-import { alternatives, NUMBER_TYPES, storedColumns, TEXT_TYPES, TIMESTAMP_TYPES, typeOfColumn } from "./column-rules";
 import { flinkConnector } from "./family";
+import { NUMBER_TYPES, storedColumns, TEXT_TYPES, TIMESTAMP_TYPES, typeOfColumn } from "./stored-columns";
 import { modern, only } from "./versions";
 
 const bound = numberOr(matching(/^-?\d+(\.\d+)?(e[-+]?\d+)?$/i, "a string with more digits than a number holds"));

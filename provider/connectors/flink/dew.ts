@@ -5,7 +5,7 @@ import { isPlaceholder } from "../../arguments/placeholder";
 import { rule, type Rule } from "../../arguments/rules";
 import { mapValues, pathLabel } from "../../arguments/tree";
 import { anyText, duration, list, memorySize, text, type Value } from "../../arguments/values";
-import { nearest, quote } from "../../arguments/wording";
+import { inBackticks, nearest, quote } from "../../arguments/wording";
 import { extraOptions } from "../connector";
 import { writeOptions } from "../write-options";
 import { only } from "./versions";
@@ -64,7 +64,7 @@ function hasPattern(field: Field): boolean {
 }
 
 function patterns(patterned: Fields): Rule {
-  const names = Object.keys(patterned).map((name) => `\`${name}\``);
+  const names = inBackticks(Object.keys(patterned));
   return rule(
     `Unless \`dew\` supplies it, the value of ${names.join(" and of ")} has the form shown above.`,
     (args) => {

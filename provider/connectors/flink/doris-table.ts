@@ -1,8 +1,8 @@
 import { mapOf, option, secret } from "../../arguments/field";
 import { flag, integer, list, long, matching, oneOrMany, scalar, text } from "../../arguments/values";
 import { flinkConnector } from "./family";
-import { current, lookupFields, sinkMaxRetries } from "./tuning";
-import { only } from "./versions";
+import { lookupFields, sinkMaxRetries } from "./tuning";
+import { only, sameKey } from "./versions";
 
 export const dorisTable = flinkConnector({
   className: "DorisTable",
@@ -78,7 +78,7 @@ export const dorisTable = flinkConnector({
       text,
       "A condition by which Doris filters the rows before it sends them.",
     ),
-    ...lookupFields(current),
+    ...lookupFields(sameKey),
     sinkLabelPrefix: option(
       "sink.label-prefix",
       text,
@@ -98,7 +98,7 @@ export const dorisTable = flinkConnector({
     sinkCheckInterval: option("sink.check-interval", integer(0), "Milliseconds between checks for a failed load.", {
       default: "10000",
     }),
-    sinkMaxRetries: sinkMaxRetries(current),
+    sinkMaxRetries: sinkMaxRetries(sameKey),
     sinkBufferSize: option("sink.buffer-size", integer(1), "The bytes in each write buffer.", { default: "262144" }),
     sinkBufferCount: option("sink.buffer-count", integer(1), "How many write buffers there are.", { default: "3" }),
     sinkProperties: mapOf(

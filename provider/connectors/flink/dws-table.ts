@@ -1,12 +1,12 @@
 import { option } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { choice, flag, matching, openChoice, text } from "../../arguments/values";
-import { countOf, storedColumns } from "./column-rules";
 import { pwdAuthName } from "./credentials";
 import { flinkConnector } from "./family";
 import { accessFields, jdbcRules, scanFields } from "./jdbc";
-import { bufferFields, current, lookupFields, sinkMaxRetries } from "./tuning";
-import { modern } from "./versions";
+import { countOf, storedColumns } from "./stored-columns";
+import { bufferFields, lookupFields, sinkMaxRetries } from "./tuning";
+import { modern, sameKey } from "./versions";
 
 const DRIVER = "org.postgresql.Driver";
 
@@ -36,7 +36,7 @@ export const dwsTable = flinkConnector({
       "The cluster's address, such as `jdbc:postgresql://host:8000/database`.",
       { required: true },
     ),
-    ...accessFields(current),
+    ...accessFields(sameKey),
     tableName: option(
       "table-name",
       text,
@@ -52,8 +52,8 @@ export const dwsTable = flinkConnector({
         default: `"${DRIVER}"`,
       },
     ),
-    ...scanFields(current),
-    ...lookupFields(current),
+    ...scanFields(sameKey),
+    ...lookupFields(sameKey),
     writeMode: option(
       "write.mode",
       choice("upsert", "insert", "copy"),
@@ -74,8 +74,8 @@ export const dwsTable = flinkConnector({
       "Sends all rows of one primary key to the same task, so that parallel upserts do not lock each other.",
       { default: "false" },
     ),
-    ...bufferFields(current, { maxRows: "100", interval: '"1s"' }),
-    sinkMaxRetries: sinkMaxRetries(current),
+    ...bufferFields(sameKey, { maxRows: "100", interval: '"1s"' }),
+    sinkMaxRetries: sinkMaxRetries(sameKey),
   },
   rules: [...jdbcRules, upsertKey],
 });

@@ -12,13 +12,14 @@ import {
   openChoice,
   text,
 } from "../../arguments/values";
-import { quote } from "../../arguments/wording";
+import { alternatives, quote } from "../../arguments/wording";
 import { strayColumns } from "../columns";
-import { alternatives, noPartitions, noWrittenMetadata, storedColumns, typeOfColumn } from "./column-rules";
+import { noPartitions, noWrittenMetadata } from "./column-rules";
 import { pwdAuthName } from "./credentials";
 import { flinkConnector } from "./family";
 import { json } from "./formats";
 import { bytesOf, MEGABYTE } from "./quantities";
+import { storedColumns, typeOfColumn } from "./stored-columns";
 import { JSON_TYPES, refusedColumns } from "./stored-types";
 import { modern, only } from "./versions";
 

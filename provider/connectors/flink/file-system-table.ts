@@ -1,11 +1,13 @@
 import { format, option } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { duration, text } from "../../arguments/values";
-import { alternatives, countOf, metadataKeys, noWrittenMetadata, storedColumns } from "./column-rules";
+import { alternatives } from "../../arguments/wording";
+import { metadataKeys, noWrittenMetadata } from "./column-rules";
 import { flinkConnector } from "./family";
 import { fileSinkFields, rollsEventually } from "./files";
 import { fileFormats, formatsHoldTypes, rawHoldsOneColumn } from "./formats";
 import { millisecondsOf } from "./quantities";
+import { countOf, storedColumns } from "./stored-columns";
 import { modern, only } from "./versions";
 
 const METADATA = ["file.path", "file.name", "file.size", "file.modification-time"];

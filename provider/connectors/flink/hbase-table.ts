@@ -1,12 +1,13 @@
 import { allOrNone, option } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { anyText, flag, memorySize, oneOrMany, text } from "../../arguments/values";
-import { countOf, noWrittenMetadata, storedColumns, typeOfColumn } from "./column-rules";
+import { noWrittenMetadata } from "./column-rules";
 import { krbAuthName } from "./credentials";
 import { flinkConnector } from "./family";
+import { countOf, storedColumns, typeOfColumn } from "./stored-columns";
 import { HBASE_TYPES, refusedColumns } from "./stored-types";
-import { bufferFields, current, lookupFields, sinkParallelism } from "./tuning";
-import { modern, only } from "./versions";
+import { bufferFields, lookupFields, sinkParallelism } from "./tuning";
+import { modern, only, sameKey } from "./versions";
 
 const oneRowKey = rule(
   "One column is the row key. Each of the others is a `ROW`, and stands for a column family.",
@@ -71,14 +72,14 @@ export const hbaseTable = flinkConnector({
     lookupAsync: option("lookup.async", flag, "Lets a lookup join go on while it waits for HBase.", {
       default: "false",
     }),
-    ...lookupFields(current),
+    ...lookupFields(sameKey),
     sinkBufferFlushMaxSize: option(
       "sink.buffer-flush.max-size",
       memorySize,
       "Writes once this much data is waiting; `0` sets no limit.",
       { default: '"2mb"' },
     ),
-    ...bufferFields(current, { maxRows: "1000", interval: '"1s"' }),
+    ...bufferFields(sameKey, { maxRows: "1000", interval: '"1s"' }),
     sinkParallelism: sinkParallelism("sink.parallelism"),
   },
   rules: [oneRowKey, keyIsRowKey, cellTypes, noWrittenMetadata()],

@@ -1,9 +1,8 @@
 import { allOrNone, option, secret, type Fields } from "../../arguments/field";
 import { inOrder, rule, together, type Rule } from "../../arguments/rules";
 import { bigint, flag, integer, text } from "../../arguments/values";
-import { NUMBER_TYPES, TIMESTAMP_TYPES, typeOfColumn } from "./column-rules";
-import type { Spelling } from "./tuning";
-import { modern } from "./versions";
+import { NUMBER_TYPES, TIMESTAMP_TYPES, typeOfColumn } from "./stored-columns";
+import { modern, type Spelling } from "./versions";
 
 /** Which table a JDBC connector uses, and as whom. */
 export function accessFields(spell: Spelling): Fields {

@@ -3,7 +3,8 @@ import { exactlyOne, onlyWith, rule, together, when } from "../../arguments/rule
 import { valueAt } from "../../arguments/tree";
 import { choice, duration, list, long, matching, oneOrMany, openChoice, text } from "../../arguments/values";
 import { quote } from "../../arguments/wording";
-import { knownColumns, namesColumns } from "../columns";
+import { namesColumns } from "../columns";
+import { unstoredColumns } from "./column-rules";
 import { flinkConnector } from "./family";
 import { changeFormats, rowFormats } from "./formats";
 import { brokerFields, kafkaRules, layoutFields, valueFormatName } from "./kafka";
@@ -18,14 +19,7 @@ const offsets = matching(
 const formats = [...rowFormats, ...changeFormats];
 
 const storedKey = rule("`keyFields` names no computed or metadata column.", (args) =>
-  (knownColumns(args, "flink") ?? [])
-    .filter(
-      ({ name, args: column }) =>
-        args.texts("keyFields").includes(name) && (column.has("as") || column.get("metadata")),
-    )
-    .map(
-      ({ name }) => `keyFields names ${quote(name)}, which is not a physical column: name one that has only a type.`,
-    ),
+  unstoredColumns(args, "keyFields"),
 );
 
 const keyedChanges = rule("From Flink 1.12 on, `primaryKey` needs a format that carries changes.", (args) => {

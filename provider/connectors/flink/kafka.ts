@@ -4,12 +4,12 @@ import { isKnown } from "../../arguments/placeholder";
 import { onlyWith, rule, type Rule } from "../../arguments/rules";
 import { isObject, pathLabel } from "../../arguments/tree";
 import { choice, hasVariable, oneOrMany, scalar, text } from "../../arguments/values";
-import { quote } from "../../arguments/wording";
-import { alternatives, countOf, metadataKeys, storedColumns } from "./column-rules";
+import { alternatives, quote } from "../../arguments/wording";
+import { metadataKeys } from "./column-rules";
 import { krbAuthName, sslAuthName } from "./credentials";
 import { changeFormats, formatsHoldTypes, rawHoldsOneColumn } from "./formats";
-import type { Spelling } from "./tuning";
-import { modern } from "./versions";
+import { countOf, storedColumns } from "./stored-columns";
+import { modern, type Spelling } from "./versions";
 
 const METADATA = ["topic", "partition", "offset", "timestamp", "timestamp-type", "headers", "leader-epoch"];
 

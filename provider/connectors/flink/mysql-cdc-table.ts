@@ -1,11 +1,13 @@
 import { mapOf, option } from "../../arguments/field";
-import { onlyWith, rule } from "../../arguments/rules";
 import { isKnown } from "../../arguments/placeholder";
+import { onlyWith, rule } from "../../arguments/rules";
 import { valueAt } from "../../arguments/tree";
 import { choice, duration, flag, integer, long, matching, numberOr, scalar, text } from "../../arguments/values";
+import { alternatives } from "../../arguments/wording";
 import { debezium, loginRules, serverFields } from "./cdc";
-import { alternatives, countOf, metadataKeys, noWatermark, storedColumns } from "./column-rules";
+import { metadataKeys, noWatermark } from "./column-rules";
 import { flinkConnector } from "./family";
+import { countOf, storedColumns } from "./stored-columns";
 import { CDC_TYPES, refusedColumns } from "./stored-types";
 import { modern, only, valuesIn } from "./versions";
 

@@ -1,10 +1,10 @@
 import type { Arguments } from "../../arguments/arguments";
 import { isKnown } from "../../arguments/placeholder";
 import { rule, type Rule } from "../../arguments/rules";
-import { enumerate } from "../../arguments/wording";
+import { alternatives, choices, enumerate, inBackticks } from "../../arguments/wording";
 import type { DataType } from "../../sql";
 import { typeName } from "../columns";
-import { alternatives, countOf, storedColumns } from "./column-rules";
+import { countOf, storedColumns } from "./stored-columns";
 
 const DATA_TYPES: Readonly<Record<string, readonly string[]>> = {
   "fields-scores": ["sorted-set"],
@@ -64,19 +64,16 @@ function valueTypes(args: Arguments): DataType[] | undefined {
 function layoutRule({ needs, fits, ...settings }: Layout): Rule {
   const written = Object.entries(settings).map(([name, value]) => `${name}: "${value}"`);
   const setting = enumerate(written);
-  return rule(
-    `With ${enumerate(written.map((each) => `\`${each}\``))}, the columns outside the key are ${needs}.`,
-    (args) => {
-      const types = valueTypes(args);
-      const applies = Object.entries(settings).every(([name, value]) => args.get(name) === value);
-      return (
-        applies &&
-        types &&
-        !fits(types) &&
-        `columns outside the key must be ${needs}, for ${setting}: change one or the other.`
-      );
-    },
-  );
+  return rule(`With ${enumerate(inBackticks(written))}, the columns outside the key are ${needs}.`, (args) => {
+    const types = valueTypes(args);
+    const applies = Object.entries(settings).every(([name, value]) => args.get(name) === value);
+    return (
+      applies &&
+      types &&
+      !fits(types) &&
+      `columns outside the key must be ${needs}, for ${setting}: change one or the other.`
+    );
+  });
 }
 
 /** How a table's columns must look for each way of keeping a row in Redis. */
@@ -92,10 +89,7 @@ export const layoutRules: readonly Rule[] = [
       const dataType = dataTypeOf(args);
       if (args.get("schemaSyntax") !== syntax || dataType === undefined || dataTypes.includes(dataType))
         return undefined;
-      return `schemaSyntax '${syntax}' does not suit this dataType: set dataType to ${enumerate(
-        dataTypes.map((name) => `'${name}'`),
-        "or",
-      )}.`;
+      return `schemaSyntax '${syntax}' does not suit this dataType: set dataType to ${choices(dataTypes)}.`;
     }),
   ),
   ...LAYOUTS.map(layoutRule),

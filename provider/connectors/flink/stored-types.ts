@@ -1,6 +1,6 @@
 import type { DataType } from "../../sql";
 import { typeName, type KnownColumn } from "../columns";
-import { TEXT_TYPES, TIMESTAMP_TYPES } from "./column-rules";
+import { TEXT_TYPES, TIMESTAMP_TYPES } from "./stored-columns";
 
 /** The types that a format or a connector cannot store, as Flink's planner reports them. */
 export interface TypeLimit {

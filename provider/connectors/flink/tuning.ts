@@ -1,11 +1,6 @@
 import { allOrNone, option, type Fields, type Key, type ValueField } from "../../arguments/field";
 import { duration, integer } from "../../arguments/values";
-
-/** Makes a connector's key from the one that Flink 1.15 has and its `connector.` form of old. */
-export type Spelling = (key: string, old: string) => Key;
-
-/** For a connector that never had the old keys. */
-export const current: Spelling = (key) => key;
+import type { Spelling } from "./versions";
 
 /** What a dimension table takes. */
 export function lookupFields(spell: Spelling): Fields {

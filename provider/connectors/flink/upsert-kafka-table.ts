@@ -1,12 +1,12 @@
 import { format, option } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { duration, hasVariable, integer, text } from "../../arguments/values";
-import { countOf } from "./column-rules";
 import { flinkConnector } from "./family";
 import { rowFormats } from "./formats";
 import { brokerFields, kafkaRules, layoutFields } from "./kafka";
-import { current, sinkParallelism } from "./tuning";
-import { modern, only } from "./versions";
+import { countOf } from "./stored-columns";
+import { sinkParallelism } from "./tuning";
+import { modern, only, sameKey } from "./versions";
 
 const buffering = rule(
   "`sinkBufferFlushMaxRows` and `sinkBufferFlushInterval` are both above zero, or neither is.",
@@ -28,7 +28,7 @@ export const upsertKafkaTable = flinkConnector({
   dew: true,
   fields: {
     topic: option("topic", text, "The topic to read or write.", { required: true }),
-    ...brokerFields(current),
+    ...brokerFields(sameKey),
     keyFormat: format("key.format", rowFormats, "How a message's key is encoded.", { prefix: "key.", required: true }),
     valueFormat: format("value.format", rowFormats, "How a message's value is encoded.", {
       prefix: "value.",

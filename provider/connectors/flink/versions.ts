@@ -1,8 +1,16 @@
+import type { Key } from "../../arguments/field";
 import { rule, type Rule } from "../../arguments/rules";
 import { explained, hasVariable, type Value } from "../../arguments/values";
-import { enumerate, quote } from "../../arguments/wording";
+import { alternatives, choices, quote } from "../../arguments/wording";
 
 type Keys = Readonly<Record<string, string>>;
+
+/** The versions whose connectors have classes. */
+export const FLINK_VERSIONS = ["1.10", "1.12", "1.15"];
+
+export function isBefore115(version: string | undefined): boolean {
+  return /^1\.1[0-4]$/.test(version ?? "");
+}
 
 /** The list is open, since DLI adds versions: the generic class and jobs take any. */
 export const flinkVersion: Value<string> = {
@@ -30,17 +38,18 @@ export function renamed(key: string, in110: string): Keys {
   return { "1.10": in110, ...modern(key) };
 }
 
+/** Makes a connector's key from the one that Flink 1.15 has and its `connector.` form of old. */
+export type Spelling = (key: string, old: string) => Key;
+
+/** For a connector that never had the old keys. */
+export const sameKey: Spelling = (key) => key;
+
 /** One version has fewer values for an argument than the `others` do. */
 export function valuesIn(version: string, name: string, values: readonly string[], others: string): Rule {
-  const listed = (mark: string): string =>
-    enumerate(
-      values.map((value) => mark + value + mark),
-      "or",
-    );
-  return rule(`In Flink ${version}, \`${name}\` is ${listed("`")}.`, (args) => {
+  return rule(`In Flink ${version}, \`${name}\` is ${alternatives(values)}.`, (args) => {
     const value = args.text(name);
     if (args.version !== version || value === undefined || values.includes(value) || hasVariable(value))
       return undefined;
-    return `${args.label(name)} cannot be ${quote(value)} in Flink ${version}. Use ${listed("'")}, or set flinkVersion to one that has it: ${others}.`;
+    return `${args.label(name)} cannot be ${quote(value)} in Flink ${version}. Use ${choices(values)}, or set flinkVersion to one that has it: ${others}.`;
   });
 }

@@ -1,4 +1,5 @@
 import { argument, arrayOf, object, type Fields, type NamedShape } from "../../arguments/field";
+import { dliName, ownQueue } from "../../arguments/names";
 import { textOf } from "../../arguments/placeholder";
 import type { Rule } from "../../arguments/rules";
 import { compact } from "../../arguments/tree";
@@ -7,7 +8,6 @@ import { quote } from "../../arguments/wording";
 import { isAssociatedProvider, type SparkDefinition } from "../../sql";
 import { columnArgs, columnFields, defineColumn, describeColumn, uniqueColumns } from "../columns";
 import { extraOptions, type Connector } from "../connector";
-import { dliName, ownQueue } from "../../arguments/names";
 
 const tableName = identifier(
   /^(?!_)(?!\d+$)[\w$]{1,128}$/,

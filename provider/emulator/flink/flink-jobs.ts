@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { badParameter, Refusal } from "../refusal";
 import type { JobRecord, State } from "../state/state";
 import { requireQueue, type Switches } from "../switches";
-import { type FieldChanges, type Fields, LIVE_FIELDS, merge } from "./job-fields";
+import { LIVE_FIELDS, merge, type FieldChanges, type Fields } from "./job-fields";
 import { Progress } from "./progress";
 import { scriptProblem } from "./script-problem";
 

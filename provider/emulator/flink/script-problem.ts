@@ -1,4 +1,5 @@
-import { parse, type ScriptDialect, splitScript, SqlError, UnsupportedSql } from "../../sql";
+import { parse, splitScript, SqlError, UnsupportedSql, type ScriptDialect } from "../../sql";
+import { attempt } from "../../sql/sql-error";
 
 /** Why a script cannot start, as far as its syntax tells. Queries, and tables that the parser does not model, pass. */
 export function scriptProblem(dialect: ScriptDialect, script: string): string | undefined {
@@ -6,19 +7,12 @@ export function scriptProblem(dialect: ScriptDialect, script: string): string | 
     const statements = splitScript(dialect, script);
     if (statements.length === 0) return "The job's script is empty.";
     for (const statement of statements) {
-      if (/^CREATE\b/i.test(statement.text)) checkCreate(() => parse(dialect, statement));
+      const table = /^CREATE\b/i.test(statement.text) && attempt(() => parse(dialect, statement));
+      if (table instanceof SqlError && !(table instanceof UnsupportedSql)) throw table;
     }
     return undefined;
   } catch (error) {
     if (!(error instanceof SqlError)) throw error;
     return `SQL parse failed at line ${error.line}, column ${error.column}: ${error.message}.`;
-  }
-}
-
-function checkCreate(read: () => unknown): void {
-  try {
-    read();
-  } catch (error) {
-    if (!(error instanceof UnsupportedSql)) throw error;
   }
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { ACCOUNT } from "../account";
 import { createAuth, deleteAuth, updateAuth } from "../auths";
-import { type HttpReply, success } from "../http";
+import { success, type HttpReply } from "../http";
 import { validate } from "../refusal";
 import type { Change } from "../state/store";
 import type { Backend, Route, RouteCall } from "./route";

@@ -3,7 +3,7 @@ import type { Fault } from "../faults";
 import type { Start } from "../flink/flink-jobs";
 import { changesInRequest, fieldsOfNewJob } from "../flink/job-fields";
 import { detailOf, summaryOf } from "../flink/job-view";
-import { type HttpReply, json } from "../http";
+import { json, type HttpReply } from "../http";
 import { Refusal, validate } from "../refusal";
 import type { JobRecord, State } from "../state/state";
 import type { Backend, Route, RouteCall } from "./route";

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Grant, TableName } from "../../client/dli-client";
 import { ACCOUNT } from "../account";
 import { changeGrants, tableNamed } from "../grants";
-import { type HttpReply, success } from "../http";
+import { success, type HttpReply } from "../http";
 import { badParameter, validate } from "../refusal";
 import type { Backend, Route, RouteCall } from "./route";
 

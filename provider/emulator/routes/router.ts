@@ -1,5 +1,5 @@
 import type { Fault } from "../faults";
-import { bodyOf, decodePath, type HttpReply, type HttpRequest, splitTarget } from "../http";
+import { bodyOf, decodePath, splitTarget, type HttpReply, type HttpRequest } from "../http";
 import { badParameter, noRoute } from "../refusal";
 import { authRoutes } from "./auths";
 import { flinkJobRoutes } from "./flink-jobs";

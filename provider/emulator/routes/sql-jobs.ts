@@ -2,7 +2,7 @@ import { z } from "zod";
 import { ACCOUNT } from "../account";
 import { refusalOf, timedOut } from "../disturb";
 import type { Fault } from "../faults";
-import { type HttpReply, json, refused, success } from "../http";
+import { json, refused, success, type HttpReply } from "../http";
 import { Refusal, validate } from "../refusal";
 import type { Fate, SqlJob } from "../spark/sql-jobs";
 import { requireQueue, type Switches } from "../switches";

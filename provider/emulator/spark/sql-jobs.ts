@@ -3,7 +3,6 @@ import { Refusal } from "../refusal";
 import type { Store } from "../state/store";
 import type { Switches } from "../switches";
 import type { Timers } from "../timers";
-
 import { prepare } from "./prepare";
 import type { Result } from "./statement";
 

@@ -1,5 +1,5 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { codeOf } from "../refusal";
+import { codeOf } from "../../thrown";
 
 const PAUSE_MILLISECONDS = 5;
 /** A save takes milliseconds, so a lock that has not changed hands after this many pauses is abandoned. */

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import writeFileAtomic from "write-file-atomic";
-import { messageOf } from "../refusal";
+import { messageOf } from "../../thrown";
 import { parseState, serializeState } from "./file-format";
 import { lockFile } from "./file-lock";
 import { emptyState, type State } from "./state";

@@ -1,20 +1,21 @@
 import { mapValues } from "../../arguments/tree";
 import { enumerate } from "../../arguments/wording";
 import { withFound } from "../compare";
-import { ensure, failure } from "../ensure";
-import { Unconfirmed } from "../errors";
-import { unconfirmedCreate, Unfinished } from "../unfinished";
+import { failure } from "../ensure";
 import type { Created, Lifecycle } from "../lifecycle";
 import type { Operation } from "../operation";
 import { alreadyExists, cannotAdopt, claim, isHandedOver, release } from "../ownership";
 import type { Inputs, State } from "../state";
+import { ensureCreated, Unfinished } from "../unfinished";
+import { applyChange } from "./apply";
 import { JobControl } from "./control";
 import { JOB_TYPES, jobOf, type DeclaredJob } from "./declared";
-import { describeDifferences, observe, scriptIn } from "./observe";
+import { describeDifferences } from "./describe-differences";
+import { observe, scriptIn } from "./observe";
 import { plan } from "./plan";
 import { masksIn, scriptDiffers } from "./script";
 import { splitForCreate, toFields } from "./settings";
-import { applyChange, updateJob } from "./update";
+import { updateJob } from "./update";
 
 const keyOf = (id: string): string => `job ${id}`;
 
@@ -57,18 +58,12 @@ async function saveDraft(inputs: Inputs, job: DeclaredJob, operation: Operation)
     sql_body: job.script,
   };
   let id = "";
-  try {
-    await ensure(operation, {
-      goal: `the ${job.what} to be created`,
-      send: async () => {
-        id = await operation.client.createJob(fields, operation);
-      },
-      tookEffect: async () => (id = (await findByName(job, operation)) ?? "") !== "",
-    });
-  } catch (error) {
-    if (!(error instanceof Unconfirmed)) throw failure(operation, `create the ${job.what}`, error);
-    throw unconfirmedCreate(error, job.what, plan.id(inputs), inputs);
-  }
+  await ensureCreated(operation, job.what, plan.id(inputs), inputs, {
+    send: async () => {
+      id = await operation.client.createJob(fields, operation);
+    },
+    tookEffect: async () => (id = (await findByName(job, operation)) ?? "") !== "",
+  });
   release(keyOf(id));
   return id;
 }

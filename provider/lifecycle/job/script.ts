@@ -2,7 +2,7 @@ import { isMasked, replaceOptionValues } from "../../secrets/recognise";
 import { decomposeScript, differences, sameStatements, type ScriptDialect } from "../../sql";
 
 /** `cosmetic`: the statements differ only in blanks and comments. */
-export type Likeness = "same" | "cosmetic" | "different";
+type Likeness = "same" | "cosmetic" | "different";
 
 /** Compares the tables as data, wherever they stand, and the rest as statements. */
 export function compareScripts(dialect: ScriptDialect, a: string, b: string): Likeness {

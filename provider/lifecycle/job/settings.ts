@@ -74,15 +74,18 @@ export function splitForCreate(settings: Args): { atOnce: string[]; afterwards: 
 
 /** DLI keeps a field that an update leaves out, so an argument that was removed and has no default is undone explicitly. */
 export function withRemovals(settings: Args, before: Args): Args {
-  const number = (name: string): number => Number(settings[name]);
-  const slots = Math.ceil(
-    (number("parallelNumber") * number("tmCus")) / (number("cuNumber") - number("managerCuNumber")),
-  );
   const undone = {
     queue: "",
     operatorConfig: "",
     staticEstimatorConfig: "",
-    tmSlotNum: Number.isFinite(slots) ? slots : undefined,
+    tmSlotNum: derivedSlots(settings),
   };
   return { ...mapValues(undone, (value, name) => (before[name] === undefined ? undefined : value)), ...settings };
+}
+
+/** The `tmSlotNum` that DLI works out for a job that names none. */
+export function derivedSlots(settings: Args): number | undefined {
+  const number = (name: string): number => Number(settings[name]);
+  const slots = (number("parallelNumber") * number("tmCus")) / (number("cuNumber") - number("managerCuNumber"));
+  return Number.isFinite(slots) ? Math.ceil(slots) : undefined;
 }

@@ -1,5 +1,5 @@
 import type { SqlRow, TableName } from "../../client/dli-client";
-import { isSecretOption, isMasked } from "../../secrets/recognise";
+import { isMasked, isSecretOption } from "../../secrets/recognise";
 import { parseShowCreate, spark, type ShownTable } from "../../sql";
 import { failedWith } from "../ensure";
 import type { Operation } from "../operation";

@@ -63,15 +63,18 @@ async function update(_id: string, state: State, inputs: Inputs, operation: Oper
   // An interrupted run may already have switched the table to the new data source.
   const foreign = found && whyNotOurs(matches(table.definition, found) ? table : old, state, found);
   if (foreign) {
-    const remedy =
-      stampOf(found) !== undefined
-        ? "Remove this resource from the program, which leaves the table in place."
-        : state.pending
-          ? "Rename or drop that table by hand, or forget this resource with `pulumi state delete`."
-          : "Run `pulumi refresh` to bring the state up to date.";
-    throw new ProviderError(`The table ${table.label} was left as it is, because ${foreign}. ${remedy}`);
+    throw new ProviderError(
+      `The table ${table.label} was left as it is, because ${foreign}. ${remedyFor(found, state)}`,
+    );
   }
   return new Redefinition(catalog, state, inputs, found).run();
+}
+
+/** What to do about a table that is no longer this resource's. */
+function remedyFor(found: ShownTable, state: State): string {
+  if (stampOf(found) !== undefined) return "Remove this resource from the program, which leaves the table in place.";
+  if (state.pending) return "Rename or drop that table by hand, or forget this resource with `pulumi state delete`.";
+  return "Run `pulumi refresh` to bring the state up to date.";
 }
 
 async function remove(_id: string, state: State, operation: Operation): Promise<void> {

@@ -4,7 +4,7 @@ import { machine } from "./machine";
 
 const OPENED = ["java.lang", "java.util", "java.util.concurrent.atomic"];
 
-export type Flink = ReturnType<typeof startedOnDemand>;
+type Flink = ReturnType<typeof startedOnDemand>;
 
 /** The Flink that judges each of DLI's versions, for this test file. 1.12 still has the factories of 1.10's keys. */
 export function useFlink(): Record<string, Flink> {

@@ -2,7 +2,7 @@ import type { Installed } from "./install";
 import type { Postgres } from "./postgres";
 
 /** What the global set-up has made ready. */
-export interface Machine extends Installed {
+interface Machine extends Installed {
   javaHome: string;
   postgres: Postgres;
 }

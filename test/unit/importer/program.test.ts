@@ -52,7 +52,7 @@ ${INSERT}
 
 test("any table name gives a valid variable of its own, and a valid resource name", () => {
   const names = ["class", "dli", "config", "require", "订单", "用户", "1st", "a_b", "a-b", "Straße", "x::y"];
-  const { code, resources } = imported(names.map((name) => flink(quoteName("flink", name))).join("") + INSERT);
+  const { code, resources } = imported(names.map((name) => flink(quoteName(name))).join("") + INSERT);
   expect(Array.from(code.matchAll(/^const (\S+)/gm), ([, name]) => name).join(" ")).toBe(
     "classTable dliTable configTable requireTable table table2 table1st aB aB2 straE xY",
   );

@@ -132,7 +132,7 @@ describe("quoting", () => {
   });
 
   test("doubles a backtick in a name", () => {
-    expect(quoteName("flink", "a`b")).toBe("`a``b`");
+    expect(quoteName("a`b")).toBe("`a``b`");
   });
 });
 
@@ -146,7 +146,7 @@ test("Spark's catalog statements quote what they are given", () => {
     spark.showTables("depot", ["a_1", "b$"]),
     spark.showDatabases("depot"),
     spark.createDatabase({ name: "depot" }),
-    spark.createDatabase({ name: "depot", comment: "o'k", ifNotExists: true }),
+    spark.createDatabase({ name: "depot", comment: "o'k" }),
     spark.describeDatabase("depot"),
     spark.dropDatabase("depot"),
   ]).toEqual([
@@ -157,7 +157,7 @@ test("Spark's catalog statements quote what they are given", () => {
     "SHOW TABLES IN `depot` LIKE 'a_1|b*'",
     "SHOW DATABASES LIKE 'depot'",
     "CREATE DATABASE `depot`",
-    "CREATE DATABASE IF NOT EXISTS `depot` COMMENT 'o\\'k'",
+    "CREATE DATABASE `depot` COMMENT 'o\\'k'",
     "DESCRIBE DATABASE `depot`",
     "DROP DATABASE IF EXISTS `depot`",
   ]);

@@ -1,6 +1,6 @@
 import { mapOf, option, secret, type Fields, type Format, type Key } from "../../../arguments/field";
 import { choice, scalar, text } from "../../../arguments/values";
-import { modern, only, valuesIn } from "../versions";
+import { FLINK_VERSIONS, modern, only, valuesIn } from "../versions";
 import { DEBEZIUM_METADATA } from "./change-json";
 
 const CODECS = ["snappy", "deflate", "bzip2", "xz"] as const;
@@ -9,7 +9,7 @@ export const avro: Format = {
   name: "avro",
   typeName: "AvroFormat",
   doc: "Apache Avro, with a schema that follows from the columns.",
-  versions: ["1.10", "1.12", "1.15"],
+  versions: FLINK_VERSIONS,
   fields: {
     codec: option(
       modern("avro.codec"),

@@ -1,7 +1,7 @@
 import { option, type Format } from "../../../arguments/field";
 import { rule } from "../../../arguments/rules";
 import { anyText, flag, hasVariable, matching, text } from "../../../arguments/values";
-import { modern, renamed } from "../versions";
+import { FLINK_VERSIONS, modern, renamed } from "../versions";
 
 const character = matching(/^[^]$/, "one character");
 
@@ -12,7 +12,7 @@ export const csv: Format = {
   name: "csv",
   typeName: "CsvFormat",
   doc: "Delimited text, one record a line.",
-  versions: ["1.10", "1.12", "1.15"],
+  versions: FLINK_VERSIONS,
   fields: {
     fieldDelimiter: option(
       renamed("csv.field-delimiter", "format.field-delimiter"),

@@ -1,7 +1,7 @@
 import { option, type Fields, type Format } from "../../../arguments/field";
 import { rule } from "../../../arguments/rules";
 import { anyText, choice, flag } from "../../../arguments/values";
-import { modern, only } from "../versions";
+import { FLINK_VERSIONS, modern, only } from "../versions";
 
 /** What every format that is written in JSON takes. `key` makes an option's key from its ending. */
 export function jsonFields(key: (ending: string) => Readonly<Record<string, string>>): Fields {
@@ -50,7 +50,7 @@ export const json: Format = {
   name: "json",
   typeName: "JsonFormat",
   doc: "One JSON object a record.",
-  versions: ["1.10", "1.12", "1.15"],
+  versions: FLINK_VERSIONS,
   fields: {
     failOnMissingField: option(
       modern("json.fail-on-missing-field"),
