@@ -1,6 +1,6 @@
 import { isIPv4 } from "node:net";
 
-export type Service = "dli" | "iam";
+type Service = "dli" | "iam";
 
 /** The regions of Open Telekom Cloud, with the services that each publishes an address for. */
 const OPEN_TELEKOM = new Map<string, readonly Service[]>([

@@ -15,7 +15,7 @@ async function withServer<Result>(
 ): Promise<Result> {
   const emulator = await startEmulator({ statementDuration });
   try {
-    return await withStack((stack) => work(stack, emulator), emulator.config);
+    return await withStack((stack) => work(stack, emulator), { settings: emulator.config });
   } finally {
     await emulator.close();
   }

@@ -15,10 +15,17 @@ export interface TimedStack {
   peakBytes(): number;
 }
 
-/** Gives `work` a new stack, on the embedded emulator unless `settings` point it elsewhere. */
+interface StackOptions {
+  /** By default those of the embedded emulator. */
+  readonly settings?: Readonly<Record<string, string>>;
+  /** By default the variables that record peak memory. */
+  readonly env?: NodeJS.ProcessEnv;
+}
+
+/** Gives `work` a new stack. */
 export function withStack<Result>(
   work: (stack: TimedStack) => Promise<Result>,
-  settings?: Readonly<Record<string, string>>,
+  { settings, env }: StackOptions = {},
 ): Promise<Result> {
   return inTemporaryFolder(async (folder) => {
     const config = settings ?? { "dli:client": "emulator", "dli:emulatorState": join(folder, "emulator.json") };
@@ -28,7 +35,7 @@ export function withStack<Result>(
       project: "bench",
       program: () => Promise.resolve(current?.()),
       config: Object.fromEntries(Object.entries(config).map(([key, value]) => [key, { value }])),
-      env: recordPeakMemory(folder),
+      env: env ?? recordPeakMemory(folder),
     });
 
     return work({
