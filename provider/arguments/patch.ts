@@ -17,9 +17,18 @@ function patchValue(written: unknown, before: unknown, after: unknown): unknown 
   if (isArray(written) && isArray(before) && isArray(after)) {
     return after.map((item, index) => {
       const unchanged = written[before.findIndex((old) => isDeepStrictEqual(old, item))];
-      // In a list of the same length, a changed item is taken to be the one that stood in its place.
-      return unchanged ?? (after.length === before.length ? patchValue(written[index], before[index], item) : item);
+      return unchanged ?? (isAmended(before[index], item) ? patchValue(written[index], before[index], item) : item);
     });
   }
   return after;
+}
+
+/** Whether an item is still the same one, and has lost no member on which the user's spelling of another may rest. */
+function isAmended(before: unknown, after: unknown): boolean {
+  return (
+    isObject(before) &&
+    isObject(after) &&
+    before.name === after.name &&
+    Object.keys(before).every((key) => key in after)
+  );
 }

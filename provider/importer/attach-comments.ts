@@ -11,15 +11,17 @@ export function withComments(
   guard: CommentGuard,
   program: Program,
 ): Resource {
-  const safe = comments.filter((comment) => !isBesideSecret(resource.args, comment) && !guard.suspects(comment.text));
+  const safe = comments.filter(
+    (comment) => !isBesideSecret(resource.args, comment, guard) && !guard.suspects(comment.text),
+  );
   if (safe.length < comments.length) program.note(resource.origin, "left out a comment that may hold a credential.");
   const { args, lines } = attach(resource.args, safe);
   return { ...resource, args, comments: [...lines, ...resource.comments] };
 }
 
 /** Whether a comment stands beside a secret, where it may well give the old one. */
-function isBesideSecret(args: Args, { path }: Comment): boolean {
-  return path !== undefined && valueAt(args, path) instanceof Secret;
+function isBesideSecret(args: Args, { path, neighbours }: Comment, guard: CommentGuard): boolean {
+  return (path !== undefined && valueAt(args, path) instanceof Secret) || guard.findsSecretIn(neighbours);
 }
 
 /** Puts each comment with its argument. The lines of those that have none are returned. */

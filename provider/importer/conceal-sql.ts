@@ -15,6 +15,11 @@ interface Cut {
   readonly replacement: Secret | string;
 }
 
+interface SecretCut extends Cut {
+  /** An offset in its key, or its own start if it has none. */
+  readonly keyAt: number;
+}
+
 /** A job's SQL with a secret for each string that holds a credential, and without the comments that may hold one. */
 export function concealSql(
   dialect: ScriptDialect,
@@ -43,23 +48,30 @@ export function concealSql(
 }
 
 /** The comments on a secret's line, or alone on the lines just above it, where they may well give the old one. */
-function commentsBeside(text: string, tokens: readonly Token[], secrets: readonly Cut[]): Set<Token> {
+function commentsBeside(text: string, tokens: readonly Token[], secrets: readonly SecretCut[]): Set<Token> {
   if (secrets.length === 0) return new Set();
   const locator = new Locator(text);
   const lineAt = (offset: number): number => locator.locate(offset).line;
-  const secretLines = new Set(secrets.map(({ start }) => lineAt(start)));
+  const secretLines = new Set<number>();
+  let reached = 0;
+  for (const { keyAt, end } of secrets) {
+    const [first, last] = [lineAt(Math.max(keyAt, reached)), lineAt((reached = Math.max(end, reached)))];
+    for (let line = first; line <= last; line++) secretLines.add(line);
+  }
+
   const beside = new Set<Token>();
   let above: Token[] = [];
-  let lastCodeLine = 0;
+  let [codeLine, previousLine] = [0, 0];
   for (const token of tokens) {
-    const line = lineAt(token.start);
-    if (token.kind !== "comment") {
-      if (secretLines.has(line)) for (const comment of above) beside.add(comment);
-      [above, lastCodeLine] = [[], lineAt(token.end)];
-    } else if (line > lastCodeLine) {
-      above.push(token);
-    } else if (secretLines.has(line)) {
-      beside.add(token);
+    const [first, last] = [lineAt(token.start), lineAt(token.end)];
+    if (first > previousLine + 1) above = [];
+    previousLine = last;
+    if (token.kind === "comment") {
+      if (secretLines.has(first) || secretLines.has(last)) beside.add(token);
+      if (first > codeLine) above.push(token);
+    } else {
+      if (secretLines.has(first)) for (const comment of above) beside.add(comment);
+      [above, codeLine] = [[], last];
     }
   }
   return beside;
@@ -79,19 +91,20 @@ function tokensThroughHints(dialect: ScriptDialect, text: string, offset: number
   return tokens;
 }
 
-function secretsIn(text: string, tokens: readonly Token[]): Cut[] {
-  const cuts: Cut[] = [];
+function secretsIn(text: string, tokens: readonly Token[]): SecretCut[] {
+  const cuts: SecretCut[] = [];
   let isInOptions = false;
   for (const [index, token] of tokens.entries()) {
     if (token.text === "(" || token.text === ")") {
       isInOptions = token.text === "(" && ["WITH", "OPTIONS"].some((word) => isKeyword(tokens[index - 1], word));
     }
     const key = keyBefore(text, tokens, index, isInOptions);
+    const keyAt = (key && tokens[index - 2]?.start) ?? token.start;
     if (token.kind === "string") {
       const [start, end] = [token.start + token.text.search(/['"]/) + 1, token.end - 1];
       const value = text.slice(start, end);
       if (key === undefined ? embedsCredential(value) : isWithheld(key.name, value)) {
-        cuts.push({ start, end, replacement: new Secret(key?.name ?? "sql") });
+        cuts.push({ start, end, keyAt, replacement: new Secret(key?.name ?? "sql") });
       }
     } else if (key?.isSetting) {
       // `SET key = value` needs no quotes, and its value runs to the end of the statement.
@@ -99,7 +112,7 @@ function secretsIn(text: string, tokens: readonly Token[]): Cut[] {
       while (last + 1 < tokens.length && tokens[last + 1]?.text !== ";") last++;
       const [start, end] = [token.start, tokens[last]?.end ?? token.end];
       if (token.text !== ";" && isWithheld(key.name, text.slice(start, end)))
-        cuts.push({ start, end, replacement: new Secret(key.name) });
+        cuts.push({ start, end, keyAt, replacement: new Secret(key.name) });
     }
   }
   return cuts;

@@ -74,10 +74,11 @@ export class Declarations {
   }
 }
 
-/** The same text for two declarations of one table, however they order and spell their keys. */
+/** The same text for two declarations of one table, however they order their keys and space their expressions. */
 function fingerprintOf(table: ScriptDefinition): string {
   const options = [...table.options].map(([key, value]) => [foldKey(table.dialect, key), value] as const);
-  return render({ ...table, options: new Map(options.sort(([a], [b]) => (a < b ? -1 : 1))) });
+  const sql = render({ ...table, options: new Map(options.sort(([a], [b]) => (a < b ? -1 : 1))) });
+  return Array.from(new Lexer(table.dialect, sql), ({ text }) => text).join(" ");
 }
 
 function hasSubstitution({ text }: ReadStatement): boolean {

@@ -19,6 +19,12 @@ export function dialectOf(script: string, { text, start }: Statement): Dialect |
   return clues.dialect ?? clues.guess;
 }
 
+/** Whether a statement creates or selects a database in a way that Spark understands. Flink writes most of these alike. */
+export function couldBeSparkDatabase({ text }: Statement): boolean {
+  if (/^CREATE\s+(?:DATABASE|SCHEMA)\s/i.test(text)) return !/\bWITH\s*\(/i.test(text);
+  return /^USE\s+(?:(?:DATABASE|SCHEMA|NAMESPACE)\s+)?\S+$/i.test(text);
+}
+
 /** Filled in while reading, so that a lost quote further on does not undo what was seen. */
 interface Clues {
   dialect?: Dialect;

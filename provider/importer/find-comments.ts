@@ -10,13 +10,23 @@ import { endOf, type ReadStatement, type Script } from "./script";
 export interface Comment {
   readonly text: string;
   readonly path?: Path;
+  /** What shares its first and its last line. */
+  readonly neighbours: string;
 }
 
 export const LINE_BREAK = /\r\n?|\n/g;
+/** How many characters of its line count as beside a comment. A limit keeps a file of one line linear. */
+const NEIGHBOURHOOD = 300;
 const BARE_KEY = /[\p{L}\p{N}_$.]+/uy;
 
 function lineBreaks(text: string, from: number, to: number): number {
   return text.slice(from, to).match(LINE_BREAK)?.length ?? 0;
+}
+
+function commentAt(text: string, start: number, end: number): Comment {
+  const before = text.slice(Math.max(0, start - NEIGHBOURHOOD), start).split(LINE_BREAK);
+  const after = text.slice(end, end + NEIGHBOURHOOD).split(LINE_BREAK);
+  return { text: text.slice(start, end), neighbours: `${before.at(-1) ?? ""} ${after[0] ?? ""}` };
 }
 
 function* tokensOf(statement: ReadStatement, text: string): Generator<Token> {
@@ -51,7 +61,10 @@ export function commentsAround(
   const [next] = /^[^\S\r\n]*(?:--|\/[/*])/.test(rest) ? tokensOf(statement, rest) : [];
   const trailing = next?.kind === "comment" ? [next] : [];
   return {
-    comments: [...above, ...trailing].map((token) => ({ text: token.text })),
+    comments: [
+      ...above.map(({ start, end }) => commentAt(text, statement.after + start, statement.after + end)),
+      ...trailing.map(({ start, end }) => commentAt(text, endOf(statement) + start, endOf(statement) + end)),
+    ],
     span: { start: statement.after + (above[0]?.start ?? gap.length), end: endOf(statement) + (trailing[0]?.end ?? 0) },
   };
 }
@@ -69,7 +82,7 @@ export function commentsInside(
   const columns = new Map(table.columns.map(({ name }, index) => [fold(name), ["columns", String(index)]]));
   const options = new Map(choice.entries.map(({ key, path }) => [fold(key), path]));
 
-  const comments: { text: string; path?: Path }[] = [];
+  const comments: (Omit<Comment, "path"> & { path?: Path })[] = [];
   let waiting: typeof comments = [];
   let paths: ReadonlyMap<string, Path> = columns;
   let current: Path | undefined;
@@ -77,7 +90,7 @@ export function commentsInside(
   let depth = 0;
   for (const token of tokensOf(statement, source)) {
     if (token.kind === "comment") {
-      const comment = { text: token.text, path: current };
+      const comment = { ...commentAt(source, token.start, token.end), path: current };
       comments.push(comment);
       if (lineBreaks(source, previous?.end ?? 0, token.start) > 0) waiting.push(comment);
       continue;

@@ -1,6 +1,7 @@
 import { parse as parsePath } from "node:path";
 import { scanScript, SqlError } from "../sql";
 import { Declarations } from "./declarations";
+import { couldBeSparkDatabase } from "./dialect";
 import { flinkVersionOf } from "./flink-version";
 import { ImportError } from "./import-error";
 import { addJob } from "./job";
@@ -25,8 +26,7 @@ const LONGEST_JOB_NAME = 50;
 
 /** Adds what one file declares: a job and its tables if the file has work for Flink to do, and otherwise tables alone. */
 export function importFile(program: Program, { path, text }: SqlFile): void {
-  // The flag says whose a query is. It does not take a file of databases away from Spark.
-  const fallback = program.options.flinkVersion !== undefined && hasQuery(text) ? "flink" : "spark";
+  const fallback = program.options.flinkVersion === undefined || isSparkSetUp(text) ? "spark" : "flink";
   const script = parseFile(path ?? STANDARD_INPUT, text, fallback);
   const dialects = new Map(script.statements.toReversed().map((statement) => [statement.dialect, statement]));
   const work = script.statements.find((statement) => QUERY.test(statement.text));
@@ -46,9 +46,14 @@ export function importFile(program: Program, { path, text }: SqlFile): void {
   }
 }
 
-function hasQuery(text: string): boolean {
-  for (const statement of scanScript("flink", text)) if (QUERY.test(statement.text)) return true;
-  return false;
+/** A file that has databases and no query, which `--flink-version` is not about. */
+function isSparkSetUp(text: string): boolean {
+  let hasDatabase = false;
+  for (const statement of scanScript("flink", text)) {
+    if (QUERY.test(statement.text)) return false;
+    hasDatabase ||= /^CREATE/i.test(statement.text) && couldBeSparkDatabase(statement);
+  }
+  return hasDatabase;
 }
 
 function nameOf(path: string | undefined): string {

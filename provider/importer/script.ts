@@ -9,10 +9,8 @@ import {
   type Statement,
 } from "../sql";
 import { attempt } from "../sql/sql-error";
-import { dialectOf } from "./dialect";
+import { couldBeSparkDatabase, dialectOf } from "./dialect";
 import { ImportError } from "./import-error";
-
-const ABOUT_A_DATABASE = /^(?:USE\s+\S+$|CREATE\s+(?:DATABASE|SCHEMA)\s)/i;
 
 /** A file's text or a job's, statement by statement. */
 export interface Script {
@@ -49,7 +47,7 @@ export function parseFile(label: string, text: string, fallback: Dialect): Scrip
     const shown = statement.start === switchedAt ? dialect : (dialectOf(text, statement) ?? dialect);
     if (shown !== dialect) {
       [dialect, switchedAt] = [shown, statement.start];
-      if (dialect === "spark") claimForSpark(statements);
+      if (dialect === "spark") claimForSpark(text, statements);
       scan = scanScript(dialect, { ...statement, text: text.slice(statement.start) });
       continue;
     }
@@ -61,9 +59,13 @@ export function parseFile(label: string, text: string, fallback: Dialect): Scrip
 }
 
 /** The `CREATE DATABASE` and `USE` just ahead of a Spark table are for that table, whatever came before them. */
-function claimForSpark(statements: ReadStatement[]): void {
-  const first = statements.findLastIndex(({ text }) => !ABOUT_A_DATABASE.test(text)) + 1;
-  for (const statement of statements.splice(first)) statements.push({ ...statement, dialect: "spark" });
+function claimForSpark(text: string, statements: ReadStatement[]): void {
+  const decided = statements.findLastIndex((statement) => dialectOf(text, statement) !== undefined);
+  // After USE CATALOG they are plainly Flink's.
+  if (/^USE/i.test(statements[decided]?.text ?? "")) return;
+  for (const statement of statements.splice(decided + 1)) {
+    statements.push(couldBeSparkDatabase(statement) ? { ...statement, dialect: "spark" } : statement);
+  }
 }
 
 /** A job in DLI is taken as it is, so what cannot be read is no mistake. */

@@ -54,11 +54,16 @@ export class CommentGuard {
   }
 
   suspects(comment: string): boolean {
-    if (embedsCredential(comment) || LABELLED_IN_CHINESE.test(comment)) return true;
+    if (this.findsSecretIn(comment) || LABELLED_IN_CHINESE.test(comment)) return true;
     for (const [, label = ""] of comment.matchAll(LABELLED)) if (isSecretKey(label)) return true;
+    return false;
+  }
+
+  findsSecretIn(text: string): boolean {
+    if (embedsCredential(text)) return true;
     // Word by word, since a search for each secret in each comment would not be linear.
     return [/\s+/, /[\s'"`(),;:]+/, /[^\w-]+/].some((gaps) =>
-      comment.split(gaps).some((word) => this.#secrets.has(word) || this.#secrets.has(word.slice(0, -1))),
+      text.split(gaps).some((word) => this.#secrets.has(word) || this.#secrets.has(word.slice(0, -1))),
     );
   }
 }

@@ -26,10 +26,13 @@ export function isSecretKey(key: string): boolean {
 }
 
 /** Rewrites the quoted value of each option in a piece of SQL, which need not be whole or valid. */
-export function replaceOptionValues(sql: string, replace: (key: string, literal: string) => string): string {
+export function replaceOptionValues(
+  sql: string,
+  replace: (key: string, literal: string, option: string) => string,
+): string {
   return sql.replace(ASSIGNMENT, (match: string, ...groups: (string | undefined)[]) => {
     const [key = "", literal = ""] = [groups[1] ?? groups[4], groups[3] ?? groups[6]];
-    return match.slice(0, -literal.length) + replace(key, literal);
+    return match.slice(0, -literal.length) + replace(key, literal, match);
   });
 }
 

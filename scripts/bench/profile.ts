@@ -1,4 +1,5 @@
 // Where the provider's process spends a refresh, the operation in which Pulumi itself has the least to do.
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { readProfile, recordProfile } from "./cpu-profile";
 import { count, inTemporaryFolder, inTurns, median, type Part } from "./measure";
@@ -25,6 +26,7 @@ function profileOfRefresh(program: Program): Promise<Map<string, number>> {
     return withStack(
       async (stack) => {
         await stack.run("up", program);
+        rmSync(file);
         await stack.run("refresh", program);
         return readProfile(file, (frames) => SHARES.find(([, pattern]) => pattern.test(frames))?.[0]);
       },

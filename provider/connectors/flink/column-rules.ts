@@ -57,10 +57,9 @@ export function metadataKeys(doc: string, keysOf: (table: Arguments) => readonly
 
 /** A problem for each computed or metadata column that the argument `name` lists. */
 export function unstoredColumns(table: Arguments, name: string): string[] {
+  const listed = new Set(table.texts(name));
   return (knownColumns(table, "flink") ?? [])
-    .filter(
-      (column) => table.texts(name).includes(column.name) && (column.args.has("as") || column.args.get("metadata")),
-    )
+    .filter((column) => listed.has(column.name) && (column.args.has("as") || column.args.get("metadata")))
     .map(
       (column) => `${name} names ${quote(column.name)}, which is not a physical column: name one that has only a type.`,
     );

@@ -8,7 +8,7 @@ import { findColumn, knownColumns, namesColumns, repeated, uniqueColumns } from 
 import { extraOptions } from "../connector";
 import { unstoredColumns } from "./column-rules";
 import { column, expression } from "./columns";
-import { flinkVersion, isBefore115 } from "./versions";
+import { flinkVersion, isOlderVersion } from "./versions";
 
 const namesKeyColumns = namesColumns("flink", "primaryKey");
 
@@ -32,7 +32,7 @@ const eventTime = rule(
   (args) => {
     const type = findColumn(knownColumns(args, "flink") ?? [], "flink", args.text("watermark.column") ?? "")?.type;
     if (!type) return undefined;
-    const allowed = isBefore115(args.version) ? ["TIMESTAMP"] : ["TIMESTAMP", "TIMESTAMP_LTZ"];
+    const allowed = isOlderVersion(args.version) ? ["TIMESTAMP"] : ["TIMESTAMP", "TIMESTAMP_LTZ"];
     const usable = type.kind === "scalar" && allowed.includes(type.name) && (type.parameters[0] ?? Infinity) <= 3;
     return (
       !usable && "watermark.column must name a TIMESTAMP(3) column: change that column's type, or compute one with as."

@@ -2,7 +2,7 @@ import type { Arguments } from "../../arguments/arguments";
 import type { Fields } from "../../arguments/field";
 import { rule, type Rule } from "../../arguments/rules";
 import { duration, memorySize } from "../../arguments/values";
-import { isBefore115 } from "./versions";
+import { isOlderVersion } from "./versions";
 
 type Units = readonly (readonly [RegExp, number])[];
 
@@ -57,7 +57,7 @@ function problemOf(args: Arguments, { isDuration, name }: Quantity): string | fa
   if (((isDuration ? millisecondsOf : bytesOf)(args, name) ?? 0) >= 2 ** 63) {
     return `${args.label(name)} is more than Flink can count: lower it.`;
   }
-  const lacksUnit = isDuration && isBefore115(args.version) && /\d *m$/i.test(args.text(name) ?? "");
+  const lacksUnit = isDuration && isOlderVersion(args.version) && /\d *m$/i.test(args.text(name) ?? "");
   return lacksUnit && `${args.label(name)} has the unit 'm', which Flink knows only from 1.15 on: write 'min'.`;
 }
 

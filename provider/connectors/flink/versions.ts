@@ -8,8 +8,9 @@ type Keys = Readonly<Record<string, string>>;
 /** The versions whose connectors have classes. */
 export const FLINK_VERSIONS = ["1.10", "1.12", "1.15"];
 
-export function isBefore115(version: string | undefined): boolean {
-  return /^1\.1[0-4]$/.test(version ?? "");
+/** Whether a version is known to lack what 1.15 has. One that DLI's manuals do not cover gets the benefit of the doubt. */
+export function isOlderVersion(version: string | undefined): boolean {
+  return version === "1.10" || version === "1.12";
 }
 
 /** The list is open, since DLI adds versions: the generic class and jobs take any. */

@@ -2,7 +2,6 @@ import { isDeepStrictEqual } from "node:util";
 import { conceal, isKnown, isPlaceholder } from "../../arguments/placeholder";
 import { pathLabel, without } from "../../arguments/tree";
 import { enumerate, quote } from "../../arguments/wording";
-import { isBefore115 } from "../../connectors/flink/versions";
 import { decomposeScript, splitScript, SqlError } from "../../sql";
 import { shown } from "../compare";
 import type { Plan } from "../lifecycle";
@@ -61,7 +60,7 @@ function sqlProblems({ args: { sql }, dialect, tables, script }: DeclaredJob): s
 }
 
 function jarProblems({ settings: { flinkVersion, udfJarUrl } }: DeclaredJob): string[] {
-  const needsObs = typeof flinkVersion === "string" && !isBefore115(flinkVersion);
+  const needsObs = typeof flinkVersion === "string" && !/^1\.1[0-4]$/.test(flinkVersion);
   const elsewhere =
     typeof udfJarUrl === "string" && udfJarUrl !== "" && isKnown(udfJarUrl) && !udfJarUrl.startsWith("obs://");
   return needsObs && elsewhere ? ["udfJarUrl must be an obs:// path from Flink 1.15 on: upload the JAR to OBS."] : [];

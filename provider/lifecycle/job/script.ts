@@ -1,4 +1,4 @@
-import { isMasked, replaceOptionValues } from "../../secrets/recognise";
+import { isMasked, isSecretKey, replaceOptionValues } from "../../secrets/recognise";
 import { decomposeScript, differences, sameStatements, type ScriptDialect } from "../../sql";
 
 /** `cosmetic`: the statements differ only in blanks and comments. */
@@ -24,8 +24,9 @@ export function compareScripts(dialect: ScriptDialect, a: string, b: string): Li
 /** The options whose values DLI has masked in a script, each with its mask. */
 export function masksIn(script: string): Map<string, string> {
   const masks = new Map<string, string>();
-  replaceOptionValues(script, (key, literal) => {
-    if (isMasked(literal.slice(1, -1))) masks.set(key, literal);
+  replaceOptionValues(script, (key, literal, option) => {
+    // In a script, backticks hold the name of a column that a query compares.
+    if (isMasked(literal.slice(1, -1)) && (!option.startsWith("`") || isSecretKey(key))) masks.set(key, literal);
     return literal;
   });
   return masks;

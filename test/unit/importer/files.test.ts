@@ -100,7 +100,10 @@ describe("a job's script", () => {
   });
 
   test("of only CREATEs gives each definition once, however far apart its copies stand", () => {
-    const [first, again] = [flink("a", ", 'x'='1', 'y'='2'"), flink("a", ", 'y'='2', 'x'='1'")];
+    const [first, again] = [
+      flink("a", ", 'x'='1', 'y'='2'", "n AS 1 + 2"),
+      flink("a", ", 'y'='2', 'x'='1'", "n AS 1+2"),
+    ];
     const { names, notes } = imported([first, flink("a"), again].join("\n"));
     expect(names).toEqual(["a", "in-a"]);
     expect(notes).toContain("in.sql:3: left out, since in.sql:1 declares the same table.");
@@ -136,11 +139,22 @@ describe("dialects", () => {
     ]);
   });
 
-  test("leave a database to the Spark table that follows it", () => {
-    const { resources } = imported([flink("f"), "CREATE DATABASE sales; USE sales;", rds("orders")].join("\n"));
-    expect(resources.map(({ name }) => name)).toEqual(["sales", "f", "orders"]);
-    expect(resources[2].args.database).toBe("name of sales");
+  test.each([
+    ["CREATE DATABASE sales; USE sales;", "name of sales"],
+    ["CREATE DATABASE sales; USE sales; DROP TABLE IF EXISTS orders;", "name of sales"],
+    ["USE DATABASE sales;", "sales"],
+    ["USE CATALOG hive; USE sales;", undefined],
+    ["CREATE DATABASE sales WITH ('k' = 'v');", undefined],
+  ])("between a Flink table and a Spark table, %s gives the second the database %s", (between, database) => {
+    expect(imported([flink("f"), between, rds("orders")].join("\n")).args.database).toBe(database);
   });
+
+  test.each(["CREATE DATABASE own WITH ('k' = 'v');", "SET 'folder' = 'c:\\';"])(
+    "follow the Flink version in a file that only has %s",
+    (sql) => {
+      expect(imported(sql, { flinkVersion: "1.15" }).notes).toContain("in.sql:1: left out");
+    },
+  );
 
   test("are not confused by a column that is named like a keyword", () => {
     expect(imported(flink("a", "", "options INT, more AS 1 + options")).resources[0].kind).toBe("flink.Table");

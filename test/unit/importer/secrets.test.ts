@@ -61,6 +61,10 @@ test.each([
     job("CREATE TABLE c WITH ('password' = 'new' -- hunter2 until May\n) LIKE a;"),
   ],
   ["stands above one there", job("CREATE TABLE c WITH (\n-- hunter2\n-- until May\n'password' = 'new') LIKE a;")],
+  ["stands above its key there", job("CREATE TABLE c WITH (\n-- hunter2\n'password' =\n'new') LIKE a;")],
+  ["ends on its line there", job("CREATE TABLE c WITH ('a' = 'b', /* hunter2\n*/ 'password' = 'new') LIKE a;")],
+  ["follows the statement on its line", `${flink("a", ", 'password' = 'new'")} -- hunter2 until May`],
+  ["follows another option on its line", rds("a", ", password 'new', user 'u' -- hunter2 until May\n")],
   ["is above a database", "-- password: hunter2\nCREATE DATABASE sales;"],
   ["is in the job's sql", job("-- mysql://root:hunter2@db\nSELECT 1;")],
 ])("a comment that %s is left out, with a note", (_, sql) => {
@@ -72,6 +76,13 @@ test.each([
 test("the comments on the lines around a secret in the job's sql stay", () => {
   const sql = job("CREATE TABLE c WITH ('a' = 'b', -- one\n'password' = 'new',\n-- two\n'c' = 'd') LIKE a;");
   expect(imported(sql).args.sql).toMatch(/-- one\n.*\n-- two/);
+});
+
+test("a header that an empty line sets apart from a secret stays", () => {
+  const header = "-- Copies the orders.\n\n";
+  expect(imported(`${header}SET 'a.password' = 'new';\n${INSERT}`, { flinkVersion: "1.15" }).args.sql).toContain(
+    header,
+  );
 });
 
 test("tables whose names give the same words get different keys", () => {

@@ -259,6 +259,30 @@ test.each([false, true])("asterisks that a query compares with are no drift (mas
   const sql = "INSERT INTO log SELECT * FROM prices WHERE `sku` = '***' OR `sku` = 'none';";
   await stepsOf(stack.up({ copy: job({ ...program.copy[1], sql }) }));
   expect(await stepsOf(stack.refresh())).toEqual([]);
-  editScript("'none'", "'all'")(stack.dli);
+  editScript("'none'", "'***'")(stack.dli);
   expect(await stepsOf(stack.refresh())).toEqual(["update copy"]);
+});
+
+test.each([
+  [{ metadata: "at" }, "`offset` INT METADATA", { name: "offset", type: "INT", metadata: true }],
+  [{ metadata: true, virtual: false }, "`at` INT", { name: "at", type: "INT" }],
+  [{ metadata: false }, "`at` AS 1", { name: "at", as: "1" }],
+])("a column with %j that became %s keeps nothing of its old spelling", async (members, edited, found) => {
+  const stack = await SimulatedStack.open();
+  const log = printer({ columns: [{ name: "at", type: "INT", ...members }] });
+  await stepsOf(stack.up({ copy: job({ tables: { log } }) }));
+  editScript(/`at` INT.*/, edited)(stack.dli);
+  await stepsOf(stack.refresh());
+  expect(stack.inputs("copy").tables.log.columns).toEqual([found]);
+});
+
+test("a password that DLI masks is no reason to overlook one that it shows", async () => {
+  const stack = await SimulatedStack.open();
+  const tables = {
+    prices: jdbc({ username: "app", password: "first" }),
+    log: jdbc({ username: "app", password: "{{pw}}" }),
+  };
+  await stepsOf(stack.up({ copy: job({ tables }) }));
+  editScript("'first'", "'******'")(stack.dli);
+  expect(await stepsOf(stack.refresh())).toEqual([]);
 });
