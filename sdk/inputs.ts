@@ -62,7 +62,7 @@ export function toProps(
 
 /** An input as an output that is known in a preview, and still makes its users wait for the resource. */
 export function knownOutput(resource: pulumi.Resource, input: unknown): pulumi.Output<string> {
-  return pulumi.all([resource.urn, input as pulumi.Input<string>]).apply(([, value]) => value);
+  return resource.urn.apply(() => input) as pulumi.Output<string>;
 }
 
 export function isLate(value: unknown): boolean {

@@ -38,7 +38,9 @@ export async function findSecrets(value: unknown, path: Path = []): Promise<Path
   if (pulumi.Output.isInstance<unknown>(value)) return (await pulumi.isSecret(value)) ? [path] : [];
   if (isPromise(value)) return findSecrets(await value, path);
   if (!isArray(value) && !isPlainObject(value)) return [];
-  const inside = await Promise.all(Object.entries(value).map(([key, member]) => findSecrets(member, [...path, key])));
+  // Most arguments are plain strings and numbers, and a promise for each would be much of the cost of a resource.
+  const members = Object.entries(value).filter(([, member]) => typeof member === "object");
+  const inside = await Promise.all(members.map(([key, member]) => findSecrets(member, [...path, key])));
   // Pulumi makes a secret of the whole array that holds one.
   return isArray(value) && inside.flat().length > 0 ? [path] : inside.flat();
 }
