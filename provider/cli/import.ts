@@ -12,6 +12,7 @@ import { ImportError } from "../importer/import-error";
 import { printProgram } from "../importer/print-program";
 import { Program, type ImportOptions } from "../importer/program";
 import { readBytes } from "../importer/read-bytes";
+import { codeOf } from "../thrown";
 import { command } from "./command";
 
 const USAGE = `Usage: pulumi-dli import [FILE...] [options]
@@ -127,6 +128,6 @@ async function write(code: readonly string[]): Promise<void> {
   try {
     await pipeline(Readable.from(code), process.stdout);
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw error;
+    if (codeOf(error) !== "EPIPE") throw error;
   }
 }

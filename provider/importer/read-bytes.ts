@@ -1,3 +1,4 @@
+import { codeOf, messageOf } from "../thrown";
 import { ImportError } from "./import-error";
 
 const MOST_MEGABYTES = 64;
@@ -19,8 +20,7 @@ export async function readBytes(stream: AsyncIterable<Buffer>, label: string): P
       chunks.push(chunk);
     }
   } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new ImportError(`Cannot read ${label}: ${READ_FAILURES[code] ?? message}.`);
+    throw new ImportError(`Cannot read ${label}: ${READ_FAILURES[String(codeOf(error))] ?? messageOf(error)}.`);
   }
   if (size > MOST_MEGABYTES * 2 ** 20)
     throw new ImportError(`${label} is larger than ${MOST_MEGABYTES} MB. Split it into several files.`);

@@ -58,6 +58,8 @@ export class Scrubber {
 
 /** Our own messages, which quote what they object to, without any of the strings and numbers inside `secrets`. */
 export function withoutSecrets(messages: readonly string[], secrets: unknown): string[] {
+  // Every check comes here, and nearly none has anything to say.
+  if (messages.length === 0) return [];
   const texts = textsIn(secrets).map((secret) => fold(JSON.stringify(secret)));
   const scrubber = new Scrubber();
   scrubber.add(secrets);

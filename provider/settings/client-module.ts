@@ -6,6 +6,7 @@ import { constants, runInThisContext } from "node:vm";
 import { distance } from "fastest-levenshtein";
 import { z } from "zod";
 import type { BuiltInClients, CreateClient, DliClient, DliSettings } from "../client/dli-client";
+import { codeOf, messageOf } from "../thrown";
 import { whereSet } from "./sources";
 
 const METHODS = Object.keys({
@@ -29,7 +30,6 @@ const METHODS = Object.keys({
 
 const Exports = z.object({ createClient: z.custom<CreateClient>((value) => typeof value === "function") });
 const Module = z.union([Exports, z.object({ default: Exports }).transform((module) => module.default)]);
-const Failure = z.object({ message: z.string(), code: z.unknown().optional() });
 
 const COMPILE = "The provider loads JavaScript, so compile the TypeScript file and name the result.";
 
@@ -46,7 +46,7 @@ export async function clientFromModule(
   try {
     client = await Promise.resolve(module.data.createClient(settings, builtIn));
   } catch (error) {
-    throw mistake(specifier, `whose createClient failed: ${describe(error).message}`);
+    throw mistake(specifier, `whose createClient failed: ${messageOf(error)}`);
   }
   const missing = METHODS.filter((method) => typeof Reflect.get(Object(client), method) !== "function");
   if (missing.length > 0) {
@@ -65,13 +65,13 @@ async function load(specifier: string): Promise<unknown> {
     try {
       return requireHere(file);
     } catch (error) {
-      const { code } = describe(error);
+      const code = codeOf(error);
       if (code !== "ERR_REQUIRE_ESM" && code !== "ERR_REQUIRE_ASYNC_MODULE") throw error;
       return await import(pathToFileURL(file).href);
     }
   } catch (error) {
     const hint = /\.[cm]?ts$/.test(specifier) ? `\n${COMPILE}` : "";
-    throw mistake(specifier, `which could not be loaded: ${describe(error).message}${hint}`);
+    throw mistake(specifier, `which could not be loaded: ${messageOf(error)}${hint}`);
   }
 }
 
@@ -87,9 +87,9 @@ function locate(specifier: string, requireHere: NodeJS.Require): string | undefi
     try {
       return requireHere.resolve(candidate);
     } catch (error) {
-      const { code, message } = describe(error);
+      const code = codeOf(error);
       if (code === "ERR_PACKAGE_PATH_NOT_EXPORTED") return undefined;
-      if (code !== "MODULE_NOT_FOUND") throw mistake(specifier, `which could not be loaded: ${message}`);
+      if (code !== "MODULE_NOT_FOUND") throw mistake(specifier, `which could not be loaded: ${messageOf(error)}`);
     }
   }
   throw mistake(specifier, `which is neither a file nor a package in ${process.cwd()}. ${suggestion(specifier)}`);
@@ -100,10 +100,6 @@ function suggestion(specifier: string): string {
   if (word) return `Did you mean "${word}"?`;
   if (existsSync(`${specifier.replace(/\.js$/, "")}.ts`)) return COMPILE;
   return 'Use "rest", "emulator", or a module that exports createClient.';
-}
-
-function describe(error: unknown): z.infer<typeof Failure> {
-  return Failure.safeParse(error).data ?? { message: String(error) };
 }
 
 function mistake(specifier: string, clause: string): Error {

@@ -49,10 +49,10 @@ export function revise(state: State, next: DeclaredJob, before: Job, script: str
     mayResume: next.savepoint && !stale,
   };
 
-  const oldScript = masksIn(found.script).size > 0 ? old.script : found.script;
+  const oldScript = (): string => (masksIn(found.script).size > 0 ? old.script : found.script);
   const undo = (written: boolean): Change => ({
     settings: written ? mapValues(change.settings, (_, name) => found.settings[name] ?? old.settings[name]) : {},
-    script: written && newScript ? oldScript : undefined,
+    script: written && newScript ? oldScript() : undefined,
     running: isActive(before),
     takeSavepoint: false,
     mayResume: next.savepoint,
