@@ -6,15 +6,21 @@ import java.util.*;
 import java.util.concurrent.TimeUnit;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.table.api.*;
+import org.apache.flink.table.api.internal.TableEnvironmentInternal;
 import org.apache.flink.table.catalog.*;
+import org.apache.flink.table.operations.*;
 import org.apache.flink.table.types.logical.*;
 
 /** Flink 1.12 or 1.15, whichever is on the class path. Answers each line of JSON with one, in a new catalog. */
 @SuppressWarnings("deprecation")
 public class FlinkEngine {
-  /** The statements are executed to their end. Then each query is planned, and the named table is read back. */
+  /**
+   * The statements are executed to their end. Then the script and each query are planned, and the named table is read
+   * back.
+   */
   static class Question {
-    List<String> statements;
+    List<String> statements = List.of();
+    List<String> script = List.of();
     List<String> queries = List.of();
     String table;
   }
@@ -28,7 +34,7 @@ public class FlinkEngine {
       Map<String, Object> reply;
       try {
         reply = Map.of("result", answer(gson.fromJson(line, Question.class)));
-      } catch (Exception | AssertionError | LinkageError error) {
+      } catch (Exception | AssertionError | LinkageError | StackOverflowError | scala.NotImplementedError error) {
         var causes = new StringJoiner("\n");
         for (Throwable cause = error; cause != null; cause = cause.getCause()) causes.add(cause.toString());
         reply = Map.of("error", causes.toString());
@@ -47,10 +53,25 @@ public class FlinkEngine {
       settings.setString(key, "127.0.0.1");
     }
     for (var statement : question.statements) flink.executeSql(statement).await(2, TimeUnit.MINUTES);
+    for (var statement : question.script) plan((TableEnvironmentInternal) flink, statement);
     for (var query : question.queries) flink.explainSql(query);
     if (question.table == null) return true;
     var catalog = flink.getCatalog(flink.getCurrentCatalog()).get();
     return describe((CatalogTable) catalog.getTable(new ObjectPath(flink.getCurrentDatabase(), question.table)));
+  }
+
+  /** Plans a statement that would start a job, and executes any other. Flink 1.12 lacks the classes that are named in text. */
+  @SuppressWarnings("unchecked")
+  static void plan(TableEnvironmentInternal flink, String statement) throws Exception {
+    Operation operation = flink.getParser().parse(statement).get(0);
+    var kind = operation.getClass().getSimpleName();
+    if (operation instanceof ModifyOperation || operation instanceof QueryOperation) {
+      flink.explainInternal(List.of(operation));
+    } else if (kind.equals("StatementSetOperation")) {
+      flink.explainInternal((List<Operation>) operation.getClass().getMethod("getOperations").invoke(operation));
+    } else if (!kind.matches("(Set|Reset|BeginStatementSet|EndStatementSet)Operation")) {
+      flink.executeSql(statement);
+    }
   }
 
   static Map<String, Object> describe(CatalogTable table) {

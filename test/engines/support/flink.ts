@@ -28,6 +28,8 @@ function startedOnDemand(version: "1.12" | "1.15") {
     run: (statements: string[]) => ask({ statements }),
     /** Plans the queries, which validates the options of their tables and connects to nothing. */
     plan: (statements: string[], queries: string[]) => ask({ statements, queries }),
+    /** Takes a job's statements in order, and plans those that would start it. It connects to nothing. */
+    planScript: (script: string[]) => ask({ script }),
     /** What the catalog holds after a CREATE TABLE. */
     readBack: (ddl: string, table: string) => ask({ statements: [ddl], table }),
   };

@@ -21,7 +21,10 @@ export async function install(tools: Tools) {
 
   const flink = async (version: string) => {
     const libraries = join(jars, `flink-${version}`, "*");
-    return [await compile(tools, "FlinkEngine", libraries), libraries];
+    const standIn = await compile(tools, "StandIn", libraries, (folder) =>
+      register(folder, "org.apache.flink.table.factories.Factory", ["StandIn"]),
+    );
+    return [await compile(tools, "FlinkEngine", libraries), standIn, libraries];
   };
   return {
     python,
@@ -60,12 +63,16 @@ function compile({ javaHome }: Tools, name: string, libraries: string, finish?: 
   });
 }
 
-/** Spark finds a data source by its short name only if it is listed as a service. */
 async function registerStubs(folder: string) {
   const stubs = (await readdir(folder)).flatMap((file) => /^(StubSource\$\D\w*)\.class$/.exec(file)?.[1] ?? []);
+  await register(folder, "org.apache.spark.sql.sources.DataSourceRegister", stubs);
+}
+
+/** Spark and Flink find a connector by its short name only if its class is listed as a service. */
+async function register(folder: string, service: string, classes: string[]) {
   const services = join(folder, "META-INF", "services");
   await mkdir(services, { recursive: true });
-  await writeFile(join(services, "org.apache.spark.sql.sources.DataSourceRegister"), stubs.join("\n"));
+  await writeFile(join(services, service), classes.join("\n"));
 }
 
 /** A cached folder that is named after all that goes into it, so that a change of any input makes a new one. */
