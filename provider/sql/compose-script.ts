@@ -17,7 +17,8 @@ export function composeScript(dialect: ScriptDialect, tables: readonly ScriptDef
   return [text.slice(0, cut), ...declarations].join("\n\n") + text.slice(cut);
 }
 
-function setUpEnd(dialect: ScriptDialect, sql: string): number {
+/** The offset in `sql` at which the tables are declared. */
+export function setUpEnd(dialect: ScriptDialect, sql: string): number {
   let end = 0;
   for (const statement of scanScript(dialect, sql)) {
     if (!effectOf(dialect, statement).isSetUp) break;

@@ -26,14 +26,14 @@ export function keywordSet(separatedBySpaces: string): ReadonlySet<string> {
 /** Walks a statement's tokens, skipping comments. Keywords are passed in upper case, and match in any case. */
 export class Cursor {
   readonly dialect: Dialect;
-  readonly #lexer: Lexer;
+  protected readonly lexer: Lexer;
   readonly #strings: StringSyntax | undefined;
   #ahead: Token[] = [];
-  #previous: Token | undefined;
+  protected previous: Token | undefined;
 
   constructor(dialect: Dialect, source: Source, strings?: StringSyntax) {
     this.dialect = dialect;
-    this.#lexer = new Lexer(dialect, source, strings);
+    this.lexer = new Lexer(dialect, source, strings);
     this.#strings = strings;
   }
 
@@ -41,33 +41,46 @@ export class Cursor {
     for (;;) {
       const known = this.#ahead[distance];
       if (known) return known;
-      const token = this.#lexer.next();
+      const token = this.scan();
       if (token.kind !== "comment" && token.kind !== "hint") this.#ahead.push(token);
     }
   }
 
+  /** The lexer's next token, which a stricter grammar may cut differently. */
+  protected scan(): Token {
+    return this.lexer.next();
+  }
+
   next(): Token {
-    this.#previous = this.peek();
+    this.previous = this.peek();
     this.#ahead.shift();
-    return this.#previous;
+    return this.previous;
   }
 
   /** Goes back, so that `token` is the next one again. */
-  rewind(token: Token): void {
-    this.#lexer.offset = token.start;
+  rewind(token: Pick<Token, "start">): void {
+    this.lexer.offset = token.start;
     this.#ahead = [];
-    this.#previous = undefined;
+    this.previous = undefined;
   }
 
   /** Whether these keywords or symbols come next, in this order. */
   at(...keywords: string[]): boolean {
-    return keywords.every((keyword, distance) => isKeyword(this.peek(distance), keyword));
+    return this.#comeNext(keywords);
   }
 
   /** Takes all of these keywords or symbols, or none. */
   accept(...keywords: string[]): boolean {
-    if (!this.at(...keywords)) return false;
-    keywords.forEach(() => this.next());
+    if (!this.#comeNext(keywords)) return false;
+    for (let left = keywords.length; left > 0; left--) this.next();
+    return true;
+  }
+
+  /** A plain loop, since every token is compared many times. */
+  #comeNext(keywords: readonly string[]): boolean {
+    for (let distance = 0; distance < keywords.length; distance++) {
+      if (!isKeyword(this.peek(distance), keywords[distance] ?? "")) return false;
+    }
     return true;
   }
 
@@ -140,21 +153,26 @@ export class Cursor {
   }
 
   /** Throws a syntax error at the next token. */
-  fail(expected: string): never {
+  fail(expected: string, remedy?: string): never {
     const token = this.peek();
-    const previous = this.#previous;
+    const previous = this.previous;
     const ranOn = previous?.kind === "string" && previous.end === token.start && token.kind !== "end";
-    const cause = ranOn ? (falseQuoteIn(previous.text) ?? "a quote may be missing before this") : undefined;
-    const message = `expected ${expected}, but found ${describe(token)}`;
+    const cause = ranOn ? (falseQuoteIn(previous.text) ?? "a quote may be missing before this") : remedy;
+    const message = `expected ${expected}, but found ${this.describe(token)}`;
     this.refuse(cause === undefined ? message : `${message}; ${cause}`);
   }
 
   refuse(message: string, token = this.peek()): never {
-    throw new SqlError(message, this.#lexer.locator.locate(token.start));
+    throw new SqlError(message, this.lexer.locator.locate(token.start));
   }
 
   unsupported(what: string, token = this.peek()): never {
-    throw new UnsupportedSql(what, this.#lexer.locator.locate(token.start));
+    throw new UnsupportedSql(what, this.lexer.locator.locate(token.start));
+  }
+
+  protected describe({ kind, text }: Token): string {
+    if (kind === "symbol") return describeSymbol(text);
+    return kind === "end" || kind === "comment" || kind === "hint" ? "the end of the text" : KINDS[kind];
   }
 
   #unicodeString(token: Token): string {
@@ -163,9 +181,4 @@ export class Cursor {
     const value = unquoteUnicode(token.text, escape?.text.charAt(1) ?? "\\");
     return value ?? this.refuse("expected four hexadecimal digits after each escape in this string", token);
   }
-}
-
-function describe({ kind, text }: Token): string {
-  if (kind === "symbol") return describeSymbol(text);
-  return kind === "end" || kind === "comment" || kind === "hint" ? "the end of the text" : KINDS[kind];
 }

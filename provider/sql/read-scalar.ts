@@ -54,7 +54,7 @@ export function readScalar(cursor: Cursor): DataType {
   return unbounded === undefined ? scalar(name, parameters) : scalar(unbounded);
 }
 
-function unknownType(cursor: Cursor, written: string): string {
+export function unknownType(cursor: Cursor, written: string): string {
   const names = [
     ...SCALARS[cursor.dialect].types.keys(),
     "ARRAY",
