@@ -29,15 +29,17 @@ export function configure({ config }: dynamic.ConfigureRequest): void {
 export function check(olds: unknown, news: unknown): Promise<dynamic.CheckResult> {
   return answer(news, () => {
     const previous = valueAt(olds, [HEADER]) === undefined ? undefined : readInputs(olds);
-    const { inputs, problems } = readProgram(news, previous);
+    const { inputs, problems, surroundings } = readProgram(news, previous);
     const { plan, deployment } = lifecycleOf(inputs.kind);
-    const reasons = [...problems, ...plan.check(inputs, previous?.kind === inputs.kind ? previous : undefined)];
+    const comparable = previous?.kind === inputs.kind ? previous : undefined;
+    const reasons = [...problems, ...plan.check(inputs, comparable)];
+    const { errors = [], warnings = [] } = plan.review?.(inputs, comparable, surroundings) ?? {};
+    for (const warning of warnings) run.warnOnce(warning);
     const secrets = [secretValues(inputs), previous && secretValues(previous)];
     // A failure that names its `property` makes Pulumi print that property's value.
-    const failures = [...withoutSecrets(reasons, secrets), ...(deployment ? run.problems : [])].map((reason) => ({
-      property: "",
-      reason,
-    }));
+    const failures = [...withoutSecrets(reasons, secrets), ...errors, ...(deployment ? run.problems : [])].map(
+      (reason) => ({ property: "", reason }),
+    );
     return failures.length > 0 ? { failures } : { inputs: withSql(writeInputs(inputs), inputs) };
   });
 }

@@ -4,7 +4,7 @@ import { isArray, type Args } from "../provider/arguments/tree";
 import { HEADER } from "../provider/resources/header";
 import type { FlinkJobArgs } from "./generated/flink-job";
 import { isLate, knownOutput, prepare, setting, toProps } from "./inputs";
-import { inputsOfTable, ScriptTable } from "./script-table";
+import { declaredNames, inputsOfTable, ScriptTable } from "./script-table";
 import { standIn, withStub } from "./stub";
 
 /**
@@ -32,10 +32,12 @@ export class FlinkJob extends pulumi.dynamic.Resource {
       ...prepared.args,
       tables: byName.size === 0 && problems.length > 0 ? UNKNOWN : Object.fromEntries(byName),
     };
+    const allTables = declaredNames();
     const props = toProps(
       { ...prepared, args: withTables, problems: [...prepared.problems, ...problems] },
       ["script", "status"],
       opts,
+      () => ({ resourceName: name, otherTables: [...allTables].filter((table) => !byName.has(table)) }),
     );
     const dependsOn = isArray(tables) ? tables.filter((table) => table instanceof ScriptTable) : [];
     super(standIn, name, props, withStub(pulumi.mergeOptions(opts, { dependsOn })), "dli", "FlinkJob");

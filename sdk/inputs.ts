@@ -2,7 +2,7 @@ import * as pulumi from "@pulumi/pulumi";
 import type { Declaration } from "../provider/arguments/field";
 import { compact, isArray, isObject, mapValues, pathLabel, type Args, type Path } from "../provider/arguments/tree";
 import { declarationOf } from "../provider/resources";
-import { HEADER, STATE_FORMAT, type Header } from "../provider/resources/header";
+import { HEADER, STATE_FORMAT, type Header, type Surroundings } from "../provider/resources/header";
 import { findSecrets, isPlainObject, isPromise, markSecrets } from "./secrets";
 
 /** A resource's arguments with their defaults, ready to be sent. */
@@ -41,11 +41,15 @@ export function prepare(kind: string, resourceName: string, given: object | unde
   };
 }
 
-/** What Pulumi gets: the arguments, the header, and an empty place for each further output. */
+/**
+ * What Pulumi gets: the arguments, the header, and an empty place for each further output. `surroundings` is called
+ * late, so that it also sees what the program declares after this resource.
+ */
 export function toProps(
   { kind, args, problems }: Prepared,
   outputs: readonly string[],
   opts: pulumi.ResourceOptions | undefined,
+  surroundings?: () => Surroundings,
 ): pulumi.Inputs {
   // A promise and not an Output, whose dependencies could make Pulumi replace the header with an unknown.
   const header = findSecrets(args).then((secrets): Header =>
@@ -55,6 +59,7 @@ export function toProps(
       secrets: secrets.length > 0 ? secrets : undefined,
       problems: problems.length > 0 ? problems : undefined,
       ignoresChanges: opts?.ignoreChanges?.length ? true : undefined,
+      ...surroundings?.(),
     }),
   );
   return { ...Object.fromEntries(outputs.map((name) => [name, undefined])), ...args, [HEADER]: header };

@@ -12,6 +12,17 @@ export function inputsOfTable(table: unknown): Prepared | undefined {
   return table instanceof ScriptTable ? inputs.get(table) : undefined;
 }
 
+/** By stack, since one process can run many programs through the Automation API. */
+const namesByStack = new WeakMap<object, Set<string>>();
+
+/** The names of all the Flink tables and streams that the running program has declared so far. */
+export function declaredNames(): Set<string> {
+  const stack = pulumi.runtime.getStackResource() ?? namesByStack;
+  const names = namesByStack.get(stack) ?? new Set();
+  namesByStack.set(stack, names);
+  return names;
+}
+
 /** Any Flink table or stream. It is validated and previewed by itself, and reaches DLI in the script of a `FlinkJob`. */
 export abstract class ScriptTable extends pulumi.dynamic.Resource {
   /** The name by which a job's SQL knows it. It is known in a preview. */
@@ -34,5 +45,6 @@ export abstract class ScriptTable extends pulumi.dynamic.Resource {
     );
     this.name = knownOutput(this, prepared.args.name);
     inputs.set(this, prepared);
+    if (typeof prepared.args.name === "string") declaredNames().add(prepared.args.name);
   }
 }

@@ -58,6 +58,8 @@ const job = new dli.FlinkJob("index-orders", {
     LEFT JOIN customers FOR SYSTEM_TIME AS OF o.seen_at AS c ON o.customer_id = c.id
     WHERE o.order_id IS NOT NULL;
   `,
+  // From Flink 1.15 on, a job can write its checkpoints to OBS only through an agency.
+  executionAgencyUrn: "flink_checkpoints",
   checkpointEnabled: true,
   obsBucket: "shop-flink",
   restartWhenException: true,

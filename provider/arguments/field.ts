@@ -85,6 +85,8 @@ export interface Declaration extends Shape, Documented {
   readonly kind: string;
   /** The fields that it shares with its family. They are among `fields` too. */
   readonly common?: NamedShape;
+  /** Rules whose breach is only a warning. */
+  readonly warnings?: readonly Rule[];
 }
 
 /** An argument that sets one of DLI's keys. */

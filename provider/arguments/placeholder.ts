@@ -9,6 +9,9 @@ const CONCEALED = "6f1d0c3e-concealed-secret-9b57a2d4";
 /** What people see in place of a secret. */
 export const SECRET_LABEL = "[secret]";
 
+/** What people see in place of a value that is not known yet. */
+export const UNKNOWN_LABEL = "[unknown]";
+
 export function isPlaceholder(value: unknown): boolean {
   return value === UNKNOWN || value === CONCEALED;
 }
@@ -17,7 +20,7 @@ export function isPlaceholder(value: unknown): boolean {
 export function placeholderLabel(value: unknown): string | undefined {
   const parts = leaves(value);
   if (parts.includes(CONCEALED)) return SECRET_LABEL;
-  return parts.includes(UNKNOWN) ? "[unknown]" : undefined;
+  return parts.includes(UNKNOWN) ? UNKNOWN_LABEL : undefined;
 }
 
 export function isKnown(value: unknown): boolean {

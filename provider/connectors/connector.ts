@@ -4,6 +4,7 @@ import { isObject, type Args } from "../arguments/tree";
 import { scalar } from "../arguments/values";
 import { alternatives } from "../arguments/wording";
 import type { Definition, Options } from "../sql";
+import type { UseRule } from "./usage";
 
 /** A class of table. Its fields account for the options; its family turns the other arguments into the statement. */
 export interface Connector<D extends Definition = Definition> extends Declaration {
@@ -12,6 +13,8 @@ export interface Connector<D extends Definition = Definition> extends Declaratio
   readonly generic: boolean;
   /** The option that selects the connector. */
   readonly selector?: { readonly key: Key; readonly value: string };
+  /** What must hold where a job's SQL uses such a table. */
+  readonly useRules?: readonly UseRule[];
   define(args: Args, options: Options): D;
   /** The arguments behind everything in a definition but its options. */
   describe(definition: D): Args;

@@ -2,6 +2,7 @@ import { compact, type Args } from "../arguments/tree";
 import { quote } from "../arguments/wording";
 import { plan } from "../lifecycle/job/plan";
 import { scriptDiffers } from "../lifecycle/job/script";
+import type { Inputs } from "../lifecycle/state";
 import { flinkJob } from "../resources/flink-job";
 import { HEADER } from "../resources/header";
 import { withoutSecrets } from "../secrets/scrubber";
@@ -10,6 +11,7 @@ import { chooseClass, FROM_SETTINGS, type Choice } from "./choose-class";
 import { concealSql } from "./conceal-sql";
 import { commentsAround, commentsInside } from "./find-comments";
 import { ImportError } from "./import-error";
+import { noteMistakes } from "./note-mistakes";
 import type { Program } from "./program";
 import { Reference } from "./resource";
 import { placeOf, type ReadStatement, type Script } from "./script";
@@ -53,7 +55,9 @@ export function addJob(program: Program, script: Script, job: JobOutline): void 
   guard.add(secrets);
   const spans = lifted.map(({ span }) => span);
   const text = tidySql(dialect, cutOut(dialect, script.text, spans));
-  assertDeployable(script, job, { ...own, sql: text }, lifted, secrets);
+  const inputs = inputsOf(job, { ...own, sql: text }, lifted);
+  assertDeployable(script, job, inputs, lifted, secrets);
+  noteMistakes(program, script, inputs, new Map(lifted.map(({ table, statement }) => [table.name, statement])));
 
   const { sql, droppedComments } = concealSql(dialect, text, guard);
   if (droppedComments) program.note(script.label, "left a comment that may hold a credential out of the job's sql.");
@@ -125,10 +129,20 @@ function noteWhatStays(
   }
 }
 
+/** The job as a preview of the program will see it. */
+function inputsOf(job: JobOutline, args: Args, tables: readonly JobTable[]): Inputs {
+  const byName = tables.map(({ table, choice }) => [
+    table.name,
+    { ...choice.args, [HEADER]: { kind: choice.connector.kind } },
+  ]);
+  const queue = job.isDeployed ? args.queue : (args.queue ?? FROM_SETTINGS);
+  return { kind: flinkJob.kind, args: { ...args, queue, tables: Object.fromEntries(byName) }, secrets: [] };
+}
+
 function assertDeployable(
   script: Script,
   job: JobOutline,
-  args: Args,
+  inputs: Inputs,
   tables: readonly JobTable[],
   secrets: readonly string[],
 ): void {
@@ -137,15 +151,7 @@ function assertDeployable(
       `${script.label}: cannot declare this job, since none of its streams can be a resource, and a FlinkJob without any runs Flink SQL.`,
     );
   }
-  const byName = tables.map(({ table, choice }) => [
-    table.name,
-    { ...choice.args, [HEADER]: { kind: choice.connector.kind } },
-  ]);
-  const queue = job.isDeployed ? args.queue : (args.queue ?? FROM_SETTINGS);
-  const problems = plan.check(
-    { kind: flinkJob.kind, args: { ...args, queue, tables: Object.fromEntries(byName) }, secrets: [] },
-    undefined,
-  );
+  const problems = plan.check(inputs, undefined);
   if (problems.length === 0) return;
   const lines = withoutSecrets(problems, secrets).map(
     (problem) => `${script.label}: cannot declare this job: ${problem}`,

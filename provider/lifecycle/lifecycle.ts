@@ -1,4 +1,5 @@
 import type { Args } from "../arguments/tree";
+import type { Surroundings } from "../resources/header";
 import type { Operation } from "./operation";
 import type { Inputs, State } from "./state";
 
@@ -13,10 +14,18 @@ export interface Created {
   readonly state: State;
 }
 
+/** Sentences that hold no secret. A warning names its resource, which Pulumi does only for an error. */
+export interface Review {
+  readonly errors: readonly string[];
+  readonly warnings: readonly string[];
+}
+
 /** What a kind of resource does before anything is deployed. None of it touches the network. */
 export interface Plan {
   /** Every mistake in the inputs. `previous` are those of the last deployment. */
   check(inputs: Inputs, previous: Inputs | undefined): readonly string[];
+  /** What would go wrong in DLI although the inputs are well formed. None of it may block what is deployed already. */
+  review?(inputs: Inputs, previous: Inputs | undefined, surroundings: Surroundings): Review;
   /** The inputs that `check` adds so that a preview shows the SQL. */
   sql?(inputs: Inputs): Args;
   /** The resource's id, where its inputs decide that. */

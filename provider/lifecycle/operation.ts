@@ -34,15 +34,19 @@ export class Operation implements Call {
     console.warn(`Waiting for ${this.scrubber.scrub(what)} (${seconds} s of at most ${this.timeoutMs / 1000} s).`);
   }
 
-  /** Pulumi shows what a provider writes to standard error; a dynamic one has no other channel. */
   warn(message: string): void {
-    console.warn(`warning: ${message}`);
+    warn(message);
   }
 
   /** Why something failed, as a sentence that is safe to print. */
   reason(error: unknown): string {
     return reasonOf(error, this.scrubber);
   }
+}
+
+/** Pulumi shows what a provider writes to standard error; a dynamic one has no other channel. */
+export function warn(message: string): void {
+  console.warn(`warning: ${message}`);
 }
 
 export function reasonOf(error: unknown, scrubber: Scrubber): string {

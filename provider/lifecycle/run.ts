@@ -4,7 +4,7 @@ import { Scrubber } from "../secrets/scrubber";
 import type * as Connect from "../settings/connect";
 import { readSettings, type Settings } from "../settings/settings";
 import { ProviderError } from "./errors";
-import { Operation, reasonOf } from "./operation";
+import { Operation, reasonOf, warn } from "./operation";
 import { assertSamePlace, placeOf } from "./place";
 import { secretValues, type Inputs, type Place, type State } from "./state";
 import { Unfinished } from "./unfinished";
@@ -25,10 +25,17 @@ export class Run {
   /** What is missing or wrong in the settings. A stack of declarations alone never needs them. */
   readonly problems: readonly string[];
   private readonly settings: Settings;
+  private readonly warned = new Set<string>();
   private client: Promise<DliClient> | undefined;
 
   constructor(config: (key: string) => string | undefined) {
     ({ settings: this.settings, problems: this.problems } = readSettings(config, process.env));
+  }
+
+  /** Pulumi checks a resource a second time when it replaces it. */
+  warnOnce(message: string): void {
+    if (!this.warned.has(message)) warn(message);
+    this.warned.add(message);
   }
 
   /** As far as that can be told without the network. */

@@ -13,7 +13,7 @@ import {
 } from "../arguments/tree";
 import { declarationOf } from "../resources";
 import { flinkJob } from "../resources/flink-job";
-import { HEADER, STATE_FORMAT, type Header } from "../resources/header";
+import { HEADER, STATE_FORMAT, type Header, type Surroundings } from "../resources/header";
 import { seal, unseal } from "../secrets/envelope";
 import { findPaths, isSecretArgument } from "../secrets/recognise";
 import { ProviderError } from "./errors";
@@ -84,6 +84,8 @@ const headerSchema = z.object({
   secrets: z.array(z.array(z.string())).default([]),
   problems: z.array(z.string()).default([]),
   ignoresChanges: z.boolean().default(false),
+  resourceName: z.string().optional(),
+  otherTables: z.array(z.string()).optional(),
 });
 
 /** Inputs that Pulumi and `check` add to the user's. */
@@ -97,13 +99,14 @@ const UPGRADE = "Upgrade pulumi-dli to the version that last ran on this stack, 
 export function readProgram(
   props: unknown,
   previous: Inputs | undefined,
-): { inputs: Inputs; problems: readonly string[] } {
+): { inputs: Inputs; problems: readonly string[]; surroundings: Surroundings } {
   const { header, args } = readProps(props);
   // Under ignoreChanges the engine puts old values back, and the program does not know that they were secret.
   const kept = (header.ignoresChanges && previous ? previous.secrets : []).filter((path) =>
     isDeepStrictEqual(valueAt(args, path), valueAt(previous?.args, path)),
   );
-  return { inputs: inputsOf(header.kind, args, withPaths(header.secrets, kept)), problems: header.problems };
+  const inputs = inputsOf(header.kind, args, withPaths(header.secrets, kept));
+  return { inputs, problems: header.problems, surroundings: header };
 }
 
 export function readInputs(props: unknown): Inputs {

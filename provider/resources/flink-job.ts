@@ -4,7 +4,8 @@ import { argument, option, type Declaration } from "../arguments/field";
 import { rule, when } from "../arguments/rules";
 import { isObject, mapValues } from "../arguments/tree";
 import { flag, scalar, verbatim, type Value } from "../arguments/values";
-import { flinkVersion } from "../connectors/flink/versions";
+import { enumerate } from "../arguments/wording";
+import { flinkVersion, isFrom115 } from "../connectors/flink/versions";
 import { JOB_SETTINGS } from "./job-settings";
 
 /** A program lists its tables. The provider gets each one's arguments, under its name. */
@@ -51,6 +52,35 @@ const tagLimits = rule("There are at most 20 `tags`, with keys of at most 128 ch
   ];
 });
 
+const agency = rule(
+  "From Flink 1.15 on, `checkpointEnabled`, `savepoint` and `logEnabled` need `executionAgencyUrn`.",
+  (args) => {
+    const needing = ["checkpointEnabled", "savepoint", "logEnabled"].filter((name) => args.get(name) === true);
+    return (
+      isFrom115(args.version) &&
+      needing.length > 0 &&
+      args.lacks("executionAgencyUrn") &&
+      `From Flink 1.15 on, DLI needs an agency for ${enumerate(needing)}. Set executionAgencyUrn to one that may write to the job's OBS bucket.`
+    );
+  },
+);
+
+const savepointBucket = rule(
+  "`savepoint` needs `obsBucket`.",
+  (args) =>
+    args.get("savepoint") === true &&
+    args.lacks("obsBucket") &&
+    "savepoint is on, but the job has no bucket to keep a savepoint in. Set obsBucket.",
+);
+
+const checkpointToResume = rule(
+  "`resumeCheckpoint` needs `checkpointEnabled`.",
+  (args) =>
+    args.get("resumeCheckpoint") === true &&
+    (args.lacks("checkpointEnabled") || args.get("checkpointEnabled") === false) &&
+    "resumeCheckpoint is on, but the job takes no checkpoints to resume from. Set checkpointEnabled and obsBucket.",
+);
+
 export const flinkJob: Declaration = {
   kind: "FlinkJob",
   doc: "A Flink SQL job, which deploys the tables or streams that it lists. It changes in place: stop, update, run. If the new script does not start, the old one is put back.",
@@ -80,6 +110,11 @@ export const flinkJob: Declaration = {
       "Stops with a savepoint, and resumes from it when the script and the parallelism are unchanged.",
       { default: "false" },
     ),
+    checkSql: argument(
+      flag,
+      "Whether a preview checks the syntax of `sql`, its names, and what it does with each table. Turn it off for SQL that DLI accepts and Apache Flink does not.",
+      { default: "true" },
+    ),
     adopt: argument(flag, "Takes over the job of this name, provided that its script and settings match.", {
       default: "false",
     }),
@@ -100,4 +135,5 @@ export const flinkJob: Declaration = {
     ),
     tagLimits,
   ],
+  warnings: [agency, savepointBucket, checkpointToResume],
 };

@@ -6,8 +6,15 @@ export const HEADER = "__dli";
 /** The layout of inputs and outputs. A release reads every format up to its own. */
 export const STATE_FORMAT = 1;
 
+/** What only the program knows of a resource. It makes messages clearer, and is never stored. */
+export interface Surroundings {
+  readonly resourceName?: string;
+  /** For a job, the names of the program's Flink tables and streams that it does not list. */
+  readonly otherTables?: readonly string[];
+}
+
 /** What the SDK tells the provider, which Pulumi gives neither a resource's type nor the secrecy of its values. */
-export interface Header {
+export interface Header extends Surroundings {
   readonly kind: string;
   readonly format: number;
   readonly secrets?: readonly Path[];

@@ -1,6 +1,7 @@
 import type { Declaration, Field, Fields, Format, Shape } from "../../provider/arguments/field";
 import type { Rule } from "../../provider/arguments/rules";
 import { enumerate } from "../../provider/arguments/wording";
+import type { Connector } from "../../provider/connectors/connector";
 import { nonTables } from "../../provider/resources";
 import {
   classesOf,
@@ -100,8 +101,8 @@ function formatsPage(): string {
   ].join("\n\n");
 }
 
-function classPage(declaration: Declaration): string {
-  const { kind, doc, common, rules = [] } = declaration;
+function classPage(declaration: Declaration & Pick<Connector, "useRules">): string {
+  const { kind, doc, common, rules = [], warnings = [], useRules = [] } = declaration;
   const versions = versionsOfClass(declaration);
   const own = { fields: ownFields(declaration), rules: rules.filter((rule) => !common?.rules?.includes(rule)) };
   return [
@@ -110,6 +111,14 @@ function classPage(declaration: Declaration): string {
       .filter(Boolean)
       .join(" "),
     ...describeShape(own, versions),
+    ...listed(
+      "A preview warns unless these hold:",
+      warnings.map((rule) => rule.doc),
+    ),
+    ...listed(
+      "Checked in the preview of a job that uses it:",
+      useRules.map((rule) => rule.doc),
+    ),
   ].join("\n\n");
 }
 
@@ -118,8 +127,12 @@ function describeShape(shape: Shape, versions: Versions): string[] {
   const rules = rulesOf(shape, "");
   return [
     ...(body.length > 0 ? [table(["Argument", "Type", "Meaning", "Default", "DLI's key"], body)] : []),
-    ...(rules.length > 0 ? [`Checked at preview:\n\n${rules.map((rule) => `- ${rule}`).join("\n")}`] : []),
+    ...listed("Checked at preview:", rules),
   ];
+}
+
+function listed(opening: string, items: readonly string[]): string[] {
+  return items.length > 0 ? [`${opening}\n\n${items.map((item) => `- ${item}`).join("\n")}`] : [];
 }
 
 /** The members that are listed under a field, and what goes in front of their names. */

@@ -32,6 +32,13 @@ export interface FlinkJobArgs {
    */
   savepoint?: pulumi.Input<boolean>;
   /**
+   * Whether a preview checks the syntax of `sql`, its names, and what it does with each table. Turn it off for
+   * SQL that DLI accepts and Apache Flink does not.
+   *
+   * Default: `true`.
+   */
+  checkSql?: pulumi.Input<boolean>;
+  /**
    * Takes over the job of this name, provided that its script and settings match.
    *
    * Default: `false`.

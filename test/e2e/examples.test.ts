@@ -54,6 +54,7 @@ test.each(examples)("the example %s previews, deploys, settles and is destroyed"
   expect(deployed()).not.toEqual([]);
   expect(emulator.jobs().filter(({ status }) => status !== "job_running")).toEqual([]);
   expect((await stack.up({ refresh: true })).changes).toEqual({ same: changes.create });
+  expect(stack.transcript()).not.toContain("warning: FlinkJob");
   expect(stack.transcript() + stack.storedState()).not.toContain(SECRET);
 
   await stack.destroy();

@@ -66,7 +66,7 @@ test.each([
 ])("a %s script writes %j in its own way, and reads it back", async (dialect, text, literal) => {
   const odd: Resource =
     dialect === "Flink"
-      ? printer({ options: { connector: "print", label: text } })
+      ? printer({ columns: typed("INT"), options: { connector: "print", label: text } })
       : ["stream.Sink", { columns: typed("INT"), options: { type: "smn", label: text } }];
   const stack = await deployed({ copy: job({ tables: { odd }, sql: "INSERT INTO odd SELECT 1;" }) });
   expect(stack.dli.job("copy")?.script).toContain(` = ${literal}`);

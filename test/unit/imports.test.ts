@@ -35,3 +35,11 @@ test.each(["provider/sql/", "provider/client/"])("%s imports nothing else of the
   const targets = [...graph].filter(([file]) => file.startsWith(folder)).flatMap(([, imported]) => imported);
   expect(targets.filter((target) => !target.startsWith(folder))).toEqual([]);
 });
+
+test("the checker of queries is pure: it imports only SQL, and helpers for arguments", () => {
+  const files = [...graph.keys()].filter((file) => file.startsWith("provider/query/"));
+  const targets = files.flatMap((file) => graph.get(file)!);
+  expect(targets.filter((target) => !/^provider\/(query|sql|arguments)\//.test(target))).toEqual([]);
+  expect(files.filter((file) => /"node:/.test(readFileSync(join(root, file), "utf8")))).toEqual([]);
+  expect(files).toContain("provider/query/index.ts");
+});

@@ -1,3 +1,4 @@
+import { onlyAs } from "../usage";
 import { noPartitions, noWrittenMetadata } from "./column-rules";
 import { flinkConnector } from "./family";
 import { modern } from "./versions";
@@ -8,4 +9,5 @@ export const blackHoleTable = flinkConnector({
   selector: { key: modern("connector"), value: "blackhole" },
   fields: {},
   rules: [noPartitions("1.12"), noWrittenMetadata()],
+  useRules: [onlyAs(["sink"], "certain")],
 });

@@ -3,6 +3,7 @@ import { rule } from "../../arguments/rules";
 import { matching, openChoice } from "../../arguments/values";
 import type { DataType } from "../../sql";
 import { typeName } from "../columns";
+import { appendsOnly, onlyAs } from "../usage";
 import { flinkConnector } from "./family";
 import { accessFields } from "./jdbc";
 import { NUMBER_TYPES, storedColumns, TEXT_TYPES, TIMESTAMP_TYPES } from "./stored-columns";
@@ -50,4 +51,5 @@ export const clickHouseTable = flinkConnector({
       ),
     ),
   ],
+  useRules: [onlyAs(["sink"], "likely"), appendsOnly("It", "likely", () => "Write to a table that takes updates")],
 });

@@ -4,6 +4,7 @@ import { isObject, pathLabel } from "../../arguments/tree";
 import { choice, duration, hasVariable, integer, long, matching, numberOr } from "../../arguments/values";
 import { alternatives } from "../../arguments/wording";
 import { strayColumns, typeName } from "../columns";
+import { onlyAs } from "../usage";
 import { flinkConnector } from "./family";
 import { NUMBER_TYPES, storedColumns, TEXT_TYPES, TIMESTAMP_TYPES, typeOfColumn } from "./stored-columns";
 import { modern, only } from "./versions";
@@ -131,4 +132,5 @@ export const dataGenTable = flinkConnector({
       ),
     ),
   ],
+  useRules: [onlyAs(["source"], "certain")],
 });

@@ -7,6 +7,7 @@ import { mapValues, pathLabel } from "../../arguments/tree";
 import { anyText, duration, list, memorySize, text, type Value } from "../../arguments/values";
 import { inBackticks, nearest, quote } from "../../arguments/wording";
 import { extraOptions } from "../connector";
+import { needsAgency } from "../usage";
 import { writeOptions } from "../write-options";
 import { only } from "./versions";
 
@@ -32,6 +33,8 @@ const dew: NamedShape = {
     ),
   },
 };
+
+export const dewNeedsAgency = needsAgency("DEW", (table) => table.text("dew") !== undefined);
 
 /** Adds `dew` to a connector. An option that it lists holds only a key's name, so patterns are checked by a rule that knows. */
 export function withDew({ fields, rules = [] }: Shape): Shape {

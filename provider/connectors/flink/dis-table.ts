@@ -3,6 +3,7 @@ import { atMostOne, rule, together, when } from "../../arguments/rules";
 import { duration, flag, integer, list, long, text } from "../../arguments/values";
 import { namesColumns } from "../columns";
 import { partitionRange, startTime } from "../dis";
+import { appendsOnly, onlyAs } from "../usage";
 import { flinkConnector } from "./family";
 import { csv, json } from "./formats";
 import { only } from "./versions";
@@ -61,5 +62,9 @@ export const disTable = flinkConnector({
       );
     }),
     namesColumns("flink", "partitionKey"),
+  ],
+  useRules: [
+    onlyAs(["source", "sink"], "likely"),
+    appendsOnly("A sink", "likely", () => "Write to a table that takes updates"),
   ],
 });

@@ -1,5 +1,6 @@
 import { mapOf, option, secret } from "../../arguments/field";
 import { flag, integer, list, long, matching, oneOrMany, scalar, text } from "../../arguments/values";
+import { needsCheckpoints } from "../usage";
 import { flinkConnector } from "./family";
 import { lookupFields, sinkMaxRetries } from "./tuning";
 import { only, sameKey } from "./versions";
@@ -105,4 +106,12 @@ export const dorisTable = flinkConnector({
       option("sink.properties.*", scalar, 'The parameters of Doris\'s Stream Load, such as `{ format: "json" }`.'),
     ),
   },
+  useRules: [
+    needsCheckpoints(
+      "A sink that commits in two phases",
+      "sink",
+      "no row is ever committed",
+      (table) => table.text("sinkEnable2pc", { fallback: "true" }) === "true",
+    ),
+  ],
 });

@@ -1,6 +1,7 @@
 import { option } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { choice, flag, matching, openChoice, text } from "../../arguments/values";
+import { appendsWithoutKey, needsAgency } from "../usage";
 import { pwdAuthName } from "./credentials";
 import { flinkConnector } from "./family";
 import { accessFields, jdbcRules, scanFields } from "./jdbc";
@@ -78,4 +79,5 @@ export const dwsTable = flinkConnector({
     sinkMaxRetries: sinkMaxRetries(sameKey),
   },
   rules: [...jdbcRules, upsertKey],
+  useRules: [appendsWithoutKey("likely"), needsAgency("DWS")],
 });

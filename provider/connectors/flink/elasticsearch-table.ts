@@ -14,6 +14,7 @@ import {
 } from "../../arguments/values";
 import { alternatives, quote } from "../../arguments/wording";
 import { strayColumns } from "../columns";
+import { appendsWithoutKey, onlyAs } from "../usage";
 import { noPartitions, noWrittenMetadata } from "./column-rules";
 import { pwdAuthName } from "./credentials";
 import { flinkConnector } from "./family";
@@ -178,4 +179,5 @@ export const elasticsearchTable = flinkConnector({
     noPartitions(),
     noWrittenMetadata(),
   ],
+  useRules: [onlyAs(["sink"], "certain"), appendsWithoutKey("advice")],
 });

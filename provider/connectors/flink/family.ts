@@ -5,9 +5,10 @@ import { compact, isObject } from "../../arguments/tree";
 import type { FlinkDefinition } from "../../sql";
 import { columnArgs } from "../columns";
 import { selectorFirst, type Connector } from "../connector";
+import type { UseRule } from "../usage";
 import { defineFlinkColumn, describeFlinkColumn, expressionOf } from "./columns";
 import { common } from "./common";
-import { withDew } from "./dew";
+import { dewNeedsAgency, withDew } from "./dew";
 import { quantityRules } from "./quantities";
 
 export const SELECTOR_KEYS = ["connector", "connector.type"] as const;
@@ -21,9 +22,17 @@ interface FlinkConnector {
   /** It has something to keep secret, so it takes the `dew` argument. */
   readonly dew?: true;
   readonly rules?: readonly Rule[];
+  readonly useRules?: readonly UseRule[];
 }
 
-export function flinkConnector({ className, doc, selector, dew, ...own }: FlinkConnector): Connector<FlinkDefinition> {
+export function flinkConnector({
+  className,
+  doc,
+  selector,
+  dew,
+  useRules = [],
+  ...own
+}: FlinkConnector): Connector<FlinkDefinition> {
   const { fields, rules = [] } = dew ? withDew(own) : own;
   return {
     kind: `flink.${className}`,
@@ -34,6 +43,7 @@ export function flinkConnector({ className, doc, selector, dew, ...own }: FlinkC
     common,
     fields: { ...fields, ...common.fields },
     rules: [...(common.rules ?? []), ...rules, ...quantityRules(fields)],
+    useRules: dew ? [...useRules, dewNeedsAgency] : useRules,
     define: (args, options) =>
       compact({
         dialect: "flink",

@@ -2,10 +2,11 @@ import { format, option } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { duration, text } from "../../arguments/values";
 import { alternatives } from "../../arguments/wording";
+import { appendsOnly, needsAgency, onlyAs, useRule } from "../usage";
 import { metadataKeys, noWrittenMetadata } from "./column-rules";
 import { flinkConnector } from "./family";
-import { fileSinkFields, rollsEventually } from "./files";
-import { fileFormats, formatsHoldTypes, rawHoldsOneColumn } from "./formats";
+import { fileSinkFields, filesNeedCheckpoints, rollsEventually } from "./files";
+import { fileFormats, formatsHoldTypes, holdsOnlyRows, rawHoldsOneColumn } from "./formats";
 import { millisecondsOf } from "./quantities";
 import { countOf, storedColumns } from "./stored-columns";
 import { modern, only } from "./versions";
@@ -49,5 +50,22 @@ export const fileSystemTable = flinkConnector({
     metadataKeys(`In Flink 1.15, a metadata column holds ${alternatives(METADATA)}.`, ({ version }) =>
       version === "1.15" ? METADATA : undefined,
     ),
+  ],
+  useRules: [
+    onlyAs(["source", "sink"], "certain"),
+    useRule(
+      "In Flink 1.12, it can only be written.",
+      ["source"],
+      "likely",
+      ({ version }) =>
+        version === "1.12" && "is read here, but DLI reads files only from Flink 1.15 on. Set flinkVersion to 1.15.",
+    ),
+    appendsOnly(
+      "A sink whose format carries no changes",
+      "certain",
+      (table) => holdsOnlyRows(table.text("format")) && "Choose a format that carries changes, such as debezium-json",
+    ),
+    filesNeedCheckpoints,
+    needsAgency("OBS", (table) => table.text("path")?.startsWith("obs://") === true),
   ],
 });

@@ -1,6 +1,7 @@
 import { option, type Fields } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { duration, flag, memorySize } from "../../arguments/values";
+import { needsCheckpoints } from "../usage";
 import { bytesOf, millisecondsOf } from "./quantities";
 
 /** When a sink that writes files starts a new one, and whether it merges them afterwards. */
@@ -42,3 +43,5 @@ export const rollsEventually = rule(
       ([name, amountOf]) => amountOf(args, name) === 0 && `${name} must be above zero: raise it, or remove it.`,
     ),
 );
+
+export const filesNeedCheckpoints = needsCheckpoints("A sink", "sink", "its files are never finished");

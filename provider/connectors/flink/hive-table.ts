@@ -1,8 +1,9 @@
 import { option } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { choice, duration, flag, text } from "../../arguments/values";
+import { appendsOnly, needsAgency } from "../usage";
 import { flinkConnector } from "./family";
-import { fileSinkFields, rollsEventually } from "./files";
+import { fileSinkFields, filesNeedCheckpoints, rollsEventually } from "./files";
 import { only } from "./versions";
 
 export const hiveTable = flinkConnector({
@@ -59,5 +60,10 @@ export const hiveTable = flinkConnector({
         args.get("streamingSourceEnable") === true &&
         "watermark cannot go with streamingSourceEnable: keep one.",
     ),
+  ],
+  useRules: [
+    filesNeedCheckpoints,
+    appendsOnly("A sink", "likely", () => "Write to a table that takes updates"),
+    needsAgency("OBS"),
   ],
 });

@@ -2,6 +2,7 @@ import { option } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { duration, flag, list, matching, text } from "../../arguments/values";
 import { namesColumns } from "../columns";
+import { appendsWithoutKey } from "../usage";
 import { noWrittenMetadata } from "./column-rules";
 import { pwdAuthName } from "./credentials";
 import { flinkConnector } from "./family";
@@ -79,4 +80,5 @@ export const jdbcTable = flinkConnector({
     ...dialectTypes,
     noWrittenMetadata(),
   ],
+  useRules: [appendsWithoutKey("certain")],
 });

@@ -4,10 +4,11 @@ import { valueAt } from "../../arguments/tree";
 import { choice, duration, list, long, matching, oneOrMany, openChoice, text } from "../../arguments/values";
 import { quote } from "../../arguments/wording";
 import { namesColumns } from "../columns";
+import { appendsOnly, needsCheckpoints, onlyAs, useRule } from "../usage";
 import { unstoredColumns } from "./column-rules";
 import { flinkConnector } from "./family";
-import { changeFormats, rowFormats } from "./formats";
-import { brokerFields, kafkaRules, layoutFields, valueFormatName } from "./kafka";
+import { changeFormats, holdsOnlyRows, rowFormats } from "./formats";
+import { brokerFields, kafkaRules, layoutFields, oneTopic, valueFormatName } from "./kafka";
 import { sinkParallelism } from "./tuning";
 import { modern, only, renamed, valuesIn } from "./versions";
 
@@ -54,6 +55,30 @@ const noSaslSsl = rule(
     args.version === "1.10" &&
     valueAt(args.raw("properties"), ["security.protocol"]) === "SASL_SSL" &&
     `properties["security.protocol"] cannot be 'SASL_SSL' in Flink 1.10. Set flinkVersion to one that has it: 1.12 or 1.15.`,
+);
+
+const consumerGroup = useRule(
+  "A source that starts from `group-offsets` has `propertiesGroupId`.",
+  ["source"],
+  // Flink 1.12 plans such a source, and only DLI's manual forbids it.
+  ({ version }) => (version === "1.15" ? "certain" : "likely"),
+  (table) =>
+    table.text("scanStartupMode", { fallback: "group-offsets" })?.toLowerCase() === "group-offsets" &&
+    table.lacks("propertiesGroupId") &&
+    `is read from the offsets of its consumer group (group-offsets), but it names no group. Add ${table.label("propertiesGroupId")}, or choose another start with ${table.label("scanStartupMode")}.`,
+);
+
+const appendsRows = appendsOnly(
+  "A sink whose format carries no changes",
+  "certain",
+  (table) =>
+    holdsOnlyRows(table.text("format") ?? table.text("valueFormat")) &&
+    table.text("updateMode", { fallback: "append" }) === "append" &&
+    "Use flink.UpsertKafkaTable or a format that carries changes",
+);
+
+const transactions = needsCheckpoints("An `exactly-once` sink", "sink", "no transaction is ever committed", (table) =>
+  [table.text("sinkSemantic"), table.text("options", { entry: "sink.delivery-guarantee" })].includes("exactly-once"),
 );
 
 export const kafkaTable = flinkConnector({
@@ -163,4 +188,5 @@ export const kafkaTable = flinkConnector({
     onlyWith("sinkPartitioner", "custom", "fixed", "sinkPartitionerClass"),
     noSaslSsl,
   ],
+  useRules: [onlyAs(["source", "sink"], "certain"), consumerGroup, oneTopic, appendsRows, transactions],
 });

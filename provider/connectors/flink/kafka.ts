@@ -5,6 +5,7 @@ import { onlyWith, rule, type Rule } from "../../arguments/rules";
 import { isObject, pathLabel } from "../../arguments/tree";
 import { choice, hasVariable, oneOrMany, scalar, text } from "../../arguments/values";
 import { alternatives, quote } from "../../arguments/wording";
+import { useRule } from "../usage";
 import { metadataKeys } from "./column-rules";
 import { krbAuthName, sslAuthName } from "./credentials";
 import { changeFormats, formatsHoldTypes, rawHoldsOneColumn } from "./formats";
@@ -120,3 +121,11 @@ export function kafkaRules(key: string): Rule[] {
     metadata,
   ];
 }
+
+export const oneTopic = useRule("A sink has a single `topic`.", ["sink"], "certain", (table) => {
+  const isPattern = table.text("options", { entry: "topic-pattern" }) !== undefined;
+  return (
+    (isPattern || /;\s*[^\s;]/.test(table.text("topic") ?? "")) &&
+    `is written here, but it names several topics, and a sink writes to only one. Give ${table.label("topic")} a single topic, in a table of its own if you also read the others.`
+  );
+});

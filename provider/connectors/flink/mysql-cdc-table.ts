@@ -4,9 +4,11 @@ import { onlyWith, rule } from "../../arguments/rules";
 import { valueAt } from "../../arguments/tree";
 import { choice, duration, flag, integer, long, matching, numberOr, scalar, text } from "../../arguments/values";
 import { alternatives } from "../../arguments/wording";
+import { needsCheckpoints, onlyAs } from "../usage";
 import { debezium, loginRules, serverFields } from "./cdc";
 import { metadataKeys, noWatermark } from "./column-rules";
 import { flinkConnector } from "./family";
+import { enoughServerIds, ownServerIds } from "./replication";
 import { countOf, storedColumns } from "./stored-columns";
 import { CDC_TYPES, refusedColumns } from "./stored-types";
 import { modern, only, valuesIn } from "./versions";
@@ -197,5 +199,15 @@ export const mySqlCdcTable = flinkConnector({
     metadataKeys(`In Flink 1.15, a metadata column holds ${alternatives(METADATA)}.`, ({ version }) =>
       version === "1.15" ? METADATA : undefined,
     ),
+  ],
+  useRules: [
+    onlyAs(["source"], "certain"),
+    needsCheckpoints(
+      "It",
+      "source",
+      "it may never get from its snapshot to the binlog, and each restart reads the whole table again",
+    ),
+    enoughServerIds,
+    ownServerIds,
   ],
 });

@@ -1,7 +1,9 @@
 import { option } from "../../arguments/field";
 import { choice, text } from "../../arguments/values";
+import { needsCheckpoints, onlyAs } from "../usage";
 import { debezium, loginRules, serverFields } from "./cdc";
 import { flinkConnector } from "./family";
+import { ownSlot } from "./replication";
 import { only } from "./versions";
 
 export const postgresCdcTable = flinkConnector({
@@ -26,4 +28,9 @@ export const postgresCdcTable = flinkConnector({
     debezium,
   },
   rules: loginRules,
+  useRules: [
+    onlyAs(["source"], "certain"),
+    needsCheckpoints("It", "source", "PostgreSQL can never discard the log that the job has read"),
+    ownSlot,
+  ],
 });

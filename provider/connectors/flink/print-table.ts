@@ -1,5 +1,6 @@
 import { option } from "../../arguments/field";
 import { flag, text } from "../../arguments/values";
+import { onlyAs } from "../usage";
 import { noPartitions, noWrittenMetadata } from "./column-rules";
 import { flinkConnector } from "./family";
 import { sinkParallelism } from "./tuning";
@@ -17,4 +18,5 @@ export const printTable = flinkConnector({
     sinkParallelism: sinkParallelism(only("1.15", "sink.parallelism")),
   },
   rules: [noPartitions("1.12"), noWrittenMetadata()],
+  useRules: [onlyAs(["sink"], "certain")],
 });

@@ -2,6 +2,7 @@ import { option, secret } from "../../arguments/field";
 import { when } from "../../arguments/rules";
 import { anyText, choice, decimal, duration, flag, integer, long, numberOr, port, text } from "../../arguments/values";
 import { namesColumns } from "../columns";
+import { needsCheckpoints } from "../usage";
 import { pwdAuthName } from "./credentials";
 import { flinkConnector } from "./family";
 import { layoutRules } from "./redis-layout";
@@ -133,5 +134,13 @@ export const redisTable = flinkConnector({
     ...layoutRules,
     when("keyTtlMode", EXPIRING, "keyTtl"),
     when("lookupBatch", [true], "lookupBatchInterval", "lookupBatchSize"),
+  ],
+  useRules: [
+    needsCheckpoints(
+      "An `exactly-once` sink",
+      "sink",
+      "no row is ever committed",
+      (table) => table.text("sinkDeliveryGuarantee") === "exactly-once",
+    ),
   ],
 });

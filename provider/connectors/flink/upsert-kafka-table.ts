@@ -1,9 +1,10 @@
 import { format, option } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { duration, hasVariable, integer, text } from "../../arguments/values";
+import { onlyAs } from "../usage";
 import { flinkConnector } from "./family";
 import { rowFormats } from "./formats";
-import { brokerFields, kafkaRules, layoutFields } from "./kafka";
+import { brokerFields, kafkaRules, layoutFields, oneTopic } from "./kafka";
 import { countOf } from "./stored-columns";
 import { sinkParallelism } from "./tuning";
 import { modern, only, sameKey } from "./versions";
@@ -59,4 +60,5 @@ export const upsertKafkaTable = flinkConnector({
     ...kafkaRules("primaryKey"),
     buffering,
   ],
+  useRules: [onlyAs(["source", "sink"], "certain"), oneTopic],
 });

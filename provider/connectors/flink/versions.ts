@@ -13,6 +13,11 @@ export function isOlderVersion(version: string | undefined): boolean {
   return version === "1.10" || version === "1.12";
 }
 
+/** Whether a job's version is 1.15 or a later one. A job of streams has none. */
+export function isFrom115(version: unknown): boolean {
+  return typeof version === "string" && !/^1\.1[0-4]$/.test(version);
+}
+
 /** The list is open, since DLI adds versions: the generic class and jobs take any. */
 export const flinkVersion: Value<string> = {
   ...explained("a string, such as '1.15'", (version) => {

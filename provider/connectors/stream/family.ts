@@ -6,6 +6,7 @@ import { compact, valueAt } from "../../arguments/tree";
 import type { StreamDefinition, StreamRole } from "../../sql";
 import { columnArgs, columnFields, defineColumn, describeColumn, namesColumns, uniqueColumns } from "../columns";
 import { extraOptions, selectorFirst, type Connector } from "../connector";
+import { onlyAs, type UseRule } from "../usage";
 import { defineRowtime, describeRowtime, proctimeField, timeFields } from "./time";
 
 const column: NamedShape = {
@@ -42,6 +43,13 @@ const ROLE_FIELDS: Readonly<Record<StreamRole, Fields>> = {
   temp: proctimeField,
 };
 
+const USE_RULES: Readonly<Record<StreamRole, readonly UseRule[]>> = {
+  source: [onlyAs(["source"], "likely")],
+  sink: [onlyAs(["sink"], "likely")],
+  table: [onlyAs(["source", "lookup"], "likely")],
+  temp: [],
+};
+
 interface StreamConnector {
   readonly className: string;
   readonly doc: string;
@@ -71,6 +79,7 @@ export function streamConnector({
     common,
     fields: { ...fields, ...common.fields, ...ROLE_FIELDS[role] },
     rules: [...(common.rules ?? []), ...rowtimeRules, ...rules],
+    useRules: USE_RULES[role],
     define: (args, options) =>
       compact({
         dialect: "stream",

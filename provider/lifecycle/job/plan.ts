@@ -2,11 +2,14 @@ import { isDeepStrictEqual } from "node:util";
 import { conceal, isKnown, isPlaceholder } from "../../arguments/placeholder";
 import { pathLabel, without } from "../../arguments/tree";
 import { enumerate, quote } from "../../arguments/wording";
+import { isFrom115 } from "../../connectors/flink/versions";
 import { decomposeScript, splitScript, SqlError } from "../../sql";
 import { shown } from "../compare";
 import type { Plan } from "../lifecycle";
+import { remembered } from "../remembered";
 import type { Inputs } from "../state";
 import { jobOf, type DeclaredJob } from "./declared";
+import { reviewJob } from "./review";
 import { compareScripts } from "./script";
 import { CREATE_ONLY } from "./settings";
 
@@ -54,16 +57,24 @@ function sqlProblems({ args: { sql }, dialect, tables, script }: DeclaredJob): s
     if (!(error instanceof SqlError)) throw error;
     return [`sql has a mistake at line ${error.line}, column ${error.column}: ${error.message}.`];
   }
+  if (Object.keys(tables).length === 0) return [];
   return decomposeScript(dialect, sql, (name) => Object.hasOwn(tables, name)).tables.map(
     ({ name }) => `sql creates the table ${quote(name)}, which is in tables too: keep one of the two.`,
   );
 }
 
+/** What keeps the tables and `sql` from making a script at all. */
+const scriptProblems = remembered((inputs) => [
+  ...(isPlaceholder(inputs.args.tables) ? [] : languageProblems(jobOf(inputs))),
+  ...sqlProblems(jobOf(inputs)),
+]);
+
 function jarProblems({ settings: { flinkVersion, udfJarUrl } }: DeclaredJob): string[] {
-  const needsObs = typeof flinkVersion === "string" && !/^1\.1[0-4]$/.test(flinkVersion);
   const elsewhere =
     typeof udfJarUrl === "string" && udfJarUrl !== "" && isKnown(udfJarUrl) && !udfJarUrl.startsWith("obs://");
-  return needsObs && elsewhere ? ["udfJarUrl must be an obs:// path from Flink 1.15 on: upload the JAR to OBS."] : [];
+  return isFrom115(flinkVersion) && elsewhere
+    ? ["udfJarUrl must be an obs:// path from Flink 1.15 on: upload the JAR to OBS."]
+    : [];
 }
 
 /** Which of the job's own arguments are secret, and with the script, all that the outputs have to follow beside the settings. */
@@ -89,10 +100,20 @@ export const plan: Plan = {
       ...Object.entries(job.tables).flatMap(([name, table]) =>
         table.problems.map((problem) => `${pathLabel(["tables", name])}: ${problem}`),
       ),
-      ...(isPlaceholder(inputs.args.tables) ? [] : languageProblems(job)),
-      ...sqlProblems(job),
+      ...scriptProblems(inputs),
       ...jarProblems(job),
     ];
+  },
+
+  review(inputs, previous, surroundings) {
+    const { sql } = jobOf(inputs).args;
+    const isWhole = !isPlaceholder(inputs.args.tables) && scriptProblems(inputs).length === 0;
+    return reviewJob(
+      inputs,
+      previous,
+      isWhole && typeof sql === "string" && isKnown(sql) ? sql : undefined,
+      surroundings,
+    );
   },
 
   sql: (inputs) => ({ script: jobOf(inputs).shownScript }),

@@ -86,7 +86,7 @@ test.each<[string, Resource, RegExp]>([
   ["a script that is too long", job({ sql: `SELECT '${"x".repeat(1 << 20)}'` }), /DLI takes 1048576/],
   [
     "a mistake in a job's table",
-    job({ tables: { a: jdbc({ username: "app" }) } }),
+    job({ tables: { a: jdbc({ username: "app" }) }, sql: "SELECT * FROM a;" }),
     /^tables\.a: username and password go together/,
   ],
   ["a job without a queue", job({ queue: undefined }), /^queue is required/],

@@ -270,7 +270,7 @@ test.each([
 ])("a column with %j that became %s keeps nothing of its old spelling", async (members, edited, found) => {
   const stack = await SimulatedStack.open();
   const log = printer({ columns: [{ name: "at", type: "INT", ...members }] });
-  await stepsOf(stack.up({ copy: job({ tables: { log } }) }));
+  await stepsOf(stack.up({ copy: job({ tables: { log }, sql: "INSERT INTO log SELECT 1;" }) }));
   editScript(/`at` INT.*/, edited)(stack.dli);
   await stepsOf(stack.refresh());
   expect(stack.inputs("copy").tables.log.columns).toEqual([found]);

@@ -9,7 +9,7 @@ const MARKER = /zq\dxj/i;
 const plain = (n: number) => `Zq${n}xJ`;
 const awkward = (n: number) => `a'b\\c"\${d} ${plain(n)}\n${plain(n)}é`;
 
-const withTable = (table: Resource) => job({ tables: { prices: table } });
+const withTable = (table: Resource) => job({ tables: { prices: table }, sql: "INSERT INTO prices VALUES ('a', 1);" });
 const login = { passwdAuth: undefined, user: "app" };
 
 const PLACES: Record<string, (n: number) => Resource> = {
@@ -31,7 +31,8 @@ const PLACES: Record<string, (n: number) => Resource> = {
   "a Flink table's password": (n) => withTable(jdbc({ username: "app", password: secret(awkward(n)) })),
   "a stream's password": (n) =>
     withTable(rdsSink({ pwdAuthName: undefined, username: "app", password: secret(awkward(n)) })),
-  "a job's sql": (n) => job({ sql: secret(`INSERT INTO log\nSELECT ${plain(n)}, 'it''s ${plain(n)}' FROM prices;`) }),
+  "a job's sql": (n) =>
+    job({ sql: secret(`INSERT INTO log\nSELECT 'it''s ${plain(n)}', price ${plain(n)} FROM prices;`) }),
   "a job's setting": (n) => job({ name: secret(plain(n)), runtimeConfig: { "fs.obs.secret.key": secret(awkward(n)) } }),
 };
 

@@ -45,3 +45,12 @@ test("a table that a job lists twice is declared once", async () => {
   const log = flink("log");
   expect((await previewOf(job({ tables: [log, log] }))).sql.match(/CREATE TABLE/g)).toHaveLength(1);
 });
+
+test("a table that the job leaves out is named as such, even if the program declares it after the job", async () => {
+  const copy = job({ flinkVersion: "1.15", sql: "INSERT INTO later VALUES (1);\nINSERT INTO never VALUES (1);" });
+  flink("later");
+  expect((await previewOf(copy)).mistakes).toEqual([
+    'sql, line 1, column 13: The table "later" is a resource of this program, but the job does not list it. Add it to tables.',
+    expect.stringMatching(/^sql, line 2, column 13: The table "never" does not exist/),
+  ]);
+});

@@ -7,6 +7,7 @@ const registered = new Map<string, pulumi.runtime.MockResourceArgs>();
 /** Call once in a test file. Each test starts with no configuration. */
 export function useMocks() {
   beforeEach(async () => {
+    jest.spyOn(console, "warn").mockImplementation();
     pulumi.runtime.setAllConfig({});
     await pulumi.runtime.setMocks({
       call: () => ({}),

@@ -17,3 +17,8 @@ export const rowFormats: readonly Format[] = [json, csv, avro, avroConfluent, ra
 export const changeFormats: readonly Format[] = [debeziumJson, debeziumAvroConfluent, canalJson, maxwellJson, oggJson];
 
 export const fileFormats: readonly Format[] = [json, csv, avro, parquet, orc, raw, ...changeFormats];
+
+/** Whether a format is known to have no way of saying that a row was updated or deleted. */
+export function holdsOnlyRows(name: string | undefined): boolean {
+  return [...rowFormats, parquet, orc].some((format) => format.name === name);
+}

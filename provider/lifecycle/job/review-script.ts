@@ -1,0 +1,99 @@
+/** The mistakes in a job's script. This module loads the checker, so it is itself loaded only for a stack that has a job. */
+import { isDeepStrictEqual } from "node:util";
+import { isKnown, UNKNOWN_LABEL } from "../../arguments/placeholder";
+import { isArray, valueAt } from "../../arguments/tree";
+import { enumerate, quote } from "../../arguments/wording";
+import { isFrom115 } from "../../connectors/flink/versions";
+import { isUnknown, type Breach, type Certainty } from "../../connectors/usage";
+import { checkScript, describeMistake, nameMistake, type CheckedScript, type Place } from "../../query";
+import type { ScriptDefinition } from "../../sql";
+import { Locator, type Position } from "../../sql/position";
+import type { Inputs } from "../state";
+import { jobOf, type DeclaredJob } from "./declared";
+import { breachesOf, configOf } from "./table-uses";
+
+export interface Concern {
+  readonly certainty: Certainty;
+  /** A place in `sql`, or one of `tables`. */
+  readonly place: Position | { readonly table: string };
+  readonly message: string;
+}
+
+type Unlocated = Omit<Concern, "place"> & { readonly place: Place };
+
+const MOST_NAMED = 20;
+
+const SECRET_NOTE = "No names are shown, because the SQL holds a secret.";
+
+/** `leftOut` names the program's tables that the job does not list. */
+export function reviewScript(inputs: Inputs, sql: string, leftOut: readonly string[] = []): Concern[] {
+  const job = jobOf(inputs);
+  if (configOf(job, new Map(), "table.sql-dialect") !== undefined) return [];
+  const version = typeof job.settings.flinkVersion === "string" ? job.settings.flinkVersion : undefined;
+  const checked = checkScript({ dialect: job.dialect, version, sql, tables: definitionsOf(inputs, job), isUnknown });
+  if ("limit" in checked) {
+    const message = `The job was not checked, because its SQL is nested more than ${checked.limit} levels deep. Move some of it into views.`;
+    return located(sql, [{ certainty: "advice", place: checked.at, message }]);
+  }
+  const isSecret = holdsSecretNames(inputs, job);
+  return located(sql, [
+    ...checked.findings.map(({ mistake, place, isCertain }): Unlocated => ({
+      certainty: isCertain ? "certain" : "likely",
+      place,
+      message: isSecret ? `${nameMistake(mistake)} ${SECRET_NOTE}` : describeMistake(mistake, leftOut),
+    })),
+    ...breachesOf(job, checked).map((breach) => describeBreach(breach, isSecret)),
+    ...looseInserts(job, checked),
+    ...unusedTables(checked),
+  ]);
+}
+
+function describeBreach({ table: { use }, other, certainty, complaint }: Breach, isSecret: boolean): Unlocated {
+  const subject = isSecret ? "This table" : `The table ${quote(use.table.name)}`;
+  const rest = other && !isSecret ? ` The other table is ${quote(other.use.table.name)}.` : "";
+  return { certainty, place: use.at, message: `${subject} ${complaint}${rest}` };
+}
+
+/** A column that may turn out to be virtual leaves open how many an INSERT must give. */
+function definitionsOf({ args }: Inputs, { tables }: DeclaredJob): ScriptDefinition[] {
+  return Object.entries(tables).map(([name, { definition }]) => {
+    const columns = valueAt(args, ["tables", name, "columns"]);
+    if (definition.dialect !== "flink" || !isArray(columns)) return definition;
+    if (columns.every((column) => isKnown(valueAt(column, ["virtual"])))) return definition;
+    return { ...definition, columns: [...definition.columns, { name: UNKNOWN_LABEL, as: UNKNOWN_LABEL }] };
+  });
+}
+
+/** Messages are made of the names in `sql` and in the tables' columns, and never of their options. */
+function holdsSecretNames({ secrets }: Inputs, { tables }: DeclaredJob): boolean {
+  const names = (definition: ScriptDefinition): unknown => ({ ...definition, options: undefined, comment: undefined });
+  return (
+    secrets.some(([argument]) => argument === "sql") ||
+    Object.values(tables).some(({ definition, shown }) => !isDeepStrictEqual(names(definition), names(shown)))
+  );
+}
+
+function looseInserts(job: DeclaredJob, { submissions: [, second] }: CheckedScript): Unlocated[] {
+  if (second === undefined || !isFrom115(job.settings.flinkVersion)) return [];
+  const message =
+    "The job has several INSERT statements, which DLI takes only in one statement set from Flink 1.15 on. Put them all between EXECUTE STATEMENT SET BEGIN and END;.";
+  return [{ certainty: "advice", place: second, message }];
+}
+
+function unusedTables({ unusedTables: [table, ...others] }: CheckedScript): Unlocated[] {
+  if (table === undefined) return [];
+  const named = others.slice(0, MOST_NAMED).map(quote);
+  const more = others.length > MOST_NAMED ? [`${others.length - MOST_NAMED} more`] : [];
+  const rest = others.length > 0 ? ` The same holds for ${enumerate([...named, ...more])}.` : "";
+  const message = `The job lists this table, but sql never uses it. Use it, or remove it from tables.${rest}`;
+  return [{ certainty: "advice", place: { table }, message }];
+}
+
+/** In the order of the script, which also lets one pass count its lines. */
+function located(sql: string, concerns: readonly Unlocated[]): Concern[] {
+  const locator = new Locator(sql);
+  const offset = ({ place }: Unlocated): number => (typeof place === "number" ? place : -1);
+  return concerns
+    .toSorted((a, b) => offset(a) - offset(b))
+    .map(({ place, ...rest }) => ({ ...rest, place: typeof place === "number" ? locator.locate(place) : place }));
+}

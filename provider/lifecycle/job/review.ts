@@ -1,0 +1,61 @@
+import { Arguments } from "../../arguments/arguments";
+import { isPlaceholder, textOf } from "../../arguments/placeholder";
+import { isArray, isObject, own, pathLabel, without } from "../../arguments/tree";
+import { quote } from "../../arguments/wording";
+import { onDemand } from "../../on-demand";
+import { flinkJob } from "../../resources/flink-job";
+import type { Surroundings } from "../../resources/header";
+import { shown } from "../compare";
+import type { Review } from "../lifecycle";
+import type { Inputs } from "../state";
+import { jobOf } from "./declared";
+import type * as ReviewScript from "./review-script";
+
+const checker = onDemand(() => require("./review-script") as typeof ReviewScript);
+
+const WAY_OUT = "If DLI accepts this SQL as it is, set checkSql to false.";
+
+/** `sql` is the job's SQL, if it is known and fit to be checked. */
+export function reviewJob(
+  inputs: Inputs,
+  previous: Inputs | undefined,
+  sql: string | undefined,
+  { resourceName = shown(inputs, "name"), otherTables }: Surroundings,
+): Review {
+  const job = jobOf(inputs);
+  const args = new Arguments(job.args, textOf(job.settings.flinkVersion));
+  const isChecked = sql !== undefined && (args.lacks("checkSql") || args.get("checkSql") === true);
+  const concerns = isChecked ? checker().reviewScript(inputs, sql, otherTables) : [];
+  const excuse = excuseFor(inputs, previous);
+
+  const errors: string[] = [];
+  const warnings = (flinkJob.warnings ?? []).flatMap((rule) => rule.check(args));
+  for (const { certainty, place, message } of concerns) {
+    const where =
+      "table" in place ? pathLabel(["tables", place.table]) : `sql, line ${place.line}, column ${place.column}`;
+    if (certainty !== "certain") warnings.push(`${where}: ${message}`);
+    else if (excuse === undefined) errors.push(`${where}: ${message}`);
+    else warnings.push(`${where}: ${message} This is only a warning, because ${excuse}.`);
+  }
+  return {
+    errors: errors.map((error, index) => (index === errors.length - 1 ? `${error} ${WAY_OUT}` : error)),
+    warnings: warnings.map((warning) => `FlinkJob ${quote(resourceName)}: ${warning}`),
+  };
+}
+
+/** Why a mistake must not stop this run: a check never blocks what is deployed already, or what will not start. */
+function excuseFor({ args }: Inputs, previous: Inputs | undefined): string | undefined {
+  if (args.running === false) return "the job is not set to run";
+  if (isPlaceholder(args.running)) return "the job may not be set to run";
+  if (!previous) return args.adopt === true ? "the job is being adopted" : undefined;
+  return mayEqual(without(args, ["adopt"]), without(previous.args, ["adopt"])) ? "the job has not changed" : undefined;
+}
+
+/** A value that is not known yet may turn out to be the old one. */
+function mayEqual(value: unknown, old: unknown): boolean {
+  if (isPlaceholder(value) || value === old) return true;
+  if (isArray(value))
+    return isArray(old) && value.length === old.length && value.every((item, index) => mayEqual(item, old[index]));
+  if (!isObject(value) || !isObject(old)) return false;
+  return Object.keys({ ...value, ...old }).every((key) => mayEqual(own(value, key), own(old, key)));
+}
