@@ -4,13 +4,24 @@ import { parseArgs } from "node:util";
 import { pulumiCommand } from "../pulumi-cli";
 import { hundred, state, thousand } from "./embedded";
 import { importer } from "./importer";
+import { longScript } from "./long-script";
 import type { Part, Row } from "./measure";
 import { profile } from "./profile";
 import { jobs, latency } from "./served";
 import { wideJob } from "./wide-job";
 
 const PARTS = new Map<string, Part>(
-  Object.entries({ jobs, hundred, thousand, profile, latency, state, "wide-job": wideJob, import: importer }),
+  Object.entries({
+    jobs,
+    hundred,
+    thousand,
+    profile,
+    latency,
+    state,
+    "wide-job": wideJob,
+    "long-script": longScript,
+    import: importer,
+  }),
 );
 
 const USAGE = `Usage: npm run bench -- [PART...] [--runs N] [--scale X]

@@ -46,7 +46,7 @@ export async function milliseconds(work: () => Promise<unknown>): Promise<number
 
 export const count = (value: number): string => value.toLocaleString("en-US");
 export const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(0)} MB`;
-const duration = (ms: number): string => (ms < 1000 ? `${ms.toFixed(1)} ms` : `${(ms / 1000).toFixed(1)} s`);
+export const duration = (ms: number): string => (ms < 1000 ? `${ms.toFixed(1)} ms` : `${(ms / 1000).toFixed(1)} s`);
 
 /** How many times the baseline's median the subject's is. */
 export function ratioRow(

@@ -20,7 +20,7 @@ async function jobInputs(tables: number, lastTable: string): Promise<unknown> {
   });
   const job = new dli.FlinkJob(`job-of-${tables}`, {
     queue: "streams",
-    sql: "INSERT INTO prices_0 SELECT * FROM prices_1;",
+    sql: `INSERT INTO prices_0 ${Array.from({ length: tables }, (_, index) => `TABLE prices_${index}`).join(" UNION ALL ")};`,
     tables: Array.from(
       { length: tables },
       (_, index) =>
