@@ -2,6 +2,8 @@ import { closest, distance } from "fastest-levenshtein";
 import { isArray, isObject } from "./tree";
 
 const LONGEST_QUOTE = 80;
+/** Comparing two words takes time in proportion to the product of their lengths. */
+const LONGEST_MISSPELLING = 256;
 
 /** A user's value in a message. Always quote with this: the quotes are how secrets are found and taken out again. */
 export function quote(value: unknown): string {
@@ -18,7 +20,7 @@ export function enumerate(items: readonly string[], conjunction: "and" | "or" = 
 
 /** The candidate that a misspelt word was most likely meant to be, if any is close. */
 export function nearest(word: string, candidates: readonly string[]): string | undefined {
-  if (candidates.length === 0) return undefined;
+  if (candidates.length === 0 || word.length > LONGEST_MISSPELLING) return undefined;
   const fold = (text: string): string => text.toLowerCase().replace(/[._-]/g, "");
   const folded = candidates.map(fold);
   const typed = fold(word);

@@ -28,6 +28,8 @@ export interface Breach {
   readonly certainty: Certainty;
   /** Completes "The table ...", and ends with the remedy. It holds no value, since any may be a secret. */
   readonly complaint: string;
+  /** The offset of the cause, where that is not the table's name. */
+  readonly at?: number;
   /** The table with which it clashes. */
   readonly other?: UsedTable;
 }
@@ -131,13 +133,14 @@ export function onlyAs(roles: readonly Role[], certainty: Certainty): UseRule {
 /** `when` says for the reference page when the sink only appends, and `remedyOf` gives a remedy only then. */
 export function appendsOnly(when: string, certainty: Certainty, remedyOf: (table: UsedTable) => Complaint): UseRule {
   const doc = `${when} only appends, so it cannot take the result of a \`GROUP BY\` or a \`DISTINCT\` without a window.`;
-  return useRule(doc, ["sink"], certainty, (table) => {
-    const remedy = table.use.updatesAt !== undefined && remedyOf(table);
-    return (
-      remedy &&
-      `only appends rows, but its query groups rows without a window, and so keeps updating its results. ${remedy}, or group by a window.`
-    );
-  });
+  const check = (table: UsedTable): Breach[] => {
+    const { updates } = table.use;
+    const remedy = updates && remedyOf(table);
+    if (!updates || !remedy) return [];
+    const complaint = `only appends rows, but it gets the results of this grouping, which has no window and so keeps updating them. ${remedy}, or group by a window.`;
+    return [{ table, at: updates.at, certainty: updates.isCertain ? certainty : "advice", complaint }];
+  };
+  return { doc, check: (tables) => tables.flatMap(check) };
 }
 
 export function appendsWithoutKey(certainty: Certainty): UseRule {

@@ -7,7 +7,7 @@ import { ImportError } from "./import-error";
 import { addJob } from "./job";
 import { withoutAccents } from "./names";
 import type { Program } from "./program";
-import { parseFile, placeOf, syntaxError, type ReadStatement, type Script } from "./script";
+import { isQuery, parseFile, placeOf, syntaxError, type ReadStatement, type Script } from "./script";
 
 interface SqlFile {
   /** Absent for standard input. */
@@ -19,8 +19,6 @@ export const STANDARD_INPUT = "<stdin>";
 
 const DIALECT_NAMES = { spark: "Spark SQL", flink: "Flink SQL", stream: "DLI's stream SQL" };
 
-const QUERY = /^(?:INSERT|UPSERT|SELECT|WITH|EXECUTE)\b/i;
-
 /** Leaves room for a number within DLI's 57 characters. */
 const LONGEST_JOB_NAME = 50;
 
@@ -29,7 +27,7 @@ export function importFile(program: Program, { path, text }: SqlFile): void {
   const fallback = program.options.flinkVersion === undefined || isSparkSetUp(text) ? "spark" : "flink";
   const script = parseFile(path ?? STANDARD_INPUT, text, fallback);
   const dialects = new Map(script.statements.toReversed().map((statement) => [statement.dialect, statement]));
-  const work = script.statements.find((statement) => QUERY.test(statement.text));
+  const work = script.statements.find(isQuery);
   if (work && dialects.size > 1) throw mixedDialects(script, work, [...dialects.values()]);
 
   const version = dialects.has("flink") ? flinkVersionOf(script, program) : undefined;
@@ -50,7 +48,7 @@ export function importFile(program: Program, { path, text }: SqlFile): void {
 function isSparkSetUp(text: string): boolean {
   let hasDatabase = false;
   for (const statement of scanScript("flink", text)) {
-    if (QUERY.test(statement.text)) return false;
+    if (isQuery(statement)) return false;
     hasDatabase ||= /^CREATE/i.test(statement.text) && couldBeSparkDatabase(statement);
   }
   return hasDatabase;

@@ -36,7 +36,7 @@ export function syntaxError(label: string, { line, column, message }: SqlError):
   return new ImportError(`${label}:${line}:${column}: ${message}.`);
 }
 
-/** Reads each statement in the dialect that it shows, or else in that of its neighbours. Throws at the first mistake. */
+/** Reads each statement in the dialect that it shows, or else in that of its neighbours. Throws at a mistake in a table. */
 export function parseFile(label: string, text: string, fallback: Dialect): Script {
   const statements: ReadStatement[] = [];
   let dialect = firstDialect(text) ?? fallback;
@@ -52,10 +52,23 @@ export function parseFile(label: string, text: string, fallback: Dialect): Scrip
       continue;
     }
     const content = contentOf(dialect, statement);
-    if (content instanceof SqlError) throw syntaxError(label, content);
-    statements.push({ ...statement, dialect, after: endOf(statements.at(-1)), content });
+    if (content instanceof SqlError && !staysInJob(dialect, statement)) throw syntaxError(label, content);
+    const what = content instanceof SqlError ? "a query with a syntax error" : content;
+    statements.push({ ...statement, dialect, after: endOf(statements.at(-1)), content: what });
   }
   return { label, text, statements };
+}
+
+/** Whether a statement gives an engine work to do. A misspelt INSERT is known by the word after it. */
+export function isQuery({ text }: Statement): boolean {
+  return /^(?:INSERT|UPSERT|SELECT|WITH|EXECUTE|(?!MERGE\b)\w+\s+INTO)\b/i.test(text);
+}
+
+/** A query with a mistake goes into its job as it is, unless the mistake may have swallowed a table. */
+function staysInJob(dialect: Dialect, statement: ScannedStatement): boolean {
+  const view = /^CREATE\s+(?:TEMPORARY\s+)?VIEW\b/i.exec(statement.text)?.[0];
+  const hidesNothing = !statement.error && !/\bCREATE\b/i.test(statement.text.slice(view?.length));
+  return dialect !== "spark" && hidesNothing && (view !== undefined || isQuery(statement));
 }
 
 /** The `CREATE DATABASE` and `USE` just ahead of a Spark table are for that table, whatever came before them. */

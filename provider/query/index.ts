@@ -2,11 +2,12 @@
 import type { ScriptDefinition, ScriptDialect } from "../sql";
 import { setUpEnd } from "../sql/compose-script";
 import { languageOf } from "./language";
+import { LIMITS, OverLimit } from "./limits";
 import type { Finding } from "./mistakes";
 import type { TableUse } from "./names/catalog";
 import type { IsUnknown } from "./names/declared-tables";
+import { EnoughFindings } from "./names/resolver";
 import { ScriptResolver } from "./names/script";
-import { MAX_DEPTH, TooDeep } from "./syntax/parser";
 import { parseScript } from "./syntax/script";
 
 export type { Finding, Place } from "./mistakes";
@@ -36,8 +37,9 @@ export interface CheckedScript {
   readonly submissions: readonly number[];
 }
 
-/** A script that is nested more deeply than `limit`, at the offset `at`, and so was not checked. */
+/** A script that passed a limit at the offset `at`, and so was not checked. */
 export interface UncheckedScript {
+  readonly excess: OverLimit["excess"];
   readonly at: number;
   readonly limit: number;
 }
@@ -54,11 +56,12 @@ export function checkScript({ dialect, version, sql, tables, isUnknown }: Script
       if (error) resolver.report(error.offset, { kind: "syntax", message: error.message });
       resolver.take(statement);
     }
+    declareTables();
   } catch (error) {
-    if (error instanceof TooDeep) return { at: error.at, limit: MAX_DEPTH };
-    throw error;
+    if (error instanceof OverLimit) return { excess: error.excess, at: error.at, limit: LIMITS[error.excess] };
+    if (!(error instanceof EnoughFindings)) throw error;
+    resolver.hasUnknownStatement = true;
   }
-  declareTables();
 
   const { findings, uses, settings, submissions, catalog, hasUnknownStatement } = resolver;
   // A table whose name was misspelt has been reported already.

@@ -63,6 +63,8 @@ function readStatement(lexer: Lexer, extent: Extent): Token {
   let beforePrevious: Token | undefined;
   for (;;) {
     const token = lexer.next();
+    // A hint may be the last thing in a statement, and is then part of it.
+    if (token.kind === "hint" && extent.start !== undefined) extent.end = token.end;
     if (token.kind === "comment" || token.kind === "hint") continue;
     if (token.kind === "end" || (token.text === ";" && !isInSet)) return token;
     // Flink's `EXECUTE STATEMENT SET BEGIN ...; ...; END` is one statement.

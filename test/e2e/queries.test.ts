@@ -11,7 +11,8 @@ function program({ column = "knots", listsSink = true, ...args }: Record<string,
   new dli.FlinkJob("wind", { name: "wind-v2", tables: listsSink ? [gusts, shown] : [gusts], sql: COPY, ...args });
 }
 
-const occurrences = (output: string, text: string) => output.split(text).length - 1;
+/** Pulumi also repeats the latest message in its lines of progress, which come before this heading. */
+const occurrences = (output: string, text: string) => output.split("Diagnostics:")[1].split(text).length - 1;
 
 test("a plain preview refuses a job's mistakes, and up leaves the running job alone", async () => {
   const { stack, emulator } = await emulatedStack({ program });

@@ -165,17 +165,17 @@ describe("when the settings name another place", () => {
 
 test("a job that does not start fails with DLI's reason: a new one is kept to be mended, and an old script is restored", async () => {
   const job = (sql: string) => () => void new dli.FlinkJob("count", { flinkVersion: "1.15", sql });
-  const { stack, emulator } = await emulatedStack({ program: job("SELECT typo;") });
-  emulator.inject({ kind: "failed-start", script: "typo", message: "Column 'typo' not found", times: Infinity });
-  expect(await failureOf(stack.up())).toContain("Column 'typo' not found");
+  const { stack, emulator } = await emulatedStack({ program: job("SELECT typo();") });
+  emulator.inject({ kind: "failed-start", script: "typo", message: "No function 'typo' found", times: Infinity });
+  expect(await failureOf(stack.up())).toContain("No function 'typo' found");
 
   stack.program = job("SELECT 1;");
   await stack.up();
   const running = [{ id: emulator.job("count")?.id, script: "SELECT 1;", status: "job_running" }];
   expect(emulator.jobs()).toMatchObject(running);
 
-  stack.program = job("SELECT 1, typo;");
-  expect(await failureOf(stack.up())).toMatch(/Column 'typo' not found[^]*old script/);
+  stack.program = job("SELECT 1, typo();");
+  expect(await failureOf(stack.up())).toMatch(/No function 'typo' found[^]*old script/);
   expect(emulator.jobs()).toMatchObject(running);
   expect((await stack.preview({ refresh: true })).changes).toEqual({ update: 1, same: 1 });
 });
@@ -204,7 +204,7 @@ test("an authentication that is replaced by deleting it first takes no table or 
     new dli.spark.CssTable("people", { columns, nodes: "10.0.0.7:9200", resource: "/people", certificateName: name });
     const options = { connector: "elasticsearch-7", es_auth_name: name };
     const index = new dli.flink.Table("search", { flinkVersion: "1.12", columns, options });
-    new dli.FlinkJob("index", { tables: [index], sql: "INSERT INTO search VALUES ('a');" });
+    new dli.FlinkJob("index", { tables: [index], sql: "INSERT INTO `search` VALUES ('a');" });
   };
   const { stack, emulator } = await emulatedStack({ program: program("obs://certs/old.cer") });
   await stack.up();

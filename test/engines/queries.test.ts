@@ -1,10 +1,8 @@
-import { join } from "node:path";
 import fc from "fast-check";
-import * as provider from "pulumi-dli/provider";
 import { splitScript } from "../../provider/sql";
 import { oneTokenEdits, scripts, type Version } from "../support/flink-scripts";
-import { propsOf } from "../support/simulated-stack";
-import { temporaryFolder } from "../support/stack";
+import { previewJob } from "../support/preview-job";
+import { casesOf, withTables } from "../support/query-cases";
 import { EngineError } from "./support/engine-process";
 import { useFlink } from "./support/flink";
 import { classify, type Refusal } from "./support/refusals";
@@ -15,7 +13,6 @@ const EDITS_OF_EACH = 12;
 const TO_FIND: Refusal[] = ["syntax", "name", "count"];
 
 const flink = useFlink();
-const state = join(temporaryFolder(), "state.json");
 
 const CONSTRUCTS = [
   ...[/VIEW .* AS\n/, /VIEW .*\) AS\n/, /^WITH /m, / IN \(SELECT/, /EXISTS \(SELECT/, /> \(SELECT/, /FROM \(SELECT/],
@@ -29,10 +26,7 @@ const CONSTRUCTS = [
 const NEWER_CONSTRUCTS = [/DESCRIPTOR/, /JSON_/, /\/\*\+/, /EXECUTE STATEMENT SET/, /BEGIN STATEMENT SET/];
 const constructsOf = (version: Version) => [...CONSTRUCTS, ...(version === "1.15" ? NEWER_CONSTRUCTS : [])];
 
-/** Flink 1.12 has validated a MATCH_RECOGNIZE by the time it looks for this library, which may not be installed. */
-const LACKS_LIBRARY = /ClassNotFoundException: org\.apache\.flink\.cep/;
-
-type Answer = { verdict: "planned" | "unjudged" | Refusal; reason?: string };
+type Answer = { verdict: "planned" | Refusal; reason?: string };
 type Trial = Answer & { sql: string; original: string; failures: string[] };
 
 async function askFlink(version: Version, sql: string): Promise<Answer> {
@@ -47,15 +41,11 @@ async function askFlink(version: Version, sql: string): Promise<Answer> {
     return { verdict: "planned" };
   } catch (error) {
     if (!(error instanceof EngineError)) throw error;
-    return { verdict: LACKS_LIBRARY.test(error.message) ? "unjudged" : classify(error.message), reason: error.message };
+    return { verdict: classify(error.message), reason: error.message };
   }
 }
 
-async function askPreview(flinkVersion: Version, sql: string) {
-  const props = propsOf("job", ["FlinkJob", { queue: "streams", flinkVersion, sql, tables: {} }]);
-  const { failures = [] } = await provider.check({}, props);
-  return failures.map(({ reason }) => reason);
-}
+const askPreview = async (flinkVersion: Version, sql: string) => (await previewJob({ flinkVersion, sql })).errors;
 
 const isPlanned = ({ verdict }: Trial) => verdict === "planned";
 const isOriginal = ({ sql, original }: Trial) => sql === original;
@@ -64,7 +54,7 @@ const isRefused = ({ failures }: Trial) => failures.length > 0;
 const isMissed = (trial: Trial) => isToFind(trial) && !isRefused(trial);
 
 const covers = (trials: Trial[], construct: RegExp) =>
-  trials.some((each) => isOriginal(each) && /planned|unjudged/.test(each.verdict) && construct.test(each.sql));
+  trials.some((each) => isOriginal(each) && isPlanned(each) && construct.test(each.sql));
 
 /** After `SCRIPTS` scripts it takes only those with a construct that is still missing, so that any seed has them all. */
 async function runTrials(version: Version) {
@@ -104,19 +94,13 @@ const report = (trials: Trial[], limit = 10) =>
 
 function summary(trials: Trial[]) {
   const originals = trials.filter(isOriginal);
-  const counts = ["planned", ...TO_FIND, "other", "unjudged"].map((verdict) => {
+  const counts = ["planned", ...TO_FIND, "other"].map((verdict) => {
     const these = trials.filter((each) => each.verdict === verdict);
     return `${verdict} ${these.filter(isRefused).length}/${these.length}`;
   });
   const sizes = `${originals.length} scripts (${originals.filter(isPlanned).length} planned), ${trials.length - originals.length} edits`;
   return `${sizes}; the preview refused, by Flink's verdict: ${counts.join(", ")}`;
 }
-
-beforeAll(() => {
-  jest.spyOn(console, "warn").mockImplementation();
-  const config: Record<string, string> = { "dli:client": "emulator", "dli:emulatorState": state };
-  provider.configure({ config: { get: (key) => config[key], require: (key) => config[key] } });
-});
 
 describe.each(["1.15", "1.12"] as const)("job scripts for Flink %s", (version) => {
   let trials: Trial[];
@@ -142,7 +126,7 @@ describe.each(["1.15", "1.12"] as const)("job scripts for Flink %s", (version) =
   });
 
   test("Flink plans most scripts that have no edit", () => {
-    const originals = trials.filter((each) => isOriginal(each) && each.verdict !== "unjudged");
+    const originals = trials.filter(isOriginal);
     const refused = originals.filter((each) => !isPlanned(each));
     if (refused.length > 0.15 * originals.length) throw new Error(`Not planned: ${report(refused)}`);
   });
@@ -154,5 +138,17 @@ describe.each(["1.15", "1.12"] as const)("job scripts for Flink %s", (version) =
 
   test("each construct is in a script that Flink takes", () => {
     expect(constructsOf(version).filter((construct) => !covers(trials, construct))).toEqual([]);
+  });
+});
+
+describe.each(["1.15", "1.12"] as const)("Flink %s agrees with the unit tests", (version) => {
+  const { valid, mistaken } = casesOf(version);
+
+  test.each(valid)("it plans %s", async (sql) => {
+    expect(await askFlink(version, withTables(sql))).toEqual({ verdict: "planned" });
+  });
+
+  test.each(mistaken)("it refuses %s", async (sql) => {
+    expect((await askFlink(version, withTables(sql))).verdict).not.toBe("planned");
   });
 });

@@ -72,7 +72,19 @@ export const ACCEPTED: [title: string, sql: string][] = [
        INSERT INTO laps SELECT car, SUM(ms) FROM v GROUP BY car, a, b`,
     ),
   ],
-  ["a GROUP BY on a table's key", table("cars", JDBC, KEY) + using(KAFKA, GROUP.replace("ticks", "cars"))],
+  [
+    "a GROUP BY with a window, over one without",
+    using(
+      KAFKA,
+      `CREATE VIEW v AS SELECT car, SUM(ms) AS ms, PROCTIME() AS seen FROM ticks GROUP BY car;
+       INSERT INTO laps SELECT car, MAX(ms) FROM v GROUP BY car, TUMBLE(${MINUTES})`,
+    ),
+  ],
+  [
+    "a Kafka sink with a topic, and a pattern from LIKE",
+    table("base", { ...KAFKA, topic: undefined, "topic-pattern": "l.*" }) +
+      `${AROUND} CREATE TABLE laps WITH ('topic' = 'laps') LIKE base; ${WRITE}`,
+  ],
   ["an aggregate with OVER", using(KAFKA, "INSERT INTO laps SELECT car, SUM(ms) OVER (ORDER BY seen) FROM ticks")],
 ];
 
@@ -98,10 +110,24 @@ export const REFUSED: [title: string, sql: string, message: RegExp][] = [
     using({ ...KAFKA, topic: undefined, "topic-pattern": "l.*" }, WRITE),
     /several topics/,
   ],
-  ["a GROUP BY into a JDBC table without a key", using(JDBC, GROUP), /only appends rows.*primary key/],
+  [
+    "a GROUP BY into a JDBC table without a key",
+    using(JDBC, GROUP),
+    /^sql, line 4, column 49: .*only appends rows.*primary key/,
+  ],
   ["a GROUP BY into Kafka", using(KAFKA, GROUP), /only appends rows.*UpsertKafkaTable/],
   ["a GROUP BY into files", using(FILES, GROUP), /only appends rows/],
   ["a GROUP BY on an expression", using(KAFKA, GROUP.replaceAll("car", "car / 2")), /only appends rows/],
+  [
+    "a GROUP BY over a UNION ALL",
+    using(KAFKA, GROUP.replace("ticks", "(TABLE ticks UNION ALL TABLE ticks)")),
+    /only appends/,
+  ],
+  [
+    "a GROUP BY over an aggregate with OVER",
+    using(KAFKA, GROUP.replace("ticks", "(SELECT car, SUM(ms) OVER (ORDER BY seen) AS ms FROM ticks)")),
+    /only appends/,
+  ],
   ["a DISTINCT into Kafka", using(KAFKA, WRITE.replace("SELECT", "SELECT DISTINCT")), /only appends rows/],
   [
     "an aggregate of all rows into Kafka",

@@ -78,7 +78,9 @@ const appendsRows = appendsOnly(
 );
 
 const transactions = needsCheckpoints("An `exactly-once` sink", "sink", "no transaction is ever committed", (table) =>
-  [table.text("sinkSemantic"), table.text("options", { entry: "sink.delivery-guarantee" })].includes("exactly-once"),
+  [table.text("sinkSemantic"), table.text("options", { entry: "sink.delivery-guarantee" })].some(
+    (guarantee) => guarantee?.toLowerCase() === "exactly-once",
+  ),
 );
 
 export const kafkaTable = flinkConnector({

@@ -123,7 +123,7 @@ export function kafkaRules(key: string): Rule[] {
 }
 
 export const oneTopic = useRule("A sink has a single `topic`.", ["sink"], "certain", (table) => {
-  const isPattern = table.text("options", { entry: "topic-pattern" }) !== undefined;
+  const isPattern = table.lacks("topic") && table.text("options", { entry: "topic-pattern" }) !== undefined;
   return (
     (isPattern || /;\s*[^\s;]/.test(table.text("topic") ?? "")) &&
     `is written here, but it names several topics, and a sink writes to only one. Give ${table.label("topic")} a single topic, in a table of its own if you also read the others.`

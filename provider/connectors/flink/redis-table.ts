@@ -140,7 +140,7 @@ export const redisTable = flinkConnector({
       "An `exactly-once` sink",
       "sink",
       "no row is ever committed",
-      (table) => table.text("sinkDeliveryGuarantee") === "exactly-once",
+      (table) => table.text("sinkDeliveryGuarantee")?.toLowerCase() === "exactly-once",
     ),
   ],
 });

@@ -55,7 +55,7 @@ export const ownServerIds: UseRule = {
           if (!earlier || range.first > earlier.last) return [];
           // The readers take the ids of a range from its start, and may never reach those that overlap.
           const isInUse = range.first < earlier.first + readersOf(earlier.table, parallelism);
-          const complaint = `shares a server id with another table, and MySQL keeps only one connection for each id. Give ${range.table.label("serverId")} ids that no other table has.`;
+          const complaint = `shares a server id with another source, and MySQL keeps only one connection for each id. Give ${range.table.label("serverId")} ids that no other source has.`;
           return [{ table: range.table, other: earlier.table, certainty: isInUse ? "certain" : "advice", complaint }];
         });
     }),
@@ -72,7 +72,7 @@ export const ownSlot: UseRule = {
         if (slot === undefined) return [];
         const other = holders.get(slot);
         if (!other) holders.set(slot, table);
-        const complaint = `shares its replication slot with another table, and PostgreSQL lets only one reader use a slot. Give it a slot of its own in ${table.label("debezium", "slot.name")}.`;
+        const complaint = `shares its replication slot with another source, and PostgreSQL lets only one reader use a slot. Give it a slot of its own in ${table.label("debezium", "slot.name")}.`;
         return other ? [{ table, other, certainty: "certain", complaint }] : [];
       });
     }),

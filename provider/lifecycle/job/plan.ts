@@ -108,12 +108,12 @@ export const plan: Plan = {
   review(inputs, previous, surroundings) {
     const { sql } = jobOf(inputs).args;
     const isWhole = !isPlaceholder(inputs.args.tables) && scriptProblems(inputs).length === 0;
-    return reviewJob(
-      inputs,
+    return reviewJob(inputs, {
+      ...surroundings,
       previous,
-      isWhole && typeof sql === "string" && isKnown(sql) ? sql : undefined,
-      surroundings,
-    );
+      sql: isWhole && typeof sql === "string" && isKnown(sql) ? sql : undefined,
+      differsFrom: (old) => plan.diff(old, inputs).changes,
+    });
   },
 
   sql: (inputs) => ({ script: jobOf(inputs).shownScript }),

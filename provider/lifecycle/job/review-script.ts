@@ -23,16 +23,21 @@ type Unlocated = Omit<Concern, "place"> & { readonly place: Place };
 
 const MOST_NAMED = 20;
 
-const SECRET_NOTE = "No names are shown, because the SQL holds a secret.";
+const SECRET_NOTE = "No names are shown, because sql or a table's columns hold a secret.";
+
+const EXCESSES = {
+  depth: (limit: string) => `its SQL is nested more than ${limit} levels deep. Move some of it into views.`,
+  columns: (limit: string) => `its statements handle more than ${limit} columns in all. Split it into smaller jobs.`,
+};
 
 /** `leftOut` names the program's tables that the job does not list. */
 export function reviewScript(inputs: Inputs, sql: string, leftOut: readonly string[] = []): Concern[] {
   const job = jobOf(inputs);
-  if (configOf(job, new Map(), "table.sql-dialect") !== undefined) return [];
+  if (configOf(job, new Map(), "table.sql-dialect")?.toLowerCase() === "hive") return [];
   const version = typeof job.settings.flinkVersion === "string" ? job.settings.flinkVersion : undefined;
   const checked = checkScript({ dialect: job.dialect, version, sql, tables: definitionsOf(inputs, job), isUnknown });
-  if ("limit" in checked) {
-    const message = `The job was not checked, because its SQL is nested more than ${checked.limit} levels deep. Move some of it into views.`;
+  if ("excess" in checked) {
+    const message = `The job was not checked, because ${EXCESSES[checked.excess](checked.limit.toLocaleString("en-US"))}`;
     return located(sql, [{ certainty: "advice", place: checked.at, message }]);
   }
   const isSecret = holdsSecretNames(inputs, job);
@@ -42,16 +47,24 @@ export function reviewScript(inputs: Inputs, sql: string, leftOut: readonly stri
       place,
       message: isSecret ? `${nameMistake(mistake)} ${SECRET_NOTE}` : describeMistake(mistake, leftOut),
     })),
-    ...breachesOf(job, checked).map((breach) => describeBreach(breach, isSecret)),
+    ...firstOfEachCertainty(breachesOf(job, checked)).map((breach) => describeBreach(breach, isSecret)),
     ...looseInserts(job, checked),
     ...unusedTables(checked),
   ]);
 }
 
-function describeBreach({ table: { use }, other, certainty, complaint }: Breach, isSecret: boolean): Unlocated {
+function firstOfEachCertainty(breaches: readonly Breach[]): Breach[] {
+  const counts = { certain: 0, likely: 0, advice: 0 };
+  return breaches.filter(({ certainty }) => counts[certainty]++ < MOST_NAMED);
+}
+
+function describeBreach(
+  { table: { use }, at = use.at, other, certainty, complaint }: Breach,
+  isSecret: boolean,
+): Unlocated {
   const subject = isSecret ? "This table" : `The table ${quote(use.table.name)}`;
-  const rest = other && !isSecret ? ` The other table is ${quote(other.use.table.name)}.` : "";
-  return { certainty, place: use.at, message: `${subject} ${complaint}${rest}` };
+  const rest = other && !isSecret ? ` The other source reads ${quote(other.use.table.name)}.` : "";
+  return { certainty, place: at, message: `${subject} ${complaint}${rest}` };
 }
 
 /** A column that may turn out to be virtual leaves open how many an INSERT must give. */
@@ -76,7 +89,7 @@ function holdsSecretNames({ secrets }: Inputs, { tables }: DeclaredJob): boolean
 function looseInserts(job: DeclaredJob, { submissions: [, second] }: CheckedScript): Unlocated[] {
   if (second === undefined || !isFrom115(job.settings.flinkVersion)) return [];
   const message =
-    "The job has several INSERT statements, which DLI takes only in one statement set from Flink 1.15 on. Put them all between EXECUTE STATEMENT SET BEGIN and END;.";
+    "The job has several INSERT statements, which DLI takes only in one statement set from Flink 1.15 on. Put EXECUTE STATEMENT SET BEGIN before the first, and END after the last.";
   return [{ certainty: "advice", place: second, message }];
 }
 

@@ -1,5 +1,5 @@
 import { Arguments } from "../../arguments/arguments";
-import { isPlaceholder, textOf } from "../../arguments/placeholder";
+import { isKnown, isPlaceholder, textOf } from "../../arguments/placeholder";
 import { isArray, isObject, own, pathLabel, without } from "../../arguments/tree";
 import { quote } from "../../arguments/wording";
 import { onDemand } from "../../on-demand";
@@ -15,18 +15,21 @@ const checker = onDemand(() => require("./review-script") as typeof ReviewScript
 
 const WAY_OUT = "If DLI accepts this SQL as it is, set checkSql to false.";
 
-/** `sql` is the job's SQL, if it is known and fit to be checked. */
-export function reviewJob(
-  inputs: Inputs,
-  previous: Inputs | undefined,
-  sql: string | undefined,
-  { resourceName = shown(inputs, "name"), otherTables }: Surroundings,
-): Review {
+interface Context extends Surroundings {
+  readonly previous: Inputs | undefined;
+  /** The job's SQL, if it is known and fit to be checked. */
+  readonly sql: string | undefined;
+  /** Whether Pulumi would update the job that has these inputs now. */
+  readonly differsFrom: (previous: Inputs) => boolean;
+}
+
+export function reviewJob(inputs: Inputs, context: Context): Review {
+  const { sql, resourceName = shown(inputs, "name"), otherTables } = context;
   const job = jobOf(inputs);
   const args = new Arguments(job.args, textOf(job.settings.flinkVersion));
   const isChecked = sql !== undefined && (args.lacks("checkSql") || args.get("checkSql") === true);
   const concerns = isChecked ? checker().reviewScript(inputs, sql, otherTables) : [];
-  const excuse = excuseFor(inputs, previous);
+  const excuse = concerns.some(({ certainty }) => certainty === "certain") ? excuseFor(inputs, context) : undefined;
 
   const errors: string[] = [];
   const warnings = (flinkJob.warnings ?? []).flatMap((rule) => rule.check(args));
@@ -44,16 +47,21 @@ export function reviewJob(
 }
 
 /** Why a mistake must not stop this run: a check never blocks what is deployed already, or what will not start. */
-function excuseFor({ args }: Inputs, previous: Inputs | undefined): string | undefined {
+function excuseFor({ args }: Inputs, { previous, differsFrom }: Context): string | undefined {
   if (args.running === false) return "the job is not set to run";
   if (isPlaceholder(args.running)) return "the job may not be set to run";
   if (!previous) return args.adopt === true ? "the job is being adopted" : undefined;
-  return mayEqual(without(args, ["adopt"]), without(previous.args, ["adopt"])) ? "the job has not changed" : undefined;
+  // Whoever turns the checks on wants to hear from them.
+  if (previous.args.checkSql === false) return undefined;
+  if (!differsFrom(previous)) return "the job has not changed";
+  const isAlike = mayEqual(without(args, ["adopt"]), without(previous.args, ["adopt"]));
+  return isAlike ? `the job ${isKnown(args) ? "has not" : "may not have"} changed` : undefined;
 }
 
 /** A value that is not known yet may turn out to be the old one. */
 function mayEqual(value: unknown, old: unknown): boolean {
-  if (isPlaceholder(value) || value === old) return true;
+  if (isPlaceholder(value)) return old !== undefined;
+  if (value === old) return true;
   if (isArray(value))
     return isArray(old) && value.length === old.length && value.every((item, index) => mayEqual(item, old[index]));
   if (!isObject(value) || !isObject(old)) return false;

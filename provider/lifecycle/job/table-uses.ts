@@ -20,7 +20,7 @@ export function breachesOf(job: DeclaredJob, { uses, settings, isVerified }: Che
     const { connector, version } = connectorOf(use, job) ?? {};
     if (!connector) continue;
     const isTyped = use.table.isDeclared && own(job.tables, use.table.name)?.connector === connector;
-    const table = new UsedTable(isStreaming ? use : { ...use, updatesAt: undefined }, connector, version, isTyped);
+    const table = new UsedTable(isStreaming ? use : { ...use, updates: undefined }, connector, version, isTyped);
     if (!byConnector.get(connector)?.push(table)) byConnector.set(connector, [table]);
   }
   const facts = factsOf(job, settings, isStreaming);
@@ -49,9 +49,9 @@ export function configOf(
 /** Flink reads a table once, however often a job names it. */
 function distinct(uses: readonly TableUse[]): TableUse[] {
   const seen = new Map<TableFacts, Set<string>>();
-  return uses.filter(({ table, role, options, updatesAt }) => {
+  return uses.filter(({ table, role, options, updates }) => {
     const ways = seen.get(table) ?? new Set();
-    const way = JSON.stringify([role, updatesAt, options === table.options ? [] : [...options]]);
+    const way = JSON.stringify([role, updates, options === table.options ? [] : [...options]]);
     seen.set(table, ways);
     return !ways.has(way) && ways.add(way);
   });

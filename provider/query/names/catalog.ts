@@ -1,6 +1,6 @@
 import type { Options, StreamRole } from "../../sql";
 import type { ColumnDeclaration, Creation, Path } from "../syntax/tree";
-import type { Column, Relation } from "./relation";
+import type { Column, Relation, Updates } from "./relation";
 
 export interface TableColumn extends Column {
   readonly name: string;
@@ -36,8 +36,8 @@ export interface TableUse {
   readonly at: number;
   /** The table's options, with those of a hint in their place. */
   readonly options: Options;
-  /** For a sink, the offset of a grouping that sends it updates. */
-  readonly updatesAt?: number;
+  /** For a sink, what sends it updates. */
+  readonly updates?: Updates;
 }
 
 /** The tables that a query reads, and the views whose own reads count as well. */

@@ -1,6 +1,6 @@
 /** Tables that come as definitions, such as those that a job lists. */
 import { SqlError, type Column, type FlinkDefinition, type ScriptDefinition, type StreamDefinition } from "../../sql";
-import { TooDeep } from "../syntax/parser";
+import { OverLimit } from "../limits";
 import { parseExpression } from "../syntax/script";
 import type { ColumnDeclaration, CreateTable, Expression } from "../syntax/tree";
 import type { Table, TableColumn } from "./catalog";
@@ -55,7 +55,7 @@ function expressionOf(resolver: Resolver, text: string): Expression {
     return parseExpression(resolver.language, text);
   } catch (error) {
     if (error instanceof SqlError) resolver.report(0, { kind: "syntax", message: error.message });
-    else if (!(error instanceof TooDeep)) throw error;
+    else if (!(error instanceof OverLimit)) throw error;
     return { kind: "variable" };
   }
 }

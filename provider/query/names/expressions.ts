@@ -1,7 +1,7 @@
 import type { DataType } from "../../sql";
 import { keywordSet } from "../../sql/cursor";
 import { lastOf, type Call, type Expression, type Step, type Window } from "../syntax/tree";
-import { findField, resolveReference, resolveStarOf } from "./references";
+import { findField, resolveReference } from "./references";
 import { elementOf, fieldsOf, holdsRow, UNKNOWN_VALUE, type Value } from "./relation";
 import type { Resolver } from "./resolver";
 import type { Scope } from "./scope";
@@ -11,6 +11,7 @@ const AGGREGATES = keywordSet(
     "JSON_ARRAYAGG JSON_OBJECTAGG",
 );
 
+const RANKS = keywordSet("ROW_NUMBER RANK DENSE_RANK");
 const GROUP_WINDOWS = keywordSet("TUMBLE HOP SESSION");
 
 /** Any type that has no fields. */
@@ -68,13 +69,9 @@ export function resolveWindow(resolver: Resolver, scope: Scope, { base, expressi
 function resolveCall(resolver: Resolver, scope: Scope, { name, operands, over }: Call): Value {
   // Its columns are those of a window function's table.
   if (name === "DESCRIPTOR") return {};
-  const [first] = operands;
-  // `COUNT(A.*)` counts the rows of a pattern variable.
-  const counted = name === "COUNT" && first?.kind === "star" ? first.of : undefined;
-  if (counted) resolveStarOf(resolver, scope, counted);
-  const values = resolveAll(resolver, scope, operands.slice(counted ? 1 : 0));
+  const values = resolveAll(resolver, scope, operands);
   if (over) {
-    scope.hasOver = true;
+    scope.hasRank ||= RANKS.has(name);
     resolveWindow(resolver, scope, over);
   }
   if (resolver.catalog.functions.has(name)) return UNKNOWN_VALUE;
@@ -82,7 +79,8 @@ function resolveCall(resolver: Resolver, scope: Scope, { name, operands, over }:
   return {
     mayBeRow: name === "ROW" || values.some(holdsRow),
     isProcessingTime: name === "PROCTIME",
-    mayBeUnique: GROUP_WINDOWS.has(name) || values.some((value) => value.mayBeUnique),
+    mayBeWindow: GROUP_WINDOWS.has(name),
+    mayBeUnique: values.some((value) => value.mayBeUnique),
   };
 }
 

@@ -5,9 +5,11 @@ import { findIn, resolveReference } from "./references";
 import {
   elementOf,
   fieldsOf,
+  indexOf,
   namesOf,
   possiblyUnique,
   UNKNOWN_RELATION,
+  UNKNOWN_VALUE,
   withUniqueNames,
   type Column,
   type Relation,
@@ -17,7 +19,7 @@ import type { Resolver } from "./resolver";
 import { Scope } from "./scope";
 
 const WINDOW_FUNCTIONS = keywordSet("TUMBLE HOP CUMULATE SESSION");
-const WINDOW_COLUMNS = ["window_start", "window_end", "window_time"].map((name) => ({ name, mayBeUnique: true }));
+const WINDOW_COLUMNS = ["window_start", "window_end", "window_time"].map((name) => ({ name, mayBeWindow: true }));
 
 /** Adds one item to the scope of its FROM clause, so that a join's condition sees only the items up to its own. */
 export function addJoin(resolver: Resolver, scope: Scope, { source, alias, columns, on, using }: Join): void {
@@ -36,6 +38,7 @@ export function addJoin(resolver: Resolver, scope: Scope, { source, alias, colum
       scope.merged.add(column.text);
     }
   }
+  resolver.handle(scope.members.length === 0 ? 0 : indexOf(relation.columns).size, name?.at ?? 0);
   scope.add({ alias: name?.text, relation });
   if (on) resolveExpression(resolver, scope, on);
 }
@@ -62,9 +65,9 @@ export function renameColumns(
       found: names.map(({ text }) => text),
     });
   }
-  const unknown = { mayBeRow: !arePlain, mayBeUnique: true };
+  const unknown = arePlain ? { mayBeUnique: true } : UNKNOWN_VALUE;
   const columns = names.map(({ text }, index) => ({ ...(fits ? relation.columns[index] : unknown), name: text }));
-  return { columns, updatesAt: relation.updatesAt };
+  return { columns, updates: relation.updates };
 }
 
 function resolveSource(resolver: Resolver, scope: Scope, source: Source): Relation {
@@ -99,7 +102,7 @@ function resolveTable(resolver: Resolver, scope: Scope, { path, hinted, asOf }: 
     const options = hinted.size > 0 ? new Map([...entry.options, ...hinted]) : entry.options;
     resolver.reads.push({ table: entry, role: isLookup ? "lookup" : "source", at: path[0].at, options });
   }
-  return { columns: entry.columns, isOpen: entry.isOpen, updatesAt: asOf ? undefined : entry.updatesAt };
+  return { columns: entry.columns, isOpen: entry.isOpen, updates: asOf ? undefined : entry.updates };
 }
 
 function unnest([collection, another]: readonly Value[], withOrdinality: boolean): Relation {

@@ -11,7 +11,7 @@ export function resolveInsert(resolver: Resolver, insert: Insert): void {
   if (sink?.kind === "view") resolver.report(path[0].at, { kind: "viewAsSink", name: lastOf(path).text });
   if (sink?.kind !== "table") return;
   const options = new Map([...sink.options, ...hinted]);
-  resolver.reads.push({ table: sink, role: "sink", at: path[0].at, options, updatesAt: result.updatesAt });
+  resolver.reads.push({ table: sink, role: "sink", at: path[0].at, options, updates: result.updates });
   if (!sink.isOpen) checkColumns(resolver, insert, sink, result);
   else if (insert.columns && resolver.language.hasSyntaxOf115) checkList(resolver, insert, insert.columns, result);
 }

@@ -1,7 +1,7 @@
 import type { Expression, Query, ValuesRow } from "../syntax/tree";
 import { resolveAll } from "./expressions";
 import { renameColumns } from "./from";
-import { possiblyUnique, UNKNOWN_RELATION, type Relation } from "./relation";
+import { possiblyUnique, UNKNOWN_RELATION, updatesAmong, type Relation } from "./relation";
 import type { Resolver } from "./resolver";
 import { Scope } from "./scope";
 import { resolveOrder, resolveSelect } from "./select";
@@ -37,7 +37,7 @@ export function resolveQuery(
           : query.parts.map((part) => ({ at: part.at, relation: resolveQuery(resolver, part, outer) }));
       const result = stack(resolver, query.kind === "values" ? "values" : "set operation", parts);
       resolveOrder(resolver, result, outer, order);
-      return result;
+      return query.kind === "setOperation" && query.keepsDuplicates ? result : possiblyUnique(result);
     }
   }
 }
@@ -61,7 +61,7 @@ function stack(
     resolver.report(odd.at, { kind: "count", of, expected: first ?? [], found: second ?? [] });
   }
   const first = parts[0]?.relation ?? UNKNOWN_RELATION;
-  const columns = first.columns.map((column) => ({ ...column, isProcessingTime: false }));
-  const updatesAt = parts.find(({ relation }) => relation.updatesAt !== undefined)?.relation.updatesAt;
-  return possiblyUnique({ columns, isOpen: first.isOpen === true || odd !== undefined, updatesAt });
+  const columns = first.columns.map((column) => ({ ...column, isProcessingTime: false, mayBeUnique: false }));
+  const updates = updatesAmong(parts.map(({ relation }) => relation));
+  return { columns, isOpen: first.isOpen === true || odd !== undefined, updates };
 }

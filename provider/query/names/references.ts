@@ -1,5 +1,4 @@
 /** What a name in an expression stands for. */
-import { nearest } from "../../arguments/wording";
 import type { Missing } from "../mistakes";
 import type { Name, Path } from "../syntax/tree";
 import { fieldsOf, indexOf, namesOf, UNKNOWN_VALUE, type Column, type Relation, type Value } from "./relation";
@@ -77,7 +76,6 @@ function findUnqualified(resolver: Resolver, chain: readonly Scope[], [name, fie
     if (column && !(field && lacksFields(column))) return column;
     if (scope.isOpen) return UNKNOWN_VALUE;
   }
-  if (resolver.isFull) return UNKNOWN_VALUE;
   const columns = chain.flatMap((scope) => scope.columns());
   if (field) {
     const candidates = [...chain.flatMap(({ aliases }) => [...aliases.keys()]), ...namesOf(columns.filter(fieldsOf))];
@@ -89,10 +87,7 @@ function findUnqualified(resolver: Resolver, chain: readonly Scope[], [name, fie
   return UNKNOWN_VALUE;
 }
 
-/**
- * Flink also looks among the fields of a ROW, and a user's function may have made one. Beside such a result, only a name
- * that is nearly a known one counts as a certain mistake.
- */
+/** Flink also looks among the fields of a ROW, so nothing is certain beside a result that may be one. */
 function reportMissing(
   resolver: Resolver,
   what: "column" | "qualifier",
@@ -100,8 +95,9 @@ function reportMissing(
   columns: readonly Column[],
   details: Pick<Missing, "candidates" | "owner" | "because">,
 ): void {
+  resolver.handle(columns.length, name.at);
   if (GENERATED_NAME.test(name.text)) return;
-  const isCertain = !columns.some(({ mayBeRow }) => mayBeRow) || nearest(name.text, details.candidates) !== undefined;
+  const isCertain = !columns.some(({ mayBeRow }) => mayBeRow);
   resolver.missing(what, name, () => details, isCertain);
 }
 

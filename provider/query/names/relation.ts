@@ -7,8 +7,10 @@ export interface Value {
   /** Its type is unknown and may be a ROW, whose fields a query can name as if they were columns. */
   readonly mayBeRow?: boolean;
   readonly isProcessingTime?: boolean;
-  /** It is part of a key or of a window, so a group of rows that share it may never be updated. */
+  /** It may be part of a key, and Flink leaves out a grouping whose rows are distinct already. */
   readonly mayBeUnique?: boolean;
+  /** It may be a window or one of its bounds. A group by it gives its result once. */
+  readonly mayBeWindow?: boolean;
 }
 
 export interface Column extends Value {
@@ -18,16 +20,21 @@ export interface Column extends Value {
   readonly isHidden?: boolean;
 }
 
+/** A grouping that changes rows which it has already given out. */
+export interface Updates {
+  readonly at: number;
+  readonly isCertain: boolean;
+}
+
 /** The result of a query, or a table as a query sees it. */
 export interface Relation {
   readonly columns: readonly Column[];
   /** It has columns beside these, of which nothing is known. */
   readonly isOpen?: boolean;
-  /** The offset of a grouping that is certain to update rows which it has already given out. */
-  readonly updatesAt?: number;
+  readonly updates?: Updates;
 }
 
-export const UNKNOWN_VALUE: Value = { mayBeRow: true, mayBeUnique: true };
+export const UNKNOWN_VALUE: Value = { mayBeRow: true, mayBeUnique: true, mayBeWindow: true };
 
 export const UNKNOWN_RELATION: Relation = { columns: [], isOpen: true };
 
@@ -107,4 +114,10 @@ export function withUniqueNames(columns: readonly Column[]): Column[] {
 /** For the result of a step that may leave each of its rows with a key of its own. */
 export function possiblyUnique(relation: Relation): Relation {
   return { ...relation, columns: relation.columns.map((column) => ({ ...column, mayBeUnique: true })) };
+}
+
+/** The updates that a query passes on from its inputs. */
+export function updatesAmong(inputs: readonly Relation[]): Updates | undefined {
+  const all = inputs.flatMap(({ updates }) => updates ?? []);
+  return all.find(({ isCertain }) => isCertain) ?? all[0];
 }

@@ -1,12 +1,16 @@
 import type { Language } from "../language";
+import { LIMITS, OverLimit } from "../limits";
 import type { Finding, Missing, Mistake } from "../mistakes";
 import { lastOf, type Name, type Path, type Query } from "../syntax/tree";
 import { Catalog, DEFAULT_CATALOG, type Entry, type Reads } from "./catalog";
-import type { Relation } from "./relation";
+import { indexOf, type Relation } from "./relation";
 import type { Scope } from "./scope";
 
 /** More than this many findings of one certainty help nobody, and each costs a search for a near name. */
-export const MOST_FINDINGS = 20;
+const MOST_FINDINGS = 20;
+
+/** Ends the check of a script that has mistakes enough. */
+export class EnoughFindings extends Error {}
 
 /** What all the steps of resolving one script share. */
 export abstract class Resolver {
@@ -17,15 +21,17 @@ export abstract class Resolver {
   /** Set while the expressions of a table from outside the script are resolved. */
   declaredTable: string | undefined;
   readonly #counts = { certain: 0, doubtful: 0 };
+  #columns = 0;
 
   constructor(readonly language: Language) {}
 
   /** Expressions and queries hold each other, and their modules meet here so that neither imports the other. */
   abstract query(query: Query, outer?: Scope): Relation;
 
-  /** Whether no further certain finding would be kept. */
-  get isFull(): boolean {
-    return this.#counts.certain >= MOST_FINDINGS;
+  /** Counts columns against the limit for a script. */
+  handle(columns: number, at: number): void {
+    this.#columns += columns;
+    if (this.#columns > LIMITS.columns) throw new OverLimit("columns", at);
   }
 
   /** `mistake` is a function where its details are costly to gather. */
@@ -36,6 +42,7 @@ export abstract class Resolver {
       place: this.declaredTable === undefined ? at : { table: this.declaredTable },
       isCertain: isCertain && this.language.isVerified,
     });
+    if (this.#counts.certain === MOST_FINDINGS) throw new EnoughFindings();
   }
 
   missing(
@@ -51,7 +58,10 @@ export abstract class Resolver {
   findTable(path: Path, others: () => string[] = () => []): Entry | undefined {
     const { catalog } = this;
     const entry = catalog.find(path);
-    if (entry && entry !== "unknown") return entry;
+    if (entry && entry !== "unknown") {
+      this.handle(indexOf(entry.columns).size, path[0].at);
+      return entry;
+    }
     const name = lastOf(path).text;
     if (entry === "unknown") {
       if (catalog.hasMisspeltCatalog(path)) this.missing("catalog", path[0], () => ({ candidates: [DEFAULT_CATALOG] }));

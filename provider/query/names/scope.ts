@@ -25,9 +25,9 @@ export class Scope {
   /** The aliases of the SELECT's own results, which its other clauses cannot use. */
   resultNames: readonly (string | undefined)[] = [];
   isOpen = false;
-  /** Whether its expressions have held an aggregate function, or one with `OVER`. */
+  /** Whether its expressions have held an aggregate function, or one that ranks rows. */
   hasAggregate = false;
-  hasOver = false;
+  hasRank = false;
   readonly #matches = new Map<string, Match[]>();
   #indexed = 0;
 

@@ -17,7 +17,7 @@ export class ScriptResolver extends Resolver {
   readonly settings = new Map<string, string>();
   /** The offset of each INSERT or statement set that Flink would run as a job of its own. */
   readonly submissions: number[] = [];
-  /** A variable may name any table. */
+  /** Some statement was not seen for what it is, and may name any table. */
   hasUnknownStatement = false;
   readonly #followed = new Set<View>();
   #isInSet = false;

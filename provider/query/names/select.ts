@@ -7,15 +7,14 @@ import {
   possiblyUnique,
   UniqueNames,
   UNKNOWN_RELATION,
+  updatesAmong,
   type Column,
   type Relation,
+  type Updates,
   type Value,
 } from "./relation";
 import type { Resolver } from "./resolver";
 import { Scope, type Member } from "./scope";
-
-/** Views that select `*` from each other twice over would otherwise double in width without end. */
-const MOST_COLUMNS = 10_000;
 
 /** `order` is the ORDER BY around the SELECT, which sees its tables as well as its results. */
 export function resolveSelect(
@@ -40,16 +39,24 @@ export function resolveSelect(
   resolveAll(resolver, scope, [select.where ?? [], select.having ?? []].flat());
 
   const isGrouped = select.groupBy !== undefined || scope.hasAggregate;
-  const inherited = scope.members.find(({ relation }) => relation.updatesAt !== undefined)?.relation.updatesAt;
   const grouping = isGrouped ? keys : select.isDistinct ? result.columns : undefined;
-  const isCertain = grouping !== undefined && select.from.length > 0 && !result.isOpen && alwaysUpdates(grouping);
-  const relation = { ...result, updatesAt: inherited ?? (isCertain ? (select.groupBy ?? select).at : undefined) };
-  return grouping || scope.hasOver || select.from.length === 0 ? possiblyUnique(relation) : relation;
+  const relation = { ...result, updates: updatesOf(select, scope, grouping, result) };
+  return grouping || scope.hasRank || select.from.length === 0 ? possiblyUnique(relation) : relation;
 }
 
-/** Flink gives the result of a window once, and leaves out a grouping whose rows are distinct already. */
-function alwaysUpdates(keys: readonly Value[]): boolean {
-  return !keys.some(({ mayBeUnique }) => mayBeUnique);
+/** `keys` are what the SELECT groups by, if it groups at all. */
+function updatesOf(
+  select: Select,
+  scope: Scope,
+  keys: readonly Value[] | undefined,
+  result: Relation,
+): Updates | undefined {
+  // A window gives each result once, and in Flink 1.15 it does so even for rows that were updated.
+  if (keys?.some(({ mayBeWindow }) => mayBeWindow) || (select.isDistinct && result.isOpen)) return undefined;
+  const inherited = updatesAmong(scope.members.map(({ relation }) => relation));
+  if (!keys || inherited?.isCertain || select.from.length === 0) return inherited;
+  const mayBeDistinct = keys.some((key) => key.mayBeUnique) || scope.columns().every((column) => column.mayBeUnique);
+  return { at: (select.groupBy ?? select).at, isCertain: !mayBeDistinct };
 }
 
 export function resolveOrder(
@@ -71,7 +78,8 @@ function resolveItems(resolver: Resolver, scope: Scope, select: Select): Relatio
   for (const item of select.items) {
     const { expression } = item;
     if (expression.kind === "star") {
-      const all = columns.length < MOST_COLUMNS ? expandStar(resolver, scope, expression, select) : UNKNOWN_RELATION;
+      const all = expandStar(resolver, scope, expression, select);
+      resolver.handle(all.columns.length, expression.at);
       for (const column of all.columns) if (!column.isHidden) columns.push(names.rename(column));
       isOpen ||= all.isOpen === true;
     } else {
@@ -82,7 +90,7 @@ function resolveItems(resolver: Resolver, scope: Scope, select: Select): Relatio
       isOpen ||= expression.kind === "variable";
     }
   }
-  return columns.length > MOST_COLUMNS ? UNKNOWN_RELATION : { columns, isOpen };
+  return { columns, isOpen };
 }
 
 function nameOf({ expression, alias }: SelectItem): string | undefined {

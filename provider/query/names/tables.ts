@@ -73,7 +73,8 @@ function mergeColumns(resolver: Resolver, create: CreateTable, base: Inherited, 
   const scope = Scope.of({ columns: inputs, isOpen: isOpen || base.isOpen });
   for (const declaration of create.columns) {
     const value = declaration.expression && resolveExpression(resolver, scope, declaration.expression);
-    if (value) columns.set(declaration.name.text, { ...value, ...columnOf(declaration), type: value.type });
+    if (value && columns.get(declaration.name.text)?.kind === "computed")
+      columns.set(declaration.name.text, { ...value, ...columnOf(declaration), type: value.type });
   }
   return [...columns.values()];
 }

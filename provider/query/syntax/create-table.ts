@@ -59,7 +59,7 @@ function readElement(parser: Parser, schema: Schema): void {
     parser.expect("AS");
     schema.watermark = [{ kind: "reference", path }, parser.expression()];
   } else if (atKey(parser)) {
-    readPrimaryKey(parser, schema);
+    readKey(parser, schema);
   } else {
     schema.columns.push(readColumn(parser, schema));
     acceptComment(parser);
@@ -74,21 +74,25 @@ function readColumn(parser: Parser, schema: Schema): ColumnDeclaration {
     if (parser.accept("FROM")) readString(parser, "a metadata key in quotes");
     return { name, kind: "metadata", type, isVirtual: parser.accept("VIRTUAL") };
   }
-  if (atKey(parser)) readPrimaryKey(parser, schema, name);
+  if (atKey(parser)) readKey(parser, schema, name);
   return { name, kind: "physical", type };
 }
 
 function atKey(parser: Parser): boolean {
-  return parser.at("PRIMARY") || parser.at("CONSTRAINT");
+  return parser.at("PRIMARY") || parser.at("CONSTRAINT") || parser.at("UNIQUE");
 }
 
-/** `column` is the one after which the key is declared. Only there may `NOT ENFORCED` be left out. */
-function readPrimaryKey(parser: Parser, schema: Schema, column?: Name): void {
-  if (schema.primaryKey) parser.refuse("expected only one PRIMARY KEY");
+/** `column` is the one after which the key is declared. Only there does Flink overlook UNIQUE and an enforced key. */
+function readKey(parser: Parser, schema: Schema, column?: Name): void {
   if (parser.accept("CONSTRAINT")) parser.identifier("a constraint name");
-  parser.expect("PRIMARY", "KEY");
-  schema.primaryKey = column ? [column] : parser.columnNames();
-  if (!parser.accept("NOT", "ENFORCED") && !column) parser.fail("NOT ENFORCED");
+  if (!column || !parser.accept("UNIQUE")) {
+    if (schema.primaryKey) parser.refuse("expected only one PRIMARY KEY");
+    parser.expect("PRIMARY", "KEY");
+    schema.primaryKey = column ? [column] : parser.columnNames();
+  }
+  if (parser.accept("NOT", "ENFORCED")) return;
+  if (!column) parser.fail("NOT ENFORCED");
+  parser.accept("ENFORCED");
 }
 
 function readLike(parser: Parser): CreateTable["like"] {

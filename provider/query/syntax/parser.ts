@@ -4,16 +4,8 @@ import { Cursor, keywordOf, keywordSet } from "../../sql/cursor";
 import type { Token } from "../../sql/lexer";
 import { quoteName, unquoteName, unquoteUnicode } from "../../sql/quoting";
 import type { Language } from "../language";
+import { LIMITS, OverLimit } from "../limits";
 import type { Expression, Name, Path, Query } from "./tree";
-
-/** Bounds every recursion over a script. Each pair of brackets, call and subquery is a level. */
-export const MAX_DEPTH = 200;
-
-export class TooDeep extends Error {
-  constructor(readonly at: number) {
-    super("The script is nested too deeply.");
-  }
-}
 
 /** What Flink reads as one token and the lexer does not: numbers, operators, a hint's brackets, and DLI's variables. */
 const COMPOUND = /(\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|<[>=]|[>!]=|=>|\|\||\/\*\+|\*\/|\{\{\w+\}\}/y;
@@ -62,7 +54,7 @@ export abstract class Parser extends Cursor {
   }
 
   nested<T>(read: () => T): T {
-    if (this.#depth >= MAX_DEPTH) throw new TooDeep(this.offset);
+    if (this.#depth >= LIMITS.depth) throw new OverLimit("depth", this.offset);
     this.#depth++;
     try {
       return read();

@@ -10,11 +10,14 @@ export function readQuery(parser: Parser, first?: Query): Query {
   const at = first?.at ?? parser.offset;
   const named = !first && parser.accept("WITH") ? parser.separated(() => readNamedQuery(parser)) : undefined;
   const parts: [Query, ...Query[]] = [first ?? readPart(parser)];
-  while (parser.acceptAny("UNION", "INTERSECT", "EXCEPT")) {
+  let keepsDuplicates = true;
+  while (parser.at("UNION") || parser.at("INTERSECT") || parser.at("EXCEPT")) {
+    keepsDuplicates &&= parser.at("UNION", "ALL");
+    parser.next();
     parser.acceptAny("ALL", "DISTINCT");
     parts.push(readPart(parser));
   }
-  let body: Query = parts.length === 1 ? parts[0] : { kind: "setOperation", at: parts[0].at, parts };
+  let body: Query = parts.length === 1 ? parts[0] : { kind: "setOperation", at: parts[0].at, parts, keepsDuplicates };
   const by = readOrderBy(parser);
   if (acceptLimit(parser) || by.length > 0) body = { kind: "ordered", at: body.at, body, by };
   return named ? { kind: "with", at, named, body } : body;

@@ -1,6 +1,6 @@
 import { hasVariable } from "../../arguments/values";
 import { parse, scanScript, SqlError, UnsupportedSql, type ScannedStatement } from "../../sql";
-import { Lexer } from "../../sql/lexer";
+import { Lexer, type Token } from "../../sql/lexer";
 import { unquoteName } from "../../sql/quoting";
 import { attempt } from "../../sql/sql-error";
 import { effectOf } from "../../sql/statement-effect";
@@ -10,6 +10,8 @@ import { Parser } from "./parser";
 import { readQuery } from "./queries";
 import { readStatement } from "./statements";
 import type { Expression, Query, Statement, Unread } from "./tree";
+
+const LOOK_AHEAD = 3;
 
 export interface ParsedStatement {
   readonly at: number;
@@ -30,7 +32,7 @@ class ScriptParser extends Parser {
 /**
  * Each statement of a script. One that has a mistake is `unread`, and does not keep the others from being read.
  *
- * @throws TooDeep
+ * @throws OverLimit
  */
 export function* parseScript(language: Language, script: string): Generator<ParsedStatement> {
   const parser = new ScriptParser(language, script);
@@ -44,9 +46,8 @@ export function* parseScript(language: Language, script: string): Generator<Pars
     if (read && !(read instanceof SqlError)) {
       yield { at: scanned.start, statement: read };
     } else {
-      const statement = unread(language, scanned);
-      // What a variable stands for may well put the statement right.
-      yield { at: scanned.start, statement, error: statement.hasVariable ? undefined : read };
+      const { statement, inDoubtFrom } = unread(language, scanned);
+      yield { at: scanned.start, statement, error: read && read.offset < inDoubtFrom ? read : undefined };
     }
   }
 }
@@ -69,17 +70,23 @@ function readScanned(parser: Parser, scanned: ScannedStatement): Statement | und
   return readStatement(parser);
 }
 
-function unread({ dialect }: Language, scanned: ScannedStatement): Unread {
-  const words: string[] = [];
-  let outsideStrings = "";
+/** What a variable stands for may put right a mistake at the variable, or as far before it as the parser looks ahead. */
+function unread({ dialect }: Language, scanned: ScannedStatement): { statement: Unread; inDoubtFrom: number } {
+  const tokens: Token[] = [];
   attempt(() => {
-    for (const { kind, text } of new Lexer(dialect, scanned)) {
-      if (kind === "word" || kind === "name") words.push(kind === "name" ? unquoteName(text) : text);
-      if (kind !== "string" && kind !== "comment")
-        outsideStrings += kind === "hint" ? text.replace(/'[^']*'/g, "") : text;
-    }
+    for (const token of new Lexer(dialect, scanned)) if (token.kind !== "comment") tokens.push(token);
   });
+  const variable = tokens.findIndex(({ kind, text, start }) =>
+    kind === "symbol"
+      ? text === "{" && /^\{\{\w+\}\}/.test(scanned.text.slice(start))
+      : kind !== "string" && hasVariable(text.replace(/'[^']*'/g, "")),
+  );
+  const inDoubt = variable < 0 ? undefined : tokens[Math.max(0, variable - LOOK_AHEAD)];
+  const words = tokens.flatMap(({ kind, text }) => (kind === "name" ? unquoteName(text) : kind === "word" ? text : []));
   const isQuery = /^(?:INSERT|UPSERT|SELECT|WITH|EXECUTE|EXPLAIN)\b/i.test(scanned.text);
   const mayDefine = !isQuery || words.some((word) => word.toUpperCase() === "CREATE");
-  return { kind: "unread", words, mayDefine, hasVariable: hasVariable(outsideStrings) };
+  return {
+    statement: { kind: "unread", words, mayDefine, hasVariable: inDoubt !== undefined },
+    inDoubtFrom: inDoubt ? scanned.start + inDoubt.start : Infinity,
+  };
 }

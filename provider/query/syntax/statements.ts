@@ -90,7 +90,8 @@ function readPartition(parser: Parser): Name[] {
   return parser.list(() => {
     const name = parser.identifier("a partition column");
     parser.expect("=");
-    readSignedLiteral(parser);
+    if (parser.at("INTERVAL")) parser.expression();
+    else readSignedLiteral(parser);
     return name;
   });
 }
@@ -148,7 +149,9 @@ function readImplementation(parser: Parser): void {
   parser.expect("AS");
   parser.string("a class name in quotes");
   if (parser.accept("LANGUAGE")) parser.oneOf(["JAVA", "SCALA", "SQL", "PYTHON"], "JAVA, SCALA or PYTHON");
-  if (parser.language.isVerified || !parser.accept("USING")) return;
+  if (parser.language.isVerified && parser.at("USING"))
+    parser.fail('";"', "this version of Flink takes the JAR from the job's udfJarUrl");
+  if (!parser.accept("USING")) return;
   parser.separated(() => {
     parser.expect("JAR");
     readString(parser);

@@ -78,7 +78,12 @@ export interface NamedQuery {
 export type Query =
   | Select
   | { readonly kind: "values"; readonly at: number; readonly rows: readonly ValuesRow[] }
-  | { readonly kind: "setOperation"; readonly at: number; readonly parts: readonly [Query, ...Query[]] }
+  | {
+      readonly kind: "setOperation";
+      readonly at: number;
+      readonly parts: readonly [Query, ...Query[]];
+      readonly keepsDuplicates: boolean;
+    }
   | { readonly kind: "with"; readonly at: number; readonly named: readonly NamedQuery[]; readonly body: Query }
   /** `ORDER BY`, `LIMIT`, or both. */
   | { readonly kind: "ordered"; readonly at: number; readonly body: Query; readonly by: readonly Expression[] };

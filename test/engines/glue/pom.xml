@@ -46,6 +46,7 @@
         <dependency><groupId>org.apache.flink</groupId><artifactId>flink-table-api-java-bridge_2.12</artifactId><version>1.12.7</version></dependency>
         <dependency><groupId>org.apache.flink</groupId><artifactId>flink-table-planner-blink_2.12</artifactId><version>1.12.7</version></dependency>
         <dependency><groupId>org.apache.flink</groupId><artifactId>flink-clients_2.12</artifactId><version>1.12.7</version></dependency>
+        <dependency><groupId>org.apache.flink</groupId><artifactId>flink-cep_2.12</artifactId><version>1.12.7</version></dependency>
         <dependency><groupId>org.apache.flink</groupId><artifactId>flink-connector-jdbc_2.12</artifactId><version>1.12.7</version></dependency>
         <dependency><groupId>org.apache.flink</groupId><artifactId>flink-connector-kafka_2.12</artifactId><version>1.12.7</version></dependency>
         <dependency><groupId>org.apache.flink</groupId><artifactId>flink-connector-elasticsearch7_2.12</artifactId><version>1.12.7</version></dependency>

@@ -23,3 +23,17 @@ test("what the importer puts right is no mistake", () => {
   const sql = `CREATE TABLE a (user STRING) WITH ("connector" = "print");\nINSERT\u00a0INTO a /*+\u00a0OPTIONS('b' = 'c') */\u200bVALUES ('x');`;
   expect(imported(sql, { flinkVersion: "1.15" }).notes).toBe("");
 });
+
+test.each([
+  ["INSRT INTO a SELECT * FORM (", /^in\.sql:4:1: .*misspelt INSERT/],
+  ["INSERT INTO a SELECT (id FROM b;", /^in\.sql:4:26: .*expected "," or "\)"/],
+  ["CREATE VIEW v AS SELECT id，id FROM b;\nINSERT INTO a TABLE v;", /^in\.sql:4:27: .*full-width/m],
+])("a script with %s is imported too", (query, note) => {
+  const { names, notes } = imported(TABLES + query, { flinkVersion: "1.15" });
+  expect(names).toEqual(["b", "a", "in"]);
+  expect(notes).toMatch(note);
+});
+
+test("an open bracket that has swallowed a table stops the import", () => {
+  expect(() => imported(`${TABLES}INSERT INTO a SELECT (id FROM b\n${flink("c")}`)).toThrow(/^in\.sql:5:/);
+});

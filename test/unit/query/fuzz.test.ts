@@ -88,10 +88,20 @@ test.each([
   ["unions", `SELECT 1${" UNION SELECT 1".repeat(30_000)}`],
   ["joins", `SELECT * FROM (SELECT 1 a) t${times(5000, (i) => ` JOIN (SELECT 1 b${i}) t${i} ON a = b${i}`)}`],
   ["views", `CREATE VIEW v0 AS SELECT 1;${times(10_000, (i) => `CREATE VIEW v${i + 1} AS TABLE v${i};`)} TABLE v10000`],
-  [
-    "views that double in width",
-    `CREATE VIEW v0 AS SELECT 1 a;${times(60, (i) => `CREATE VIEW v${i + 1} AS SELECT * FROM v${i} a, v${i} b;`)} TABLE v60`,
-  ],
 ])("a long chain of %s is no nesting", async (_, sql) => {
   expect(await previewJob({ flinkVersion: "1.15", sql })).toEqual(SILENCE);
+});
+
+const wide = `CREATE TABLE t (${times(2000, (i) => `c${i} INT, `)}z INT) WITH ('connector' = 'x');`;
+
+test.each([
+  [
+    "views that double in width",
+    `CREATE VIEW v0 AS SELECT 1 a;${times(60, (i) => `CREATE VIEW v${i + 1} AS SELECT * FROM v${i} a, v${i} b;`)}`,
+  ],
+  ["copies of a wide table", wide + times(2000, (i) => `CREATE TABLE t${i} LIKE t;`)],
+  ["joins of a wide query", `${wide} WITH w AS (TABLE t) SELECT 1 FROM w${times(2000, (i) => `, w w${i}`)}`],
+  ["stars over a wide table", `${wide} SELECT ${"*, ".repeat(2000)}1 FROM t`],
+])("a script of %s is not checked", async (_, sql) => {
+  expect(await previewJob({ flinkVersion: "1.15", sql })).toEqual(warning(/more than 1,000,000 columns in all/));
 });

@@ -112,11 +112,23 @@ test.each([
 
 test.each([
   ["a name that may be a field of a function's result", "SELECT head FROM (SELECT halves(town) FROM docks)", /"head"/],
+  ["such a name that is near a column's", "SELECT tail FROM (SELECT town AS mail, halves(town) FROM docks)", /"tail"/],
   ["a database that DLI may provide", "SELECT * FROM sales.orders", /database "sales" does not exist/],
   ["an option in double quotes", 'CREATE TABLE t (a INT) WITH ("connector" = "print")', /only in single quotes/],
   ["more columns than a list names", "INSERT INTO totals (n) SELECT id, mayor FROM towns", /gives 2 .* takes 1/],
 ])("%s is a warning", async (_, sql, message) => {
   expect(await preview(sql)).toEqual(warning(message));
+});
+
+test("a syntax error well before a variable is still found", async () => {
+  expect(await preview("SELECT id FORM docks WHERE id > {{least}}")).toEqual(refusal(/misspelt FROM/));
+});
+
+test("only the Hive dialect in runtimeConfig turns the checks off", async () => {
+  const job = (runtimeConfig: unknown) => previewJob({ flinkVersion: "1.15", sql: "INSRT INTO a", runtimeConfig });
+  expect(await job({ "table.sql-dialect": "hive" })).toEqual(SILENCE);
+  expect(await job({ "table.sql-dialect": "default" })).toEqual(refusal(/misspelt INSERT/));
+  expect(await job(UNKNOWN)).toEqual(refusal(/misspelt INSERT/));
 });
 
 test("Flink 1.12 gets a warning for a column list that it would ignore", async () => {

@@ -36,9 +36,15 @@ test.each([
     "may turn out unchanged",
     { ...mistaken, description: UNKNOWN },
     { ...mistaken, description: "a" },
-    "has not changed",
+    "may not have changed",
   ],
   ["has only lost `adopt`", mistaken, { ...mistaken, adopt: true }, "has not changed"],
+  [
+    "has other line ends",
+    { tables, sql: `${mistaken.sql}\r\n-- a` },
+    { tables, sql: `${mistaken.sql}\n-- a` },
+    "has not changed",
+  ],
   ["is not to run", { ...mistaken, running: false }, undefined, "is not set to run"],
   ["is being adopted", { ...mistaken, adopt: true }, undefined, "is being adopted"],
 ])("the error of a job that %s is a warning", async (_, args, deployed, excuse) => {
@@ -49,6 +55,8 @@ test.each([
 
 test.each([
   ["gets another size", { ...mistaken, cuNumber: 3 }, mistaken],
+  ["gets an argument that is not known yet", { ...mistaken, description: UNKNOWN }, mistaken],
+  ["has its checks turned on", mistaken, { ...mistaken, checkSql: false }],
   ["is started", mistaken, { ...mistaken, running: false }],
   ["was adopted earlier", { ...mistaken, adopt: true, cuNumber: 3 }, { ...mistaken, adopt: true }],
 ])("the error of a deployed job that %s stays one", async (_, args, deployed) => {

@@ -33,6 +33,12 @@ test.each(REFUSED)("a preview refuses %s", async (_, sql, message) => {
 });
 
 test.each([
+  [
+    "a GROUP BY on a key, which Flink may leave out",
+    table("cars", JDBC, KEY) + using(KAFKA, GROUP.replace("ticks", "cars")),
+    "1.15",
+    /only appends/,
+  ],
   ["ClickHouse that is read", using({ connector: "clickhouse" }, READ), "1.15", /only be written/],
   ["files that are read in 1.12", using(FILES, READ), "1.12", /only from Flink 1\.15 on/],
   ["Kafka without a group in 1.12", using({ ...KAFKA, "properties.group.id": undefined }, READ), "1.12", /no group/],
@@ -99,7 +105,7 @@ describe("a job without checkpoints", () => {
     ["a Hive sink", using({ connector: "hive" }, WRITE)],
     ["a Doris sink", using({ connector: "doris" }, WRITE)],
     ["an exactly-once Kafka sink", using({ ...KAFKA, "sink.semantic": "exactly-once" }, WRITE)],
-    ["the same under its newer key", using({ ...KAFKA, "sink.delivery-guarantee": "exactly-once" }, WRITE)],
+    ["the same under its newer key", using({ ...KAFKA, "sink.delivery-guarantee": "EXACTLY-ONCE" }, WRITE)],
     ["an exactly-once Redis sink", using({ connector: "redis", "sink.delivery-guarantee": "exactly-once" }, WRITE)],
   ];
 
@@ -155,7 +161,7 @@ describe("MySQL server ids", () => {
   });
 
   test("cannot be shared, which is certain where a reader takes the shared one", async () => {
-    const shared = /"pits" shares a server id.*The other table is "laps"/;
+    const shared = /"pits" shares a server id.*The other source reads "laps"/;
     expect(await preview(both("7", "7", { port: "3306" }))).toEqual(refusal(shared));
     expect(await preview(both("1-4", "2-9"), { parallelNumber: 2 })).toEqual(refusal(shared));
     expect(await preview(both("1-4", "4-9"), { parallelNumber: 2 })).toEqual(warning(shared));

@@ -17,6 +17,7 @@ describe("splitScript", () => {
     ["flink", "EXECUTE STATEMENT SET BEGIN INSERT INTO a SELECT CASE WHEN x THEN 1 END; INSERT INTO b VALUES (1); END"],
     ["flink", "BEGIN STATEMENT SET"],
     ["flink", "SET path=obs://bucket"],
+    ["flink", "SELECT * FROM t /*+ OPTIONS('a' = 'b') */"],
     ["flink", "SELECT '\\'"],
     ["stream", `SELECT '\\', "\\";"`],
     ["spark", "SELECT '\\';'"],
