@@ -66,6 +66,7 @@ const VALID = [
 const VALID_IN: Record<string, string[]> = {
   "1.12": ["SELECT id AS statement FROM docks"],
   "1.15": [
+    "INSERT INTO totals (n.any_field, label) SELECT id, rider FROM rides",
     "INSERT INTO totals (label) SELECT rider FROM rides",
     "EXECUTE STATEMENT SET BEGIN INSERT INTO totals TABLE towns; INSERT INTO towns VALUES (1, 'a'); END",
     "SELECT id FROM docks /*+ OPTIONS('a' = 'b') */",

@@ -76,13 +76,9 @@ function readInsert(parser: Parser): Insert {
   return { kind: "insert", at, ...target, partition, columns, query: parser.query() };
 }
 
-/** Flink's grammar allows dots here, although no column is found by such a name. */
+/** Flink allows dots here, and looks only at what stands before the first. */
 function readTargetColumns(parser: Parser): Path {
-  const readTarget = (): Name => {
-    const path = parser.path("a column name");
-    return { text: path.map(({ text }) => text).join("."), at: path[0].at };
-  };
-  return parser.bracketed(() => parser.separated(readTarget), '"," or ")"');
+  return parser.bracketed(() => parser.separated(() => parser.path("a column name")[0]), '"," or ")"');
 }
 
 function readPartition(parser: Parser): Name[] {

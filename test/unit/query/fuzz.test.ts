@@ -46,7 +46,7 @@ test.each(["1.15", "1.12", "1.17"])(
         expect(Number(column)).toBeLessThanOrEqual(lines[Number(line) - 1].length + 1);
       }
     });
-    await fc.assert(property, { seed: 11, numRuns: Number(process.env.FUZZ_RUNS ?? 500) });
+    await fc.assert(property, { seed: 11, numRuns: 500 });
   },
 );
 
