@@ -63,9 +63,11 @@ const program = (version: string) => () => {
 const PLACES = "Auth Argument Url Option Chosen Comment Object Column Host FlinkChosen Flink Stream Sql SecretSql";
 
 function leaks(stack: TestStack) {
-  const lines = (stack.transcript() + stack.storedState()).split("\n");
-  // Ciphertext is random, and could spell a marker.
-  return lines.filter((line) => !line.includes('"ciphertext"') && line.match(MARKER));
+  // Ciphertext, its salt and the folder's name are random, and could spell a marker.
+  const text = (stack.transcript() + stack.storedState())
+    .replace(/"(ciphertext|salt)": ?"[^"]*"/g, "")
+    .replaceAll(stack.folder, "");
+  return text.match(new RegExp(`.{0,60}${MARKER.source}`, "gi")) ?? [];
 }
 
 describe("a marker in every place where a secret can enter, while DLI's errors echo statements", () => {
