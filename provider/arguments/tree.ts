@@ -45,11 +45,18 @@ export function compact<T extends object>(object: T): T {
   return mapValues(object as Args, (value) => value) as T;
 }
 
+/** Adds an item to the list under a key, and starts that list if there is none. */
+export function append<K, T>(lists: Map<K, T[]>, key: K, item: T): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
 /** A copy in which the value at each path, where there is one, has been replaced. */
 export function replaceAt(args: Args, paths: readonly Path[], replace: (value: unknown) => unknown): Args {
   const below = new Map<string, Path[]>();
   for (const [first, ...rest] of paths) {
-    if (first !== undefined) below.set(first, [...(below.get(first) ?? []), rest]);
+    if (first !== undefined) append(below, first, rest);
   }
   return mapValues(args, (value, key) => {
     const rests = below.get(key);

@@ -111,7 +111,7 @@ export function useRule(
   };
 }
 
-export const ANY_ROLE: readonly Role[] = ["source", "sink", "lookup"];
+const ANY_ROLE: readonly Role[] = ["source", "sink", "lookup"];
 
 const DONE = { source: "read", sink: "written", lookup: "looked up" } as const;
 

@@ -1,4 +1,5 @@
 /** What a source that follows a database's log must not share with another. */
+import { append } from "../../arguments/tree";
 import { useRule, type Breach, type UsedTable, type UseRule } from "../usage";
 
 /** The sources by the server that they follow. One whose server is not known is left out. */
@@ -7,8 +8,7 @@ function byServer(tables: readonly UsedTable[], defaultPort: string): UsedTable[
   for (const table of tables) {
     const [host, port] = [table.text("hostname"), table.text("port", { fallback: defaultPort })];
     if (table.use.role !== "source" || host === undefined || port === undefined) continue;
-    const server = `${host.toLowerCase()}:${port}`;
-    if (!servers.get(server)?.push(table)) servers.set(server, [table]);
+    append(servers, `${host.toLowerCase()}:${port}`, table);
   }
   return [...servers.values()];
 }

@@ -1,6 +1,6 @@
 import { checkArguments } from "../../arguments/check-arguments";
 import { conceal, textOf } from "../../arguments/placeholder";
-import { isObject, mapValues, valueAt, without, type Args, type Path } from "../../arguments/tree";
+import { append, isObject, mapValues, valueAt, without, type Args, type Path } from "../../arguments/tree";
 import type { Table } from "../../connectors/table";
 import { flinkJob } from "../../resources/flink-job";
 import { HEADER } from "../../resources/header";
@@ -65,7 +65,7 @@ function declare(inputs: Inputs): DeclaredJob {
 function tablesOf(args: Args, secrets: readonly Path[]): DeclaredJob["tables"] {
   const byTable = new Map<string | undefined, Path[]>();
   for (const [first, name, ...path] of secrets) {
-    if (first === "tables") byTable.set(name, [...(byTable.get(name) ?? []), path]);
+    if (first === "tables") append(byTable, name, path);
   }
   return mapValues(isObject(args.tables) ? args.tables : {}, (table, name) =>
     isObject(table)

@@ -1,6 +1,6 @@
 /** Puts each use of a table in a job's script to the rules of its connector. */
 import { isKnown, UNKNOWN_LABEL } from "../../arguments/placeholder";
-import { isObject, own, valueAt } from "../../arguments/tree";
+import { append, isObject, own, valueAt } from "../../arguments/tree";
 import { scriptConnectors } from "../../connectors/catalogue";
 import type { Connector } from "../../connectors/connector";
 import { FLINK_VERSIONS, isFrom115 } from "../../connectors/flink/versions";
@@ -21,7 +21,7 @@ export function breachesOf(job: DeclaredJob, { uses, settings, isVerified }: Che
     if (!connector) continue;
     const isTyped = use.table.isDeclared && own(job.tables, use.table.name)?.connector === connector;
     const table = new UsedTable(isStreaming ? use : { ...use, updates: undefined }, connector, version, isTyped);
-    if (!byConnector.get(connector)?.push(table)) byConnector.set(connector, [table]);
+    append(byConnector, connector, table);
   }
   const facts = factsOf(job, settings, isStreaming);
   return [...byConnector]

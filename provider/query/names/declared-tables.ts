@@ -5,7 +5,7 @@ import { parseExpression } from "../syntax/script";
 import type { ColumnDeclaration, CreateTable, Expression } from "../syntax/tree";
 import type { Table, TableColumn } from "./catalog";
 import type { Resolver } from "./resolver";
-import { defineTable } from "./tables";
+import { defineTable, withKey } from "./tables";
 
 /** Whether a piece of a definition stands for something that is not known yet. */
 export type IsUnknown = (text: string) => boolean;
@@ -15,16 +15,11 @@ export function tableOf(resolver: Resolver, definition: ScriptDefinition, isUnkn
   if (definition.dialect === "stream") return streamOf(definition, isOpen, isUnknown);
   const { primaryKey = [], partitionedBy = [] } = definition;
   const table = defineTable(resolver, statementOf(resolver, definition, isUnknown), isOpen);
-  const mayBeKey = (name: string): boolean => primaryKey.some((key) => key === name || isUnknown(key));
-  return {
-    ...table,
-    primaryKey,
-    partitionedBy: partitionedBy.some(isUnknown) ? table.columns.map(({ name }) => name) : partitionedBy,
-    columns: table.columns.map((column) => ({
-      ...column,
-      mayBeUnique: column.kind === "computed" ? primaryKey.length > 0 : mayBeKey(column.name),
-    })),
-  };
+  // A name that is not known yet may be that of any column.
+  const possible = (names: readonly string[]): readonly string[] =>
+    names.some(isUnknown) ? table.columns.map(({ name }) => name) : names;
+  const columns = withKey(table.columns, possible(primaryKey));
+  return { ...table, columns, primaryKey, partitionedBy: possible(partitionedBy) };
 }
 
 /** The keys are left out, since a definition's own rules have checked them. */

@@ -1,4 +1,5 @@
-import type { Expression, Query, ValuesRow } from "../syntax/tree";
+import type { Expression, NamedQuery, Query, ValuesRow } from "../syntax/tree";
+import type { View } from "./catalog";
 import { resolveAll } from "./expressions";
 import { renameColumns } from "./from";
 import { possiblyUnique, UNKNOWN_RELATION, updatesAmong, type Relation } from "./relation";
@@ -20,13 +21,7 @@ export function resolveQuery(
       return possiblyUnique(resolveQuery(resolver, query.body, outer, [...order, ...query.by]));
     case "with": {
       const scope = new Scope(outer);
-      for (const { name, columns, query: named } of query.named) {
-        const view = resolver.apart(() => {
-          const relation = resolveQuery(resolver, named, scope);
-          return columns ? renameColumns(resolver, relation, name, columns) : relation;
-        });
-        scope.namedQueries.set(name.text, { kind: "view", ...view });
-      }
+      for (const named of query.named) scope.namedQueries.set(named.name.text, resolveView(resolver, named, scope));
       return resolveQuery(resolver, query.body, scope, order);
     }
     case "values":
@@ -40,6 +35,15 @@ export function resolveQuery(
       return query.kind === "setOperation" && query.keepsDuplicates ? result : possiblyUnique(result);
     }
   }
+}
+
+/** A view, or a query that `WITH` names. */
+export function resolveView(resolver: Resolver, { name, columns, query }: NamedQuery, outer?: Scope): View {
+  const resolved = resolver.apart(() => {
+    const relation = resolveQuery(resolver, query, outer);
+    return columns ? renameColumns(resolver, relation, name, columns) : relation;
+  });
+  return { kind: "view", ...resolved };
 }
 
 function resolveRow(resolver: Resolver, { values }: ValuesRow, outer: Scope | undefined): Relation {

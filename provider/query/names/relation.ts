@@ -1,3 +1,4 @@
+import { append } from "../../arguments/tree";
 import type { DataType } from "../../sql";
 
 /** What is known of an expression's result. */
@@ -76,12 +77,6 @@ export function indexOf(columns: readonly Column[]): ReadonlyMap<string, readonl
   }
   indexes.set(columns, index);
   return index;
-}
-
-export function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }
 
 /** Numbers a name that is taken, as Flink does: the second `id` becomes `id0`. */

@@ -1,5 +1,6 @@
+import { append } from "../../arguments/tree";
 import type { View } from "./catalog";
-import { append, indexOf, type Column, type Relation } from "./relation";
+import { indexOf, type Column, type Relation } from "./relation";
 
 /** A table, a view or a subquery in a FROM clause. */
 export interface Member {

@@ -3,9 +3,8 @@ import type { ScriptDefinition } from "../../sql";
 import { lastOf, type Creation, type Insert, type Path, type Query, type Statement, type Unread } from "../syntax/tree";
 import type { Entry, Reads, Table, TableUse, View } from "./catalog";
 import { tableOf, type IsUnknown } from "./declared-tables";
-import { renameColumns } from "./from";
 import { resolveInsert } from "./inserts";
-import { resolveQuery } from "./queries";
+import { resolveQuery, resolveView } from "./queries";
 import { withUniqueNames, type Relation } from "./relation";
 import { Resolver } from "./resolver";
 import type { Scope } from "./scope";
@@ -137,14 +136,11 @@ export class ScriptResolver extends Resolver {
   }
 
   #createView(view: Statement & { kind: "createView" }): void {
-    const { columns, ...rest } = this.apart(() => {
-      const relation = this.query(view.query);
-      return view.columns ? renameColumns(this, relation, lastOf(view.path), view.columns) : relation;
-    });
+    const resolved = resolveView(this, { ...view, name: lastOf(view.path) });
     const isKept = !view.isTemporary && this.catalog.isForeign(view.path);
     const entry: View = isKept
-      ? { kind: "view", reads: rest.reads, columns: [], isOpen: true }
-      : { kind: "view", ...rest, columns: withUniqueNames(columns) };
+      ? { kind: "view", reads: resolved.reads, columns: [], isOpen: true }
+      : { ...resolved, columns: withUniqueNames(resolved.columns) };
     this.#create(view, entry);
   }
 

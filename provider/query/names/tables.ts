@@ -31,14 +31,19 @@ export function defineTable(resolver: Resolver, create: CreateTable, isOpen = fa
     isDeclared: false,
     isInDoubt: base.isInDoubt,
     isOpen: schema.isOpen,
-    columns: schema.columns.map((column) => ({
-      ...column,
-      mayBeUnique: primaryKey.includes(column.name) || (column.kind === "computed" && primaryKey.length > 0),
-    })),
+    columns: withKey(schema.columns, primaryKey),
     primaryKey,
     partitionedBy: namesIn(create.partitionedBy) ?? base.partitionedBy,
     options: new Map([...base.options, ...create.options]),
   };
+}
+
+/** Marks the columns of a primary key, and the computed ones, which may be made of those. */
+export function withKey(columns: readonly TableColumn[], key: readonly string[]): TableColumn[] {
+  return columns.map((column) => ({
+    ...column,
+    mayBeUnique: column.kind === "computed" ? key.length > 0 : key.includes(column.name),
+  }));
 }
 
 /** What `LIKE` brings. Physical columns always come along, and the other parts unless they are excluded. */
