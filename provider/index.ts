@@ -35,6 +35,7 @@ export function check(olds: unknown, news: unknown): Promise<dynamic.CheckResult
     const reasons = [...problems, ...plan.check(inputs, comparable)];
     const { errors = [], warnings = [] } = plan.review?.(inputs, comparable, surroundings) ?? {};
     for (const warning of warnings) run.warnOnce(warning);
+    if (plan.foresee) run.checked.add(inputs, surroundings);
     const secrets = [secretValues(inputs), previous && secretValues(previous)];
     // A failure that names its `property` makes Pulumi print that property's value.
     const failures = [...withoutSecrets(reasons, secrets), ...errors, ...(deployment ? run.problems : [])].map(
@@ -51,7 +52,15 @@ export function diff(_id: string, olds: unknown, news: unknown): Promise<dynamic
     // Most resources of most runs are exactly as recorded.
     const { kind, args, secrets, pending, drifted } = state;
     if (!pending && !drifted && isDeepStrictEqual({ kind, args, secrets }, inputs)) return { changes: false };
-    return lifecycleOf(inputs.kind).plan.diff(state, inputs);
+
+    const { plan } = lifecycleOf(inputs.kind);
+    const result = plan.diff(state, inputs);
+    const surroundings = run.checked.namesakeOf(inputs)?.surroundings;
+    const { errors = [], warnings = [] } =
+      (result.changes && surroundings && plan.foresee?.(state, inputs, surroundings)) || {};
+    for (const warning of warnings) run.warnOnce(warning);
+    if (errors.length > 0) throw new ProviderError(errors.join("\n"));
+    return result;
   });
 }
 
@@ -99,7 +108,9 @@ function remove(id: string, olds: unknown): Promise<void> {
     const state = readState(olds);
     const { deployment } = lifecycleOf(state.kind);
     if (deployment)
-      await run.operate("delete", state, undefined, (operation) => deployment.delete(id, state, operation));
+      await run.operate("delete", state, undefined, (operation) =>
+        deployment.delete(id, state, operation, run.checked.namesakeOf(state)?.inputs),
+      );
   });
 }
 

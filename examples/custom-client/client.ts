@@ -9,6 +9,7 @@ import { DliError, type CreateClient } from "pulumi-dli";
  */
 export const createClient: CreateClient = (settings, builtIn) => {
   const dli = process.env.AUDIT_CLIENT === "emulator" ? builtIn.emulator() : builtIn.rest(settings);
+  const tags = dli.jobTags;
   return {
     ...dli,
     execute: (statement, call) => audit(summarize(statement.sql), dli.execute(statement, call)),
@@ -19,6 +20,11 @@ export const createClient: CreateClient = (settings, builtIn) => {
     runJob: (id, options, call) => audit(`run job ${id}`, dli.runJob(id, options, call)),
     stopJob: (id, options, call) => audit(`stop job ${id}`, dli.stopJob(id, options, call)),
     deleteJob: (id, call) => audit(`delete job ${id}`, dli.deleteJob(id, call)),
+    jobTags: tags && {
+      ...tags,
+      add: (id, added, call) => audit(`tag job ${id}`, tags.add(id, added, call)),
+      remove: (id, removed, call) => audit(`untag job ${id}`, tags.remove(id, removed, call)),
+    },
     createAuth: (name, fields, call) => audit(`create authentication ${name}`, dli.createAuth(name, fields, call)),
     updateAuth: (name, fields, call) => audit(`update authentication ${name}`, dli.updateAuth(name, fields, call)),
     deleteAuth: (name, call) => audit(`delete authentication ${name}`, dli.deleteAuth(name, call)),

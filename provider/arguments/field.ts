@@ -23,6 +23,11 @@ interface Traits {
 
 interface ValueTraits extends Traits {
   readonly secret?: true;
+  /**
+   * A change leaves a job's logic as it is, so the job can resume from a savepoint. That holds for every `secret` too.
+   * For the entries of a map, a pattern picks the names of which it is true.
+   */
+  readonly keepsState?: true | RegExp;
   /** A value that follows from the other arguments, written when this one is left out. */
   readonly derive?: (args: Arguments) => unknown;
 }
@@ -98,6 +103,14 @@ export function option(key: Key, value: Value, doc: string, traits: ValueTraits 
 export function secret(key: Key, doc: string, traits: ValueTraits = {}): ValueField {
   return option(key, anyText, doc, { ...traits, secret: true });
 }
+
+/** An option that says how fast or how patiently a table is used, but not what is read or written. */
+export function tuning(key: Key, value: Value, doc: string, traits: ValueTraits = {}): ValueField {
+  return option(key, value, doc, { ...traits, keepsState: true });
+}
+
+/** A part of a login that is not secret, such as a user's name or the place of a certificate. */
+export const credential = tuning;
 
 /** An argument that has no key of its own. */
 export function argument(value: Value, doc: string, traits: ValueTraits = {}): ValueField {

@@ -36,7 +36,19 @@ export interface DliClient {
   createAuth(name: string, fields: AuthFields, call: Call): Promise<void>;
   updateAuth(name: string, fields: AuthFields, call: Call): Promise<void>;
   deleteAuth(name: string, call: Call): Promise<void>;
+
+  /** A client may leave this out. The tags of a job that exists then stay as they are, and a warning says so. */
+  readonly jobTags?: JobTagClient;
 }
+
+/** The tags of the Flink job with this id. */
+export interface JobTagClient {
+  list(id: string, call: Call): Promise<Tags>;
+  add(id: string, tags: Tags, call: Call): Promise<void>;
+  remove(id: string, tags: Tags, call: Call): Promise<void>;
+}
+
+export type Tags = Readonly<Record<string, string>>;
 
 /** What a call knows of the operation that it serves. */
 export interface Call {
@@ -75,6 +87,7 @@ export interface Job {
   readonly reason: string;
   /** When the job was last started, in epoch milliseconds. */
   readonly startTime?: number;
+  /** DLI does not always say. So `false` is taken as certain only if `fields.has_savepoint` is `false` too. */
   readonly hasSavepoint: boolean;
   /** The job's own fields together with those of its `job_config`. Null values are left out. */
   readonly fields: JobFields;

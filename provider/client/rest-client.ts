@@ -3,6 +3,7 @@ import type { DliClient, DliSettings } from "./dli-client";
 import { baseUrl } from "./endpoints";
 import { flinkJobs } from "./flink-jobs";
 import { grants } from "./grants";
+import { jobTags } from "./job-tags";
 import { projectFinder } from "./project";
 import type { Api } from "./request";
 import { send } from "./send";
@@ -22,5 +23,12 @@ export function createRestClient(settings: DliSettings, wire: Wire): DliClient {
     return send(transport, { base, credentials: settings, projectId }, { ...request, path }, call);
   };
 
-  return { projectId: findProject, ...sqlJobs(api), ...grants(api), ...flinkJobs(api), ...authInfos(api) };
+  return {
+    projectId: findProject,
+    ...sqlJobs(api),
+    ...grants(api),
+    ...flinkJobs(api),
+    ...authInfos(api),
+    jobTags: jobTags(api),
+  };
 }

@@ -30,6 +30,7 @@ export async function disturb(
       if (subject.statement !== undefined) return serve(fault);
       return fault.kind === "refusal" ? refused(refusalOf(fault)) : softFailure(refusalOf(fault), subject);
     case "failed-start":
+    case "early-crash":
       return serve(fault);
     case "hang":
       return subject.statement !== undefined || fault.script !== undefined

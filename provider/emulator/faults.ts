@@ -36,8 +36,11 @@ export type Fault = Match & {
         readonly delay?: number;
       }
     | {
-        /** A Flink job that is run ends in `job_submit_fail`. It matches only requests to run one. */
-        readonly kind: "failed-start";
+        /**
+         * A Flink job that is run ends in `job_submit_fail`. With `early-crash` it is seen running for one poll, and then
+         * ends in `job_running_exception`. Both match only requests to run a job.
+         */
+        readonly kind: "failed-start" | "early-crash";
         /** The reason that DLI gives. */
         readonly message?: string;
       }
@@ -76,7 +79,7 @@ const schema: z.ZodType<Fault> = z.discriminatedUnion("kind", [
     as: z.literal([408, 500, 502, 503, 504, "reset", "garbage"]).optional(),
   }),
   z.strictObject({ ...common, kind: z.literal("late-work"), delay: z.number().min(0).max(LONGEST_DELAY).optional() }),
-  z.strictObject({ ...common, kind: z.literal("failed-start"), message: z.string().optional() }),
+  z.strictObject({ ...common, kind: z.enum(["failed-start", "early-crash"]), message: z.string().optional() }),
   z.strictObject({
     ...common,
     kind: z.enum(["throttled", "unauthenticated", "denied", "missing-route", "missing-queue", "hang"]),
@@ -114,5 +117,5 @@ export class Faults {
 
 function canHit({ kind }: Fault, { statement, script }: Subject): boolean {
   if (kind === "failed-job") return statement !== undefined;
-  return kind !== "failed-start" || script !== undefined;
+  return (kind !== "failed-start" && kind !== "early-crash") || script !== undefined;
 }

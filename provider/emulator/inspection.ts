@@ -50,7 +50,16 @@ function viewTable(database: string, table: TableRecord): EmulatedTable {
   return copy({ database, name, kind, provider, columns, options, properties, comment, grants });
 }
 
-function viewJob({ id, fields, status, reason, startTime, savepoint, resumed }: JobRecord): EmulatedJob {
+function viewJob({
+  id,
+  fields,
+  status,
+  reason,
+  startTime,
+  savepoint,
+  resumed,
+  freshStarts = 0,
+}: JobRecord): EmulatedJob {
   const { name, sql_body: script } = fields;
   const hasSavepoint = savepoint !== undefined;
   return {
@@ -62,6 +71,7 @@ function viewJob({ id, fields, status, reason, startTime, savepoint, resumed }: 
     startTime,
     hasSavepoint,
     resumed,
+    freshStarts,
     fields: copy<JobFields>(fields),
   };
 }

@@ -13,6 +13,8 @@ export interface Switches {
   readonly masking: "on" | "off" | "omit";
   /** Whether passwords in a Flink job's `sql_body` are read back as `******`. Default `false`. */
   readonly maskScripts: boolean;
+  /** Whether a Flink job's details have `has_savepoint` and `savepoint_path`. Default `true`. */
+  readonly showSavepoints: boolean;
   /** Whether `SHOW TBLPROPERTIES` lists each option as `option.<key>`: unmasked (default), masked, or not at all. */
   readonly optionRows: boolean | "masked";
   /** Options that the server reports on every data source table, beside the declared ones. Default none. */
@@ -32,7 +34,7 @@ export interface Switches {
   /** The queues that exist. Default `"all"`. */
   readonly queues: "all" | readonly string[];
   /** The APIs that the gateway does not know. Default none. */
-  readonly missingRoutes: readonly ("grants" | "auth-v3" | "auth-v2")[];
+  readonly missingRoutes: readonly ("grants" | "auth-v3" | "auth-v2" | "tags")[];
   /** How long each statement takes, in milliseconds. Cancelling it before then stops the work. Default 0. */
   readonly statementDuration: number;
   /** For how many polls after a run or a stop a Flink job still shows its previous state. Default 0. */
@@ -45,6 +47,7 @@ export const DEFAULT_SWITCHES: Switches = {
   showCreateLayout: "spark",
   masking: "on",
   maskScripts: false,
+  showSavepoints: true,
   optionRows: true,
   addedOptions: {},
   refuseTableProperties: false,
@@ -64,6 +67,7 @@ const schema: z.ZodType<Switches> = z.strictObject({
   showCreateLayout: z.enum(["spark", "dli"]),
   masking: z.enum(["on", "off", "omit"]),
   maskScripts: z.boolean(),
+  showSavepoints: z.boolean(),
   optionRows: z.literal([true, false, "masked"]),
   addedOptions: z.record(z.string(), z.string()),
   refuseTableProperties: z.boolean(),
@@ -73,7 +77,7 @@ const schema: z.ZodType<Switches> = z.strictObject({
   sqlMode: z.enum(["requested", "sync", "async"]),
   previewReads: z.boolean(),
   queues: z.union([z.literal("all"), z.array(z.string())], 'expected "all" or a list of names'),
-  missingRoutes: z.array(z.enum(["grants", "auth-v3", "auth-v2"])),
+  missingRoutes: z.array(z.enum(["grants", "auth-v3", "auth-v2", "tags"])),
   statementDuration: z.number().min(0).max(LONGEST_DELAY),
   staleStatusPolls: z.int().min(0),
   deletedJobPolls: z.int().min(0),

@@ -28,6 +28,8 @@ export interface EmulatedJob extends Job {
   readonly script: string;
   /** Whether its last start was from a savepoint. */
   readonly resumed: boolean;
+  /** How often it has begun to run without a savepoint, its first run included. Each further time, it lost its state. */
+  readonly freshStarts: number;
 }
 
 export interface EmulatedAuth {

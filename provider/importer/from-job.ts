@@ -6,7 +6,7 @@ import { JobControl } from "../lifecycle/job/control";
 import { JOB_TYPES } from "../lifecycle/job/declared";
 import { scriptIn } from "../lifecycle/job/observe";
 import { derivedSlots, settingsIn, settingsOf } from "../lifecycle/job/settings";
-import { runningAs } from "../lifecycle/job/status";
+import { isActive, isFinished } from "../lifecycle/job/status";
 import type { Operation } from "../lifecycle/operation";
 import { JOB_SETTINGS } from "../resources/job-settings";
 import { flinkVersionOf } from "./flink-version";
@@ -32,7 +32,12 @@ export async function importJob(program: Program, operation: Operation, name: st
   if (script.statements.length === 0) throw new ImportError(`${label} has no SQL yet, so there is nothing to declare.`);
   const settings = settingsIn(job);
   const version = dialect === "flink" ? (textOf(settings.flinkVersion) ?? flinkVersionOf(script, program)) : undefined;
-  const args = compact({ ...chosen(settings), name, adopt: true, running: runningAs(job, true) ? undefined : false });
+  const args = compact({
+    ...chosen(settings),
+    name,
+    adopt: true,
+    running: isActive(job) || isFinished(job) ? undefined : false,
+  });
   program.jobNames.take(name);
   addJob(program, script, { dialect, version, args, isDeployed: true });
 }

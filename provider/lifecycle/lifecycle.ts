@@ -26,6 +26,8 @@ export interface Plan {
   check(inputs: Inputs, previous: Inputs | undefined): readonly string[];
   /** What would go wrong in DLI although the inputs are well formed. None of it may block what is deployed already. */
   review?(inputs: Inputs, previous: Inputs | undefined, surroundings: Surroundings): Review;
+  /** What an update or a replacement will interrupt or lose. It is asked only where `diff` has found changes. */
+  foresee?(state: State, inputs: Inputs, surroundings: Surroundings): Review;
   /** The inputs that `check` adds so that a preview shows the SQL. */
   sql?(inputs: Inputs): Args;
   /** The resource's id, where its inputs decide that. */
@@ -39,7 +41,8 @@ interface Deployment {
   /** Returns `undefined` only with proof that the object is gone. */
   read(id: string, state: State, operation: Operation): Promise<State | undefined>;
   update(id: string, state: State, inputs: Inputs, operation: Operation): Promise<State>;
-  delete(id: string, state: State, operation: Operation): Promise<void>;
+  /** `successor` is what the program declares in the object's place, if this delete is part of a replacement. */
+  delete(id: string, state: State, operation: Operation, successor: Inputs | undefined): Promise<void>;
 }
 
 export interface Lifecycle {

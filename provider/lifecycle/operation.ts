@@ -16,6 +16,7 @@ export class Operation implements Call {
     readonly client: DliClient,
     readonly scrubber: Scrubber,
     private readonly timeoutMs: number,
+    public isEmulated = false,
   ) {
     this.deadline = this.start + timeoutMs;
     this.nextNotice = this.start + Math.min(FIRST_NOTICE_MS, timeoutMs / 3);
@@ -23,7 +24,7 @@ export class Operation implements Call {
 
   /** The same with a new deadline. Putting things back gets its own time, since a timeout may be what went wrong. */
   renewed(): Operation {
-    return new Operation(this.client, this.scrubber, this.timeoutMs);
+    return new Operation(this.client, this.scrubber, this.timeoutMs, this.isEmulated);
   }
 
   waiting(what: string): void {

@@ -1,4 +1,5 @@
 import { compact } from "../arguments/tree";
+import { ACCOUNT } from "../emulator/account";
 import type { Settings } from "../settings/settings";
 import { ProviderError } from "./errors";
 import type { Place } from "./state";
@@ -10,6 +11,11 @@ export function placeOf(settings: Settings, project = settings.projectId): Place
   // The settings allow plain HTTP only to this machine.
   const remote = settings.endpoint?.toLowerCase().startsWith("http:") ? "loopback" : "cloud";
   return compact({ service: settings.client === "emulator" ? "emulator" : remote, region: settings.region, project });
+}
+
+/** A client of the user's may wrap the emulator, which then shows only in its project. */
+export function isEmulated({ service, project }: Place): boolean {
+  return service !== "cloud" || project === ACCOUNT.projectId;
 }
 
 /** An object of the same name in another place is another object: it must be neither changed nor reported missing. */

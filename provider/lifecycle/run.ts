@@ -3,9 +3,10 @@ import { onDemand } from "../on-demand";
 import { Scrubber } from "../secrets/scrubber";
 import type * as Connect from "../settings/connect";
 import { readSettings, type Settings } from "../settings/settings";
+import { Checked } from "./checked";
 import { ProviderError } from "./errors";
 import { Operation, reasonOf, warn } from "./operation";
-import { assertSamePlace, placeOf } from "./place";
+import { assertSamePlace, isEmulated, placeOf } from "./place";
 import { secretValues, type Inputs, type Place, type State } from "./state";
 import { Unfinished } from "./unfinished";
 
@@ -24,6 +25,7 @@ const OPENINGS = {
 export class Run {
   /** What is missing or wrong in the settings. A stack of declarations alone never needs them. */
   readonly problems: readonly string[];
+  readonly checked = new Checked();
   private readonly settings: Settings;
   private readonly warned = new Set<string>();
   private client: Promise<DliClient> | undefined;
@@ -68,6 +70,7 @@ export class Run {
       const operation = new Operation(await this.client, scrubber, timeout * 1000);
       place = placeOf(this.settings, await operation.client.projectId(operation));
       assertSamePlace(state?.place, place);
+      operation.isEmulated = isEmulated(place);
       return await work(operation, place);
     } catch (error) {
       if (!(error instanceof ProviderError)) throw new ProviderError(`${OPENINGS[verb]}: ${reasonOf(error, scrubber)}`);

@@ -51,6 +51,22 @@ const placeSchema = z.object({
   project: z.string().optional(),
 });
 
+const lastRunSchema = z.object({
+  /**
+   * - `none`: the job has never run.
+   * - `saved`: it stopped with a savepoint.
+   * - `maybeSaved`: it stopped, and DLI does not say whether it has a savepoint.
+   * - `lost`: it crashed, or stopped without a savepoint.
+   */
+  end: z.enum(["none", "running", "finished", "saved", "maybeSaved", "lost"]),
+  /** Another start time in DLI shows that someone else has run the job since. */
+  startTime: z.number().optional(),
+  /** What the job ran, where its logic has changed since. */
+  ran: z
+    .object({ args: z.record(z.string(), z.unknown()), secrets: z.array(z.array(z.string()).readonly()).readonly() })
+    .optional(),
+});
+
 /** The outputs that are not arguments, so no argument may have one of these names. */
 const outputsSchema = z.object({ pending: pendingSchema.optional(), status: z.string().optional() });
 
@@ -63,13 +79,15 @@ const notesSchema = z.object({
   stamped: z.literal(true).optional(),
   /** A refresh found something that the arguments cannot express. */
   drifted: z.literal(true).optional(),
-  /** The job has changed since its savepoint was taken. */
+  lastRun: lastRunSchema.optional(),
+  /** The job's logic has changed since its last run, in a way that `lastRun` does not show. */
   staleSavepoint: z.literal(true).optional(),
 });
 
 const recordSchema = outputsSchema.extend({ [HEADER]: notesSchema });
 
 export type Pending = z.infer<typeof pendingSchema>;
+export type RunEnd = z.infer<typeof lastRunSchema>["end"];
 export type Place = z.infer<typeof placeSchema>;
 
 /** What Pulumi remembers of one resource: the arguments that describe it as last seen, and the provider's own notes. */
@@ -177,7 +195,9 @@ export function writeInputs(inputs: Inputs): Args {
 
 export function writeState(state: State): Args {
   const part = (shape: Args): Args => mapValues(shape, (_, name) => valueAt(state, [name]));
-  return { ...state.args, ...part(outputsSchema.shape), [HEADER]: { ...headerOf(state), ...part(notesSchema.shape) } };
+  // Older arguments may hold secrets that the engine no longer knows as such.
+  const notes = replaceAt(part(notesSchema.shape), [["lastRun", "ran"]], seal);
+  return { ...state.args, ...part(outputsSchema.shape), [HEADER]: { ...headerOf(state), ...notes } };
 }
 
 /** For properties that are not the program's current inputs. Grants are sealed as they may name a secret's columns. */

@@ -3,7 +3,7 @@ import type { Arguments } from "../arguments/arguments";
 import { argument, option, type Declaration } from "../arguments/field";
 import { rule, when } from "../arguments/rules";
 import { isObject, mapValues } from "../arguments/tree";
-import { flag, scalar, verbatim, type Value } from "../arguments/values";
+import { flag, integer, scalar, verbatim, type Value } from "../arguments/values";
 import { enumerate } from "../arguments/wording";
 import { flinkVersion, isFrom115 } from "../connectors/flink/versions";
 import { JOB_SETTINGS } from "./job-settings";
@@ -53,9 +53,11 @@ const tagLimits = rule("There are at most 20 `tags`, with keys of at most 128 ch
 });
 
 const agency = rule(
-  "From Flink 1.15 on, `checkpointEnabled`, `savepoint` and `logEnabled` need `executionAgencyUrn`.",
+  "From Flink 1.15 on, `checkpointEnabled`, `savepoint`, `protectState` and `logEnabled` need `executionAgencyUrn`.",
   (args) => {
-    const needing = ["checkpointEnabled", "savepoint", "logEnabled"].filter((name) => args.get(name) === true);
+    const needing = ["checkpointEnabled", "savepoint", "protectState", "logEnabled"].filter(
+      (name) => args.get(name) === true,
+    );
     return (
       isFrom115(args.version) &&
       needing.length > 0 &&
@@ -65,13 +67,14 @@ const agency = rule(
   },
 );
 
-const savepointBucket = rule(
-  "`savepoint` needs `obsBucket`.",
-  (args) =>
-    args.get("savepoint") === true &&
+const savepointBucket = rule("`savepoint` and `protectState` need `obsBucket`.", (args) => {
+  const name = ["savepoint", "protectState"].find((each) => args.get(each) === true);
+  return (
+    name !== undefined &&
     args.lacks("obsBucket") &&
-    "savepoint is on, but the job has no bucket to keep a savepoint in. Set obsBucket.",
-);
+    `${name} is on, but the job has no bucket to keep a savepoint in. Set obsBucket.`
+  );
+});
 
 const checkpointToResume = rule(
   "`resumeCheckpoint` needs `checkpointEnabled`.",
@@ -107,8 +110,18 @@ export const flinkJob: Declaration = {
     }),
     savepoint: argument(
       flag,
-      "Stops with a savepoint, and resumes from it when the script and the parallelism are unchanged.",
+      "Keeps the job's state, such as its offsets, windows and counts, when it is stopped or restarted. The job stops with a savepoint, and resumes from it unless its logic has changed.",
       { default: "false" },
+    ),
+    protectState: argument(
+      flag,
+      "Makes a preview refuse any update or replacement that would discard the job's state. It turns `savepoint` on.",
+      { default: "false" },
+    ),
+    watchSeconds: argument(
+      integer(0, 3600),
+      "How long `pulumi up` watches the job after it has started. If the job crashes in that time, the update fails and the old job is put back.",
+      { default: "30, or 0 on the emulator" },
     ),
     checkSql: argument(
       flag,

@@ -20,8 +20,14 @@ import {
 export interface JobSetting {
   readonly field: Field;
   readonly key: string;
-  /** What a change takes. */
-  readonly change: "live" | "restart" | "replace";
+  /**
+   * What a change takes.
+   * - `label`: nothing of the job. DLI takes the field only for a new job, and does not return it.
+   * - `live`: an update while the job runs.
+   * - `restart`: a restart, after which the job can resume from a savepoint.
+   * - `logic`: a restart from which it cannot.
+   */
+  readonly change: "label" | "live" | "restart" | "logic";
   /** The value in force when the argument is left out. Without one, DLI decides and is not second-guessed. */
   readonly unset?: unknown;
   /** DLI's create call has no such field. */
@@ -34,9 +40,10 @@ export interface JobSetting {
 type Traits = Partial<Omit<JobSetting, "field" | "key">>;
 
 const NOTES = {
+  label: "",
   live: " It changes without a restart.",
   restart: "",
-  replace: " Changing it replaces the job, deleting the old one first.",
+  logic: " A job loses its state when this changes.",
 };
 
 function setting(key: string, value: Value, doc: string, { change = "restart", ...traits }: Traits = {}): JobSetting {
@@ -121,7 +128,10 @@ export const JOB_SETTINGS: Readonly<Record<string, JobSetting>> = {
     unset: 2,
   }),
   managerCuNumber: setting("manager_cu_number", integer(1, 399), "The compute units of the job manager.", { unset: 1 }),
-  parallelNumber: setting("parallel_number", integer(1, 2000), "How many tasks run each step.", { unset: 1 }),
+  parallelNumber: setting("parallel_number", integer(1, 2000), "How many tasks run each step.", {
+    unset: 1,
+    change: "logic",
+  }),
   tmCus: setting("tm_cus", integer(1, 399), "The compute units of each task manager.", { unset: 1 }),
   tmSlotNum: setting(
     "tm_slot_num",
@@ -201,7 +211,7 @@ export const JOB_SETTINGS: Readonly<Record<string, JobSetting>> = {
     field: object("The job's size under `v2`. DLI's key: `resource_config`.", {
       fields: {
         maxSlot: argument(integer(1), "The slots of each task manager."),
-        parallelNumber: argument(integer(1), "How many tasks run each step."),
+        parallelNumber: argument(integer(1), `How many tasks run each step.${NOTES.logic}`),
         jobmanagerResourceSpec: resourceSpec("the job manager"),
         taskmanagerResourceSpec: resourceSpec("each task manager"),
       },
@@ -218,6 +228,7 @@ export const JOB_SETTINGS: Readonly<Record<string, JobSetting>> = {
     },
   },
   operatorConfig: setting("operator_config", jsonText, "The parallelism of single operators, as JSON text.", {
+    change: "logic",
     updateOnly: true,
   }),
   staticEstimatorConfig: setting(
@@ -229,17 +240,17 @@ export const JOB_SETTINGS: Readonly<Record<string, JobSetting>> = {
   templateId: setting(
     "template_id",
     long(0),
-    "The template that the job is filed under. The script does not come from it.",
-    { change: "replace" },
+    "The template that the job is filed under. The script does not come from it. DLI takes it only for a new job, so a later change has no effect.",
+    { change: "label" },
   ),
   tags: {
     key: "tags",
-    change: "replace",
+    change: "label",
     field: mapOf(
       option(
         "tags",
         verbatim("a string of at most 255 characters", z.string().max(255)),
-        `Up to 20 tags.${NOTES.replace}`,
+        "Up to 20 tags. They change without a restart.",
       ),
     ),
     write: toPairs,

@@ -26,7 +26,7 @@ const METHODS = Object.keys({
   createAuth: true,
   updateAuth: true,
   deleteAuth: true,
-} satisfies Record<keyof DliClient, true>);
+} satisfies Record<Exclude<keyof DliClient, "jobTags">, true>);
 
 const Exports = z.object({ createClient: z.custom<CreateClient>((value) => typeof value === "function") });
 const Module = z.union([Exports, z.object({ default: Exports }).transform((module) => module.default)]);

@@ -114,3 +114,7 @@ function describeKey(key: Key): string {
 export function isSecret(field: Field): boolean {
   return field.kind === "value" && field.secret === true;
 }
+
+export function stateNote(field: Field): string | false {
+  return field.kind === "value" && field.keepsState === true && "A job can keep its state when this changes.";
+}

@@ -16,6 +16,7 @@ import {
   namedShapes,
   NAMESPACES,
   ownFields,
+  stateNote,
   versionsOfClass,
   versionsOfShape,
 } from "./describe";
@@ -158,6 +159,7 @@ function rows(fields: Fields, versions: Versions, prefix: string): string[][] {
       limited && `Only in Flink ${enumerate(limited)}.`,
       field.immediate && "A plain value, not an `Input`.",
       isSecret(field) && "Secret.",
+      stateNote(field),
       field.deprecated && `Deprecated. ${field.deprecated}`,
     ];
     const fallback = isMandatory(field, versions) ? "**required**" : (defaultOf(field) ?? "");

@@ -15,6 +15,7 @@ import {
   namedShapes,
   NAMESPACES,
   ownFields,
+  stateNote,
   versionsOfClass,
   versionsOfShape,
 } from "./describe";
@@ -119,6 +120,7 @@ function hover(field: Field, classVersions: Versions): string {
     key && `DLI's key: ${key}.`,
     versions && `Only in Flink ${enumerate(versions)}.`,
     isSecret(field) && "It is kept secret.",
+    stateNote(field),
   ];
   return comment([field.doc, facts.filter(Boolean).join(" "), field.deprecated && `@deprecated ${field.deprecated}`]);
 }

@@ -26,11 +26,26 @@ export interface FlinkJobArgs {
    */
   running?: pulumi.Input<boolean>;
   /**
-   * Stops with a savepoint, and resumes from it when the script and the parallelism are unchanged.
+   * Keeps the job's state, such as its offsets, windows and counts, when it is stopped or restarted. The job
+   * stops with a savepoint, and resumes from it unless its logic has changed.
    *
    * Default: `false`.
    */
   savepoint?: pulumi.Input<boolean>;
+  /**
+   * Makes a preview refuse any update or replacement that would discard the job's state. It turns `savepoint`
+   * on.
+   *
+   * Default: `false`.
+   */
+  protectState?: pulumi.Input<boolean>;
+  /**
+   * How long `pulumi up` watches the job after it has started. If the job crashes in that time, the update fails
+   * and the old job is put back.
+   *
+   * Default: 30, or 0 on the emulator.
+   */
+  watchSeconds?: pulumi.Input<number>;
   /**
    * Whether a preview checks the syntax of `sql`, its names, and what it does with each table. Turn it off for
    * SQL that DLI accepts and Apache Flink does not.
@@ -81,7 +96,7 @@ export interface FlinkJobArgs {
    */
   managerCuNumber?: pulumi.Input<number>;
   /**
-   * How many tasks run each step.
+   * How many tasks run each step. A job loses its state when this changes.
    *
    * Default: `1`. DLI's key: `parallel_number`.
    */
@@ -194,7 +209,7 @@ export interface FlinkJobArgs {
   resourceConfig?: pulumi.Input<{
     /** The slots of each task manager. */
     maxSlot?: pulumi.Input<number>;
-    /** How many tasks run each step. */
+    /** How many tasks run each step. A job loses its state when this changes. */
     parallelNumber?: pulumi.Input<number>;
     /** The size of the job manager. */
     jobmanagerResourceSpec?: pulumi.Input<{
@@ -212,7 +227,7 @@ export interface FlinkJobArgs {
     }>;
   }>;
   /**
-   * The parallelism of single operators, as JSON text.
+   * The parallelism of single operators, as JSON text. A job loses its state when this changes.
    *
    * DLI's key: `operator_config`.
    */
@@ -224,14 +239,14 @@ export interface FlinkJobArgs {
    */
   staticEstimatorConfig?: pulumi.Input<string>;
   /**
-   * The template that the job is filed under. The script does not come from it. Changing it replaces the job,
-   * deleting the old one first.
+   * The template that the job is filed under. The script does not come from it. DLI takes it only for a new job,
+   * so a later change has no effect.
    *
    * DLI's key: `template_id`.
    */
   templateId?: pulumi.Input<number>;
   /**
-   * Up to 20 tags. Changing it replaces the job, deleting the old one first.
+   * Up to 20 tags. They change without a restart.
    *
    * DLI's key: `tags`.
    */

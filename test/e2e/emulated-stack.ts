@@ -45,3 +45,6 @@ export function changedLines(output: string, name: string) {
     .map((line) => line.trim().replace(/\s+/g, " ").replace(" :", ":"))
     .filter((line) => /^[~+-] /.test(line) && !/pulumi-nodejs:|^~.*:( [{[])?$/.test(line));
 }
+
+/** Pulumi also repeats the latest message in its lines of progress, which come before this heading. */
+export const occurrences = (output: string, text: string) => output.split("Diagnostics:")[1].split(text).length - 1;

@@ -1,7 +1,7 @@
 import * as pulumi from "@pulumi/pulumi";
 import * as dli from "pulumi-dli";
 import { failureOf } from "../support/stack";
-import { emulatedStack, writes } from "./emulated-stack";
+import { emulatedStack, occurrences, writes } from "./emulated-stack";
 
 const COPY = "INSERT INTO shown\nSELECT knots FROM gusts;";
 
@@ -10,9 +10,6 @@ function program({ column = "knots", listsSink = true, ...args }: Record<string,
   const [gusts, shown] = [new dli.flink.DataGenTable("gusts", shape), new dli.flink.PrintTable("shown", shape)];
   new dli.FlinkJob("wind", { name: "wind-v2", tables: listsSink ? [gusts, shown] : [gusts], sql: COPY, ...args });
 }
-
-/** Pulumi also repeats the latest message in its lines of progress, which come before this heading. */
-const occurrences = (output: string, text: string) => output.split("Diagnostics:")[1].split(text).length - 1;
 
 test("a plain preview refuses a job's mistakes, and up leaves the running job alone", async () => {
   const { stack, emulator } = await emulatedStack({ program });
@@ -37,7 +34,8 @@ test("a warning shows once in a plain preview, also of a replacement, and is not
   await stack.up();
   expect(stack.storedState()).not.toMatch(/resourceName|otherTables/);
 
-  stack.program = () => program({ savepoint: true, templateId: 7 });
+  const stream = () => new dli.stream.Temp("calm", { columns: [{ name: "knots", type: "INT" }] });
+  stack.program = () => program({ savepoint: true, tables: [stream()], checkSql: false });
   const { output, changes } = await stack.preview({ diff: false });
   expect(changes.replace).toBe(1);
   expect(occurrences(output, text)).toBe(1);

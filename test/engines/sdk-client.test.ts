@@ -91,6 +91,22 @@ test("Flink jobs", async () => {
   expect(sent(ours)).toEqual(sent(theirs));
 });
 
+test("a Flink job's tags", async () => {
+  const { client, huawei } = await start();
+  for (const emulator of [ours, theirs]) {
+    await emulator.client().createJob({ name: "gusts", run_mode: "exclusive_cluster" }, call);
+  }
+  await client.jobTags!.add("1", { team: "wind" }, call);
+  expect(await client.jobTags!.list("1", call)).toEqual({ team: "wind" });
+  await client.jobTags!.remove("1", { team: "wind" }, call);
+
+  const [job, tags] = [{ resource_type: "dli_flink_job", resource_id: "1" }, [{ key: "team", value: "wind" }]];
+  await huawei("batch_create_resource_tags", { ...job, body: { tags } });
+  expect((await huawei("show_resource_tags", job)).tags).toEqual(tags);
+  await huawei("batch_delete_resource_tags", { ...job, body: { tags } });
+  expect(sent(ours)).toEqual(sent(theirs));
+});
+
 test.each([
   ["v3", [], "job_auth_info", "list_job_auth_infos"],
   ["v2.0", ["auth-v3"], "auth_info", "list_auth_info"],

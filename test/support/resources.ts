@@ -104,3 +104,10 @@ export function statementsOf(dli: Emulator) {
       .trim(),
   );
 }
+
+/** The writes to jobs since the logs were last cleared, such as `stop` and `PUT`. */
+export const jobWrites = (dli: Emulator) =>
+  dli
+    .requests()
+    .filter(({ method }) => method !== "GET")
+    .map(({ method, path }) => (method === "POST" ? path.split("/").at(-1) : method));

@@ -112,6 +112,9 @@ export class SimulatedStack {
   /** The provider's process dies once this many more of its calls to DLI have been answered. */
   killAfter = Infinity;
 
+  /** Changes the client that the provider gets. */
+  wrapClient = (client: any) => client;
+
   private constructor(readonly dli: Emulator) {}
 
   static async open(options: EmulatorOptions = {}) {
@@ -159,6 +162,14 @@ export class SimulatedStack {
         await this.remove(name);
       }
     });
+  }
+
+  /** What a preview says will happen to its jobs, and its error if it has one. */
+  async announced(program: Program) {
+    const from = this.printed.length;
+    const { error } = await this.preview(program);
+    const warnings = this.printed.slice(from).filter((line) => /^warning: .*: The job (will|may)/.test(line));
+    return [...warnings, ...(error === undefined ? [] : [`error: ${error}`])];
   }
 
   refresh() {
@@ -237,7 +248,7 @@ export class SimulatedStack {
     const config: Record<string, string> = { "dli:client": require.resolve("./injected-client.cjs"), ...this.config };
     const warn = jest.spyOn(console, "warn").mockImplementation((line) => void this.printed.push(line));
     const death = new Promise<never>((_, die) =>
-      Object.assign(globalThis, { injectedDliClient: this.mortalClient(() => die(new Killed())) }),
+      Object.assign(globalThis, { injectedDliClient: this.wrapClient(this.mortalClient(() => die(new Killed()))) }),
     );
     provider.configure({ config: { get: (key) => config[key], require: (key) => config[key] } });
     const steps: string[] = [];
@@ -260,7 +271,7 @@ export class SimulatedStack {
       (...args: any[]) =>
         method(...args).finally(() => (--this.killAfter > 0 ? undefined : new Promise(die)));
     const client = this.dli.client();
-    return { ...mapValues(client, mortal), projectId: client.projectId };
+    return { ...mapValues(client, mortal), projectId: client.projectId, jobTags: mapValues(client.jobTags, mortal) };
   }
 }
 

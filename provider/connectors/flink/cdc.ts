@@ -1,4 +1,4 @@
-import { mapOf, option, secret, type Fields } from "../../arguments/field";
+import { credential, mapOf, option, secret, type Fields } from "../../arguments/field";
 import { together, type Rule } from "../../arguments/rules";
 import { port, scalar, text } from "../../arguments/values";
 import { loginRequired, pwdAuthName } from "./credentials";
@@ -8,7 +8,7 @@ export function serverFields(defaultPort: number): Fields {
   return {
     hostname: option("hostname", text, "The database server's address, without the port.", { required: true }),
     port: option("port", port, "The port on which it listens.", { default: String(defaultPort) }),
-    username: option("username", text, "A database user who may replicate."),
+    username: credential("username", text, "A database user who may replicate."),
     password: secret("password", "The user's password."),
     pwdAuthName,
   };

@@ -1,21 +1,21 @@
-import { option } from "../../arguments/field";
+import { credential } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { text } from "../../arguments/values";
 import { only } from "./versions";
 
-export const pwdAuthName = option(
+export const pwdAuthName = credential(
   only("1.12", "pwd_auth_name"),
   text,
   "The name of a `DatasourceAuth` that holds the login, which then stays out of the SQL.",
 );
 
-export const krbAuthName = option(
+export const krbAuthName = credential(
   only("1.12", "krb_auth_name"),
   text,
   "The name of a `DatasourceAuth` of type `KRB`, for a cluster with Kerberos.",
 );
 
-export const sslAuthName = option(
+export const sslAuthName = credential(
   only("1.12", "ssl_auth_name"),
   text,
   "The name of a `DatasourceAuth` of type `Kafka_SSL`, for brokers that use TLS.",

@@ -1,4 +1,4 @@
-import { mapOf, object, option, type Shape } from "../../arguments/field";
+import { mapOf, object, option, tuning, type Shape } from "../../arguments/field";
 import { inOrder, onlyWith, rule, when } from "../../arguments/rules";
 import { isObject, pathLabel } from "../../arguments/tree";
 import { choice, duration, hasVariable, integer, long, matching, numberOr } from "../../arguments/values";
@@ -99,7 +99,7 @@ export const dataGenTable = flinkConnector({
   doc: "A source of made-up rows, for trying out a job.",
   selector: { key: modern("connector"), value: "datagen" },
   fields: {
-    rowsPerSecond: option("rows-per-second", long(1), "How fast rows are made.", { default: "10000" }),
+    rowsPerSecond: tuning("rows-per-second", long(1), "How fast rows are made.", { default: "10000" }),
     numberOfRows: option(only("1.15", "number-of-rows"), long(0), "Ends the source after this many rows.", {
       default: "no end",
     }),

@@ -1,6 +1,6 @@
 import type { Arguments } from "../../arguments/arguments";
 import { checkArguments } from "../../arguments/check-arguments";
-import { keyIn, object, option, type Field, type Fields, type NamedShape, type Shape } from "../../arguments/field";
+import { credential, keyIn, object, type Field, type Fields, type NamedShape, type Shape } from "../../arguments/field";
 import { isPlaceholder } from "../../arguments/placeholder";
 import { rule, type Rule } from "../../arguments/rules";
 import { mapValues, pathLabel } from "../../arguments/tree";
@@ -19,13 +19,13 @@ const dew: NamedShape = {
   typeName: "Dew",
   doc: "A secret in the Cloud Secret Management Service (CSMS) of Data Encryption Workshop. The job needs an agency that may read it.",
   fields: {
-    endpoint: option(only("1.15", "dew.endpoint"), text, "The host of DEW in the region.", required),
-    projectId: option(only("1.15", "dew.projectId"), text, "The project that owns the secret.", {
+    endpoint: credential(only("1.15", "dew.endpoint"), text, "The host of DEW in the region.", required),
+    projectId: credential(only("1.15", "dew.projectId"), text, "The project that owns the secret.", {
       default: "that of the job",
     }),
-    csmsSecretName: option(only("1.15", "dew.csms.secretName"), text, "The secret's name.", required),
-    csmsVersion: option(only("1.15", "dew.csms.version"), text, "The secret's version, such as `v1`.", required),
-    csmsDecryptFields: option(
+    csmsSecretName: credential(only("1.15", "dew.csms.secretName"), text, "The secret's name.", required),
+    csmsVersion: credential(only("1.15", "dew.csms.version"), text, "The secret's version, such as `v1`.", required),
+    csmsDecryptFields: credential(
       only("1.15", "dew.csms.decrypt.fields"),
       list(","),
       "The options to take from the secret, by DLI's keys, such as `password`. Give each of them the name of a key in the secret in place of its value. A number, a duration or a size that is named so goes in `options`.",

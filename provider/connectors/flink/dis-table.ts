@@ -1,4 +1,4 @@
-import { format, option, secret } from "../../arguments/field";
+import { format, option, secret, tuning } from "../../arguments/field";
 import { atMostOne, rule, together, when } from "../../arguments/rules";
 import { duration, flag, integer, list, long, text } from "../../arguments/values";
 import { namesColumns } from "../columns";
@@ -37,7 +37,7 @@ export const disTable = flinkConnector({
       { default: "false" },
     ),
     checkpointAppName: option("connector.checkpoint-app-name", text, "The DIS app under which the position is kept."),
-    checkpointInterval: option("connector.checkpoint-interval", duration, "How often the position is saved.", {
+    checkpointInterval: tuning("connector.checkpoint-interval", duration, "How often the position is saved.", {
       default: '"60s"',
     }),
     partitionKey: option(

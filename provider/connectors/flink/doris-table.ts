@@ -1,4 +1,4 @@
-import { mapOf, option, secret } from "../../arguments/field";
+import { credential, mapOf, option, secret, tuning } from "../../arguments/field";
 import { flag, integer, list, long, matching, oneOrMany, scalar, text } from "../../arguments/values";
 import { needsCheckpoints } from "../usage";
 import { flinkConnector } from "./family";
@@ -20,7 +20,7 @@ export const dorisTable = flinkConnector({
       "The table in Doris, as `database.table`. Case matters.",
       { required: true },
     ),
-    username: option("username", text, "The Doris user.", { required: true }),
+    username: credential("username", text, "The Doris user.", { required: true }),
     password: secret("password", "The user's password.", { required: true }),
     enableHttps: option("doris.enable.https", flag, "Connects over HTTPS. DLI's manual sets `ignoreHttpsCa` with it."),
     ignoreHttpsCa: option(
@@ -28,10 +28,10 @@ export const dorisTable = flinkConnector({
       flag,
       "Accepts the cluster's certificate without checking who signed it.",
     ),
-    requestRetries: option("doris.request.retries", integer(0), "How often a failed request is tried again.", {
+    requestRetries: tuning("doris.request.retries", integer(0), "How often a failed request is tried again.", {
       default: "3",
     }),
-    requestConnectTimeoutMs: option(
+    requestConnectTimeoutMs: tuning(
       "doris.request.connect.timeout.ms",
       integer(0),
       "How long to wait for a connection.",
@@ -39,10 +39,10 @@ export const dorisTable = flinkConnector({
         default: "30000",
       },
     ),
-    requestReadTimeoutMs: option("doris.request.read.timeout.ms", integer(0), "How long to wait for a reply.", {
+    requestReadTimeoutMs: tuning("doris.request.read.timeout.ms", integer(0), "How long to wait for a reply.", {
       default: "30000",
     }),
-    requestQueryTimeoutS: option(
+    requestQueryTimeoutS: tuning(
       "doris.request.query.timeout.s",
       integer(-1),
       "How many seconds a query may take; -1 sets no limit.",
@@ -56,16 +56,16 @@ export const dorisTable = flinkConnector({
       "The most tablets in one slice of a read. Fewer make more slices, and more load on Doris.",
       { default: "2147483647" },
     ),
-    batchSize: option("doris.batch.size", integer(1), "The most rows fetched from a backend at once.", {
+    batchSize: tuning("doris.batch.size", integer(1), "The most rows fetched from a backend at once.", {
       default: "1024",
     }),
-    execMemLimit: option("doris.exec.mem.limit", long(1), "The most bytes of memory that one query may use.", {
+    execMemLimit: tuning("doris.exec.mem.limit", long(1), "The most bytes of memory that one query may use.", {
       default: "2147483648",
     }),
-    deserializeArrowAsync: option("doris.deserialize.arrow.async", flag, "Decodes fetched rows in the background.", {
+    deserializeArrowAsync: tuning("doris.deserialize.arrow.async", flag, "Decodes fetched rows in the background.", {
       default: "false",
     }),
-    deserializeQueueSize: option(
+    deserializeQueueSize: tuning(
       "doris.deserialize.queue.size",
       integer(1),
       "With `deserializeArrowAsync`, how many batches may wait.",
@@ -96,12 +96,12 @@ export const dorisTable = flinkConnector({
         default: "true",
       },
     ),
-    sinkCheckInterval: option("sink.check-interval", integer(0), "Milliseconds between checks for a failed load.", {
+    sinkCheckInterval: tuning("sink.check-interval", integer(0), "Milliseconds between checks for a failed load.", {
       default: "10000",
     }),
     sinkMaxRetries: sinkMaxRetries(sameKey),
-    sinkBufferSize: option("sink.buffer-size", integer(1), "The bytes in each write buffer.", { default: "262144" }),
-    sinkBufferCount: option("sink.buffer-count", integer(1), "How many write buffers there are.", { default: "3" }),
+    sinkBufferSize: tuning("sink.buffer-size", integer(1), "The bytes in each write buffer.", { default: "262144" }),
+    sinkBufferCount: tuning("sink.buffer-count", integer(1), "How many write buffers there are.", { default: "3" }),
     sinkProperties: mapOf(
       option("sink.properties.*", scalar, 'The parameters of Doris\'s Stream Load, such as `{ format: "json" }`.'),
     ),

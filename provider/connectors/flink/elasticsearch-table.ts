@@ -1,4 +1,4 @@
-import { format, option, secret } from "../../arguments/field";
+import { credential, format, option, secret, tuning } from "../../arguments/field";
 import { needs, rule, together } from "../../arguments/rules";
 import {
   anyText,
@@ -73,10 +73,10 @@ export const elasticsearchTable = flinkConnector({
       "The index to write to. It may depend on the row, as in `orders-{region}` or `orders-{created|yyyy-MM-dd}`.",
       { required: true },
     ),
-    username: option("username", text, "The user of a cluster in security mode."),
+    username: credential("username", text, "The user of a cluster in security mode."),
     password: secret("password", "The user's password."),
     pwdAuthName,
-    certificate: option(only("1.15", "certificate"), obsPath, "The cluster's certificate in OBS, for HTTPS."),
+    certificate: credential(only("1.15", "certificate"), obsPath, "The cluster's certificate in OBS, for HTTPS."),
     format: format("format", [json], "How a row becomes a document. Give it to set the format's options.", {
       default: '"json"',
     }),
@@ -100,19 +100,19 @@ export const elasticsearchTable = flinkConnector({
       "Makes a checkpoint wait for the pending requests. Without it, a failure can lose rows.",
       { default: "true" },
     ),
-    sinkBulkFlushMaxActions: option(
+    sinkBulkFlushMaxActions: tuning(
       "sink.bulk-flush.max-actions",
       integer(0),
       "Writes once this many rows are waiting; 0 sets no limit.",
       { default: "1000" },
     ),
-    sinkBulkFlushMaxSize: option(
+    sinkBulkFlushMaxSize: tuning(
       "sink.bulk-flush.max-size",
       memorySize,
       "Writes once this much data is waiting, in whole megabytes; `0` sets no limit.",
       { default: '"2mb"' },
     ),
-    sinkBulkFlushInterval: option(
+    sinkBulkFlushInterval: tuning(
       "sink.bulk-flush.interval",
       duration,
       "Writes waiting rows after this long; `0` sets no limit.",
@@ -120,13 +120,13 @@ export const elasticsearchTable = flinkConnector({
         default: '"1s"',
       },
     ),
-    sinkBulkFlushBackoffStrategy: option(
+    sinkBulkFlushBackoffStrategy: tuning(
       "sink.bulk-flush.backoff.strategy",
       choice("DISABLED", "CONSTANT", "EXPONENTIAL"),
       "Whether a write that failed for a passing reason is tried again, and whether the pauses grow.",
       { default: '"DISABLED"' },
     ),
-    sinkBulkFlushBackoffMaxRetries: option(
+    sinkBulkFlushBackoffMaxRetries: tuning(
       "sink.bulk-flush.backoff.max-retries",
       integer(1),
       "How often it is tried again.",
@@ -134,7 +134,7 @@ export const elasticsearchTable = flinkConnector({
         default: "8 in Flink 1.12",
       },
     ),
-    sinkBulkFlushBackoffDelay: option(
+    sinkBulkFlushBackoffDelay: tuning(
       "sink.bulk-flush.backoff.delay",
       duration,
       "The first pause between those attempts.",
@@ -147,22 +147,22 @@ export const elasticsearchTable = flinkConnector({
       text,
       "What goes in front of every request's path, such as `/v1`.",
     ),
-    connectionMaxRetryTimeout: option(
+    connectionMaxRetryTimeout: tuning(
       only("1.12", "connection.max-retry-timeout"),
       duration,
       "The longest time between retries.",
     ),
-    connectionRequestTimeout: option(
+    connectionRequestTimeout: tuning(
       only("1.15", "connection.request-timeout"),
       duration,
       "How long to wait for a free connection from the pool.",
     ),
-    connectionTimeout: option(
+    connectionTimeout: tuning(
       only("1.15", "connection.timeout"),
       duration,
       "How long to wait for a new connection to open.",
     ),
-    socketTimeout: option(only("1.15", "socket.timeout"), duration, "How long an open connection may stay silent."),
+    socketTimeout: tuning(only("1.15", "socket.timeout"), duration, "How long an open connection may stay silent."),
   },
   rules: [
     together("username", "password"),

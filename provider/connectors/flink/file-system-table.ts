@@ -1,4 +1,4 @@
-import { format, option } from "../../arguments/field";
+import { format, option, tuning } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { duration, text } from "../../arguments/values";
 import { alternatives } from "../../arguments/wording";
@@ -21,7 +21,7 @@ export const fileSystemTable = flinkConnector({
   fields: {
     path: option("path", text, "The folder, such as `obs://bucket/folder`.", { required: true }),
     format: format("format", fileFormats, "How the files are encoded.", { required: true }),
-    sourceMonitorInterval: option(
+    sourceMonitorInterval: tuning(
       only("1.15", "source.monitor-interval"),
       duration,
       "How often a source looks for new files.",

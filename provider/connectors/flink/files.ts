@@ -1,4 +1,4 @@
-import { option, type Fields } from "../../arguments/field";
+import { option, tuning, type Fields } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { duration, flag, memorySize } from "../../arguments/values";
 import { needsCheckpoints } from "../usage";
@@ -6,16 +6,16 @@ import { bytesOf, millisecondsOf } from "./quantities";
 
 /** When a sink that writes files starts a new one, and whether it merges them afterwards. */
 export const fileSinkFields: Fields = {
-  sinkRollingPolicyFileSize: option("sink.rolling-policy.file-size", memorySize, "Starts a new file at this size.", {
+  sinkRollingPolicyFileSize: tuning("sink.rolling-policy.file-size", memorySize, "Starts a new file at this size.", {
     default: '"128MB"',
   }),
-  sinkRollingPolicyRolloverInterval: option(
+  sinkRollingPolicyRolloverInterval: tuning(
     "sink.rolling-policy.rollover-interval",
     duration,
     "Starts a new file when the last has been open for this long.",
     { default: '"30 min"' },
   ),
-  sinkRollingPolicyCheckInterval: option(
+  sinkRollingPolicyCheckInterval: tuning(
     "sink.rolling-policy.check-interval",
     duration,
     "How often a file's age is checked.",
@@ -31,7 +31,7 @@ export const fileSinkFields: Fields = {
       default: "false",
     },
   ),
-  compactionFileSize: option("compaction.file-size", memorySize, "The size that merging aims for.", {
+  compactionFileSize: tuning("compaction.file-size", memorySize, "The size that merging aims for.", {
     default: "`sinkRollingPolicyFileSize`",
   }),
 };

@@ -1,4 +1,4 @@
-import { allOrNone, option } from "../../arguments/field";
+import { allOrNone, credential, option, tuning } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { anyText, flag, memorySize, oneOrMany, text } from "../../arguments/values";
 import { noWrittenMetadata } from "./column-rules";
@@ -55,13 +55,13 @@ export const hbaseTable = flinkConnector({
     }),
     krbAuthName,
     kerberos: allOrNone("Logs in to a cluster with Kerberos.", {
-      principal: option(only("1.15", "properties.connector.kerberos.principal"), text, "The user who logs in."),
-      keytab: option(
+      principal: credential(only("1.15", "properties.connector.kerberos.principal"), text, "The user who logs in."),
+      keytab: credential(
         only("1.15", "properties.connector.kerberos.keytab"),
         text,
         "The path of the user's keytab in OBS.",
       ),
-      krb5: option(only("1.15", "properties.connector.kerberos.krb5"), text, "The path of `krb5.conf` in OBS."),
+      krb5: credential(only("1.15", "properties.connector.kerberos.krb5"), text, "The path of `krb5.conf` in OBS."),
     }),
     nullStringLiteral: option(
       "null-string-literal",
@@ -73,7 +73,7 @@ export const hbaseTable = flinkConnector({
       default: "false",
     }),
     ...lookupFields(sameKey),
-    sinkBufferFlushMaxSize: option(
+    sinkBufferFlushMaxSize: tuning(
       "sink.buffer-flush.max-size",
       memorySize,
       "Writes once this much data is waiting; `0` sets no limit.",

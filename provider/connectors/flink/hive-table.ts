@@ -1,4 +1,4 @@
-import { option } from "../../arguments/field";
+import { option, tuning } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { choice, duration, flag, text } from "../../arguments/values";
 import { appendsOnly, needsAgency } from "../usage";
@@ -25,7 +25,7 @@ export const hiveTable = flinkConnector({
       "Which partitions are read. `latest` works only in a temporal join.",
       { default: '"all"' },
     ),
-    streamingSourceMonitorInterval: option(
+    streamingSourceMonitorInterval: tuning(
       "streaming-source.monitor-interval",
       duration,
       "How often to look for new partitions or files.",
@@ -41,7 +41,7 @@ export const hiveTable = flinkConnector({
       text,
       "Where reading starts: a partition such as `year=2026/month=01` when ordered by name, and otherwise a time.",
     ),
-    lookupJoinCacheTtl: option(
+    lookupJoinCacheTtl: tuning(
       "lookup.join.cache.ttl",
       duration,
       "How long a lookup join keeps the table before it loads it again.",

@@ -1,4 +1,4 @@
-import { option } from "../../arguments/field";
+import { option, tuning } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { duration, flag, list, matching, text } from "../../arguments/values";
 import { namesColumns } from "../columns";
@@ -50,7 +50,7 @@ export const jdbcTable = flinkConnector({
     driver: option(renamed("driver", "connector.driver"), text, "The JDBC driver's class.", {
       default: "follows from `url`",
     }),
-    connectionMaxRetryTimeout: option(
+    connectionMaxRetryTimeout: tuning(
       only("1.15", "connection.max-retry-timeout"),
       duration,
       "The longest pause between attempts to connect, in whole seconds.",
@@ -58,7 +58,7 @@ export const jdbcTable = flinkConnector({
     ),
     ...scanFields(renamed),
     ...lookupFields(renamed),
-    lookupCacheCachingMissingKey: option(
+    lookupCacheCachingMissingKey: tuning(
       only("1.15", "lookup.cache.caching-missing-key"),
       flag,
       "Also remembers that a key had no row.",

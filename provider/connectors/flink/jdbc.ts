@@ -1,4 +1,4 @@
-import { allOrNone, option, secret, type Fields } from "../../arguments/field";
+import { allOrNone, credential, option, secret, tuning, type Fields } from "../../arguments/field";
 import { inOrder, rule, together, type Rule } from "../../arguments/rules";
 import { bigint, flag, integer, text } from "../../arguments/values";
 import { NUMBER_TYPES, TIMESTAMP_TYPES, typeOfColumn } from "./stored-columns";
@@ -10,7 +10,7 @@ export function accessFields(spell: Spelling): Fields {
     tableName: option(spell("table-name", "connector.table"), text, "The table's name in the database.", {
       required: true,
     }),
-    username: option(spell("username", "connector.username"), text, "The database user."),
+    username: credential(spell("username", "connector.username"), text, "The database user."),
     password: secret(spell("password", "connector.password"), "The user's password."),
   };
 }
@@ -30,13 +30,13 @@ export function scanFields(spell: Spelling): Fields {
       },
       [inOrder("lowerBound", "upperBound")],
     ),
-    scanFetchSize: option(
+    scanFetchSize: tuning(
       spell("scan.fetch-size", "connector.read.fetch-size"),
       integer(0),
       "Rows fetched in one round trip; 0 leaves it to the driver.",
       { default: "0" },
     ),
-    scanAutoCommit: option(
+    scanAutoCommit: tuning(
       modern("scan.auto-commit"),
       flag,
       "Commits after each statement. PostgreSQL streams its results only with this off.",

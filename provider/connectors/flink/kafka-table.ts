@@ -1,4 +1,4 @@
-import { format, option } from "../../arguments/field";
+import { format, option, tuning } from "../../arguments/field";
 import { exactlyOne, onlyWith, rule, together, when } from "../../arguments/rules";
 import { valueAt } from "../../arguments/tree";
 import { choice, duration, list, long, matching, oneOrMany, openChoice, text } from "../../arguments/values";
@@ -138,7 +138,7 @@ export const kafkaTable = flinkConnector({
       long(0),
       "For `timestamp`, the time at which to start, in milliseconds since 1970.",
     ),
-    scanTopicPartitionDiscoveryInterval: option(
+    scanTopicPartitionDiscoveryInterval: tuning(
       modern("scan.topic-partition-discovery.interval"),
       duration,
       "How often a source looks for new topics and partitions.",

@@ -14,6 +14,9 @@ import { modern, type Spelling } from "./versions";
 
 const METADATA = ["topic", "partition", "offset", "timestamp", "timestamp-type", "headers", "leader-epoch"];
 
+const CLIENT_TUNING =
+  /(^|\.)(fetch|poll|buffer|batch|linger|compression|retries|retry|backoff|timeout|heartbeat)(\.|$)/;
+
 /** How both Kafka connectors reach the brokers. */
 export function brokerFields(spell: Spelling): Fields {
   return {
@@ -27,7 +30,8 @@ export function brokerFields(spell: Spelling): Fields {
       option(
         spell("properties.*", "connector.properties.*"),
         scalar,
-        'Further settings of the Kafka client, by its own names, such as `{ "security.protocol": "SASL_SSL" }`.',
+        'Further settings of the Kafka client, by its own names, such as `{ "security.protocol": "SASL_SSL" }`. A job keeps its state when a credential changes, or a setting for fetching, buffering, compression, retries or timeouts.',
+        { keepsState: CLIENT_TUNING },
       ),
     ),
     krbAuthName,

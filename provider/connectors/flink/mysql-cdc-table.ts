@@ -1,4 +1,4 @@
-import { mapOf, option } from "../../arguments/field";
+import { mapOf, option, tuning } from "../../arguments/field";
 import { isKnown } from "../../arguments/placeholder";
 import { onlyWith, rule } from "../../arguments/rules";
 import { valueAt } from "../../arguments/tree";
@@ -130,7 +130,7 @@ export const mySqlCdcTable = flinkConnector({
       "Takes the snapshot in chunks: in parallel, with checkpoints and without a global lock.",
       { default: "true" },
     ),
-    scanIncrementalSnapshotChunkSize: option(
+    scanIncrementalSnapshotChunkSize: tuning(
       only("1.15", "scan.incremental.snapshot.chunk.size"),
       integer(2),
       "The rows in a chunk.",
@@ -150,10 +150,10 @@ export const mySqlCdcTable = flinkConnector({
       "Ends the tasks that have nothing to do once the snapshot is taken.",
       { default: "false" },
     ),
-    connectTimeout: option(only("1.15", "connect.timeout"), duration, "How long to wait for a connection.", {
+    connectTimeout: tuning(only("1.15", "connect.timeout"), duration, "How long to wait for a connection.", {
       default: '"30s"',
     }),
-    connectMaxRetries: option(
+    connectMaxRetries: tuning(
       only("1.15", "connect.max-retries"),
       integer(1),
       "How often a failed connection is tried again.",
@@ -161,10 +161,10 @@ export const mySqlCdcTable = flinkConnector({
         default: "3",
       },
     ),
-    connectionPoolSize: option(only("1.15", "connection.pool.size"), integer(2), "The most connections kept open.", {
+    connectionPoolSize: tuning(only("1.15", "connection.pool.size"), integer(2), "The most connections kept open.", {
       default: "20",
     }),
-    heartbeatInterval: option(
+    heartbeatInterval: tuning(
       only("1.15", "heartbeat.interval"),
       duration,
       "How often the position in the binlog is noted, even when the table is quiet.",
@@ -177,7 +177,7 @@ export const mySqlCdcTable = flinkConnector({
         "Parameters of the JDBC connection, such as `{ useSSL: false }`.",
       ),
     ),
-    debeziumMinRowCountToStreamResult: option(
+    debeziumMinRowCountToStreamResult: tuning(
       only("1.15", "debezium.min.row.count.to.stream.result"),
       integer(0),
       "The snapshot streams a table with more rows than this, and loads a smaller one whole; 0 always streams.",

@@ -1,4 +1,4 @@
-import { option, secret } from "../../arguments/field";
+import { option, secret, tuning } from "../../arguments/field";
 import { when } from "../../arguments/rules";
 import { anyText, choice, decimal, duration, flag, integer, long, numberOr, port, text } from "../../arguments/values";
 import { namesColumns } from "../columns";
@@ -50,11 +50,11 @@ export const redisTable = flinkConnector({
       default: "0",
     }),
     skipNullValues: option("skip-null-values", flag, "Leaves NULL values out.", { default: "true" }),
-    retryCount: option("retry-count", integer(0), "How often to try to connect.", { default: "5" }),
-    connectionTimeoutMillis: option("connection-timeout-millis", integer(0), "How long to wait for a connection.", {
+    retryCount: tuning("retry-count", integer(0), "How often to try to connect.", { default: "5" }),
+    connectionTimeoutMillis: tuning("connection-timeout-millis", integer(0), "How long to wait for a connection.", {
       default: "10000",
     }),
-    commandsTimeoutMillis: option(
+    commandsTimeoutMillis: tuning(
       "commands-timeout-millis",
       integer(0),
       "How long to wait for the reply to a command.",
@@ -62,7 +62,7 @@ export const redisTable = flinkConnector({
         default: "2000",
       },
     ),
-    rebalancingTimeoutMillis: option(
+    rebalancingTimeoutMillis: tuning(
       "rebalancing-timeout-millis",
       integer(0),
       "How long to pause after a cluster has failed.",
@@ -70,7 +70,7 @@ export const redisTable = flinkConnector({
         default: "15000",
       },
     ),
-    scanKeysCount: option("scan-keys-count", integer(1), "How many keys are read in one scan.", { default: "1000" }),
+    scanKeysCount: tuning("scan-keys-count", integer(1), "How many keys are read in one scan.", { default: "1000" }),
     deserializeErrorPolicy: option(
       "deserialize-error-policy",
       choice("fail-job", "skip-row", "null-field"),
@@ -85,7 +85,7 @@ export const redisTable = flinkConnector({
     lookupBatch: option(only("1.15", "lookup.batch"), flag, "Collects lookups, and sends them together.", {
       default: "false",
     }),
-    lookupBatchInterval: option(
+    lookupBatchInterval: tuning(
       only("1.15", "lookup.batch.interval"),
       duration,
       "The longest that a lookup waits for its batch.",
@@ -93,7 +93,7 @@ export const redisTable = flinkConnector({
         default: '"1s"',
       },
     ),
-    lookupBatchSize: option(only("1.15", "lookup.batch.size"), long(1), "The most lookups in a batch.", {
+    lookupBatchSize: tuning(only("1.15", "lookup.batch.size"), long(1), "The most lookups in a batch.", {
       default: "100",
     }),
     ignoreRetraction: option(

@@ -1,4 +1,4 @@
-import { allOrNone, option, type Fields, type Key, type ValueField } from "../../arguments/field";
+import { allOrNone, option, tuning, type Fields, type Key, type ValueField } from "../../arguments/field";
 import { duration, integer } from "../../arguments/values";
 import type { Spelling } from "./versions";
 
@@ -6,14 +6,14 @@ import type { Spelling } from "./versions";
 export function lookupFields(spell: Spelling): Fields {
   return {
     lookupCache: allOrNone("Caches the rows that a lookup join has fetched. Left out, each lookup asks the source.", {
-      maxRows: option(
+      maxRows: tuning(
         spell("lookup.cache.max-rows", "connector.lookup.cache.max-rows"),
         integer(-1),
         "The most rows to keep, the oldest going first; -1 turns the cache off.",
       ),
-      ttl: option(spell("lookup.cache.ttl", "connector.lookup.cache.ttl"), duration, "How long a row is kept."),
+      ttl: tuning(spell("lookup.cache.ttl", "connector.lookup.cache.ttl"), duration, "How long a row is kept."),
     }),
-    lookupMaxRetries: option(
+    lookupMaxRetries: tuning(
       spell("lookup.max-retries", "connector.lookup.max-retries"),
       integer(0),
       "How often a failed lookup is tried again.",
@@ -25,13 +25,13 @@ export function lookupFields(spell: Spelling): Fields {
 /** When a sink writes the rows that it has collected. */
 export function bufferFields(spell: Spelling, defaults: { maxRows: string; interval: string }): Fields {
   return {
-    sinkBufferFlushMaxRows: option(
+    sinkBufferFlushMaxRows: tuning(
       spell("sink.buffer-flush.max-rows", "connector.write.flush.max-rows"),
       integer(0),
       "Writes once this many rows are waiting; 0 sets no limit.",
       { default: defaults.maxRows },
     ),
-    sinkBufferFlushInterval: option(
+    sinkBufferFlushInterval: tuning(
       spell("sink.buffer-flush.interval", "connector.write.flush.interval"),
       duration,
       "Writes waiting rows after this long; `0` sets no limit.",
@@ -42,7 +42,7 @@ export function bufferFields(spell: Spelling, defaults: { maxRows: string; inter
 
 export function sinkMaxRetries(spell: Spelling): ValueField {
   const key = spell("sink.max-retries", "connector.write.max-retries");
-  return option(key, integer(0), "How often a failed write is tried again.", { default: "3" });
+  return tuning(key, integer(0), "How often a failed write is tried again.", { default: "3" });
 }
 
 export function sinkParallelism(key: Key): ValueField {

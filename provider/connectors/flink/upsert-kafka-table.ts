@@ -1,4 +1,4 @@
-import { format, option } from "../../arguments/field";
+import { format, option, tuning } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { duration, hasVariable, integer, text } from "../../arguments/values";
 import { onlyAs } from "../usage";
@@ -36,13 +36,13 @@ export const upsertKafkaTable = flinkConnector({
       required: true,
     }),
     ...layoutFields,
-    sinkBufferFlushMaxRows: option(
+    sinkBufferFlushMaxRows: tuning(
       only("1.15", "sink.buffer-flush.max-rows"),
       integer(0),
       "Collects up to this many keys before it writes, and then only the last row of each; 0 writes at once.",
       { default: "0" },
     ),
-    sinkBufferFlushInterval: option(
+    sinkBufferFlushInterval: tuning(
       only("1.15", "sink.buffer-flush.interval"),
       duration,
       "Writes collected rows after this long; `0` writes at once.",

@@ -1,4 +1,4 @@
-import { option } from "../../arguments/field";
+import { option, tuning } from "../../arguments/field";
 import { atMostOne, together, when } from "../../arguments/rules";
 import { choice, flag, integer, long, text } from "../../arguments/values";
 import { partitionRange, startTime } from "../dis";
@@ -43,7 +43,7 @@ export const disSource = streamConnector({
       default: "false",
     }),
     checkpointAppName: option("checkpoint_app_name", text, "The DIS app under which the position is kept."),
-    checkpointInterval: option("checkpoint_interval", integer(1), "Seconds between saves of the position.", {
+    checkpointInterval: tuning("checkpoint_interval", integer(1), "Seconds between saves of the position.", {
       default: "60",
     }),
   },

@@ -1,4 +1,4 @@
-import { option, type Fields } from "../../arguments/field";
+import { credential, option, type Fields } from "../../arguments/field";
 import { oneOrMany, text } from "../../arguments/values";
 
 /** What the Kafka source and the Kafka sink have in common. */
@@ -18,11 +18,11 @@ export const kafkaFields: Fields = {
     "What separates the settings in `properties`, for when one of them holds a semicolon.",
     { default: '";"' },
   ),
-  certificateName: option(
+  certificateName: credential(
     "kafka_certificate_name",
     text,
     "The name of a `DatasourceAuth` of type `Kafka_SSL`, for brokers that use TLS.",
   ),
-  krbAuth: option("krb_auth", text, "The name of a `DatasourceAuth` of type `KRB`, for a cluster with Kerberos."),
+  krbAuth: credential("krb_auth", text, "The name of a `DatasourceAuth` of type `KRB`, for a cluster with Kerberos."),
   fieldDelimiter: option("field_delimiter", text, "For `csv`, what separates the fields.", { default: '","' }),
 };

@@ -1,4 +1,4 @@
-import { option } from "../../arguments/field";
+import { tuning } from "../../arguments/field";
 import { integer, long } from "../../arguments/values";
 import { streamConnector } from "./family";
 import { rdsFields, rdsRules } from "./rds";
@@ -10,8 +10,8 @@ export const rdsTable = streamConnector({
   type: "rds",
   fields: {
     ...rdsFields,
-    cacheMaxNum: option("cache_max_num", integer(0), "The most results of lookups to keep.", { default: "32768" }),
-    cacheTime: option("cache_time", long(0), "Milliseconds for which a result is kept; 0 turns the cache off.", {
+    cacheMaxNum: tuning("cache_max_num", integer(0), "The most results of lookups to keep.", { default: "32768" }),
+    cacheTime: tuning("cache_time", long(0), "Milliseconds for which a result is kept; 0 turns the cache off.", {
       default: "10000",
     }),
   },

@@ -1,13 +1,13 @@
-import { option, secret, type Fields } from "../../arguments/field";
+import { credential, option, secret, type Fields } from "../../arguments/field";
 import { rule, together, type Rule } from "../../arguments/rules";
 import { list, matching, text } from "../../arguments/values";
 import { knownColumns } from "../columns";
 
 /** What the RDS sink and the RDS dimension table have in common. */
 export const rdsFields: Fields = {
-  username: option("username", text, "The database user."),
+  username: credential("username", text, "The database user."),
   password: secret("password", "The user's password."),
-  pwdAuthName: option(
+  pwdAuthName: credential(
     "pwd_auth_name",
     text,
     "The name of a `DatasourceAuth` of type `passwd`, in place of `username` and `password`.",

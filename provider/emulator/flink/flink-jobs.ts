@@ -1,16 +1,16 @@
-import { createHash } from "node:crypto";
 import { badParameter, Refusal } from "../refusal";
 import type { JobRecord, State } from "../state/state";
 import { requireQueue, type Switches } from "../switches";
-import { LIVE_FIELDS, merge, type FieldChanges, type Fields } from "./job-fields";
+import { dialectOf, LIVE_FIELDS, merge, type FieldChanges, type Fields } from "./job-fields";
 import { Progress } from "./progress";
+import { fitsSavepoint, savepointOf } from "./savepoint";
 import { scriptProblem } from "./script-problem";
 
 const STOPPABLE = ["job_submitting", "job_running"];
 const ACTIVE = [...STOPPABLE, "job_savepointing", "job_canceling"];
 
-/** Whether a job starts if it can, stays submitting, or fails for this reason. */
-export type Start = "normal" | "hang" | { readonly reason: string };
+/** Whether a job starts if it can, stays submitting, fails to start for a reason, or starts and then crashes. */
+export type Start = "normal" | "hang" | { readonly reason: string } | { readonly crash: string };
 
 /** The life of Flink jobs. Each method works on the state that it is given. */
 export class FlinkJobs {
@@ -48,6 +48,8 @@ export class FlinkJobs {
   edit(job: JobRecord, state: State, changes: FieldChanges): void {
     const fields = merge(job.fields, changes);
     this.checkNames(state, changes, job.id);
+    // An older file has a digest of the script's exact text, which cannot be recognised after an edit.
+    if (fitsSavepoint(job)) job.savepoint = savepointOf(job.fields);
     job.fields = fields;
     job.updateTime = Date.now();
   }
@@ -60,7 +62,8 @@ export class FlinkJobs {
     if (resume && job.savepoint === undefined) throw badParameter("The job has no savepoint to resume from.");
     requireQueue(this.switches(), queueOf(job.fields));
 
-    const reason = typeof start === "object" ? start.reason : obstacle(job, resume);
+    const reason = typeof start === "object" && "reason" in start ? start.reason : obstacle(job, resume);
+    const crash = typeof start === "object" && "crash" in start && reason === undefined ? start.crash : undefined;
     job.startTime = Math.max(Date.now(), (job.startTime ?? 0) + 1);
     job.resumed = false;
     if (start === "hang") {
@@ -72,11 +75,13 @@ export class FlinkJobs {
         this.switches().echoStatements ? `${reason}\n${job.fields.sql_body}` : reason,
       );
     } else {
-      this.settle(job, "job_running");
+      this.settle(job, crash === undefined ? "job_running" : "job_running_exception", crash);
       job.resumed = resume;
+      if (!resume) job.freshStarts = (job.freshStarts ?? 0) + 1;
       delete job.savepoint;
     }
-    this.progress.begin(before, ["job_submitting"], this.switches().staleStatusPolls);
+    const states = crash === undefined ? ["job_submitting"] : ["job_submitting", "job_running"];
+    this.progress.begin(before, states, this.switches().staleStatusPolls);
   }
 
   stop(job: JobRecord, savepoint: boolean): void {
@@ -85,7 +90,7 @@ export class FlinkJobs {
       throw new Refusal("DLI.0007", `A job in the state ${before.status} cannot be stopped.`);
     }
     const saves = savepoint && before.status === "job_running";
-    if (saves) job.savepoint = shapeOf(job.fields);
+    if (saves) job.savepoint = savepointOf(job.fields);
     this.settle(job, "job_cancel_success");
     const states = saves ? ["job_savepointing", "job_canceling"] : ["job_canceling"];
     this.progress.begin(before, states, this.switches().staleStatusPolls);
@@ -118,15 +123,8 @@ function queueOf({ queue_name }: Readonly<Record<string, unknown>>): string | un
   return typeof queue_name === "string" ? queue_name : undefined;
 }
 
-function obstacle({ fields, savepoint }: JobRecord, resume: boolean): string | undefined {
-  if (resume && savepoint !== shapeOf(fields)) {
-    return "The job cannot resume from its savepoint, since its script or parallelism has changed.";
-  }
-  return scriptProblem(fields.job_type === "flink_sql_job" ? "stream" : "flink", fields.sql_body);
-}
-
-function shapeOf({ sql_body, parallel_number }: Fields): string {
-  return createHash("sha256")
-    .update(JSON.stringify([sql_body, parallel_number]))
-    .digest("hex");
+function obstacle(job: JobRecord, resume: boolean): string | undefined {
+  const problem = scriptProblem(dialectOf(job.fields), job.fields.sql_body);
+  if (problem !== undefined || !resume || fitsSavepoint(job)) return problem;
+  return "The job cannot resume from its savepoint, since its statements, columns or parallelism have changed.";
 }

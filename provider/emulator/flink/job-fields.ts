@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { ScriptDialect } from "../../sql";
 import { badParameter, validate } from "../refusal";
 
 const count = z.int().min(1);
@@ -41,10 +42,12 @@ const settings = z.object({
     .partial(),
 });
 
+export const tagList = z.array(z.object({ key: z.string().max(128), value: z.string().max(255) })).max(20);
+
 const creation = settings
   .extend({
     job_type: z.enum(["flink_opensource_sql_job", "flink_sql_job"]),
-    tags: z.array(z.object({ key: z.string().max(128), value: z.string().max(255) })).max(20),
+    tags: tagList,
   })
   .partial()
   .required({ name: true });
@@ -109,6 +112,10 @@ function consistent(fields: Fields): Fields {
     throw badParameter("parallel_number may be at most 4 times (cu_number - manager_cu_number).");
   }
   return fields;
+}
+
+export function dialectOf(fields: Fields): ScriptDialect {
+  return fields.job_type === "flink_sql_job" ? "stream" : "flink";
 }
 
 export function workerUnits(fields: Fields): number {

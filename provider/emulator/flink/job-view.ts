@@ -3,8 +3,8 @@ import type { JobRecord } from "../state/state";
 import type { Switches } from "../switches";
 import { workerUnits } from "./job-fields";
 
-/** An option whose key ends in `password`, in either dialect's quoting. */
-const PASSWORD_OPTION = /(password['"]?\s*=\s*)(?:'(?:[^']|'')*'|"(?:[^"\\]|\\.)*")/gi;
+/** An option whose key ends in `password`, in either dialect's quoting. Inside a JAAS entry the quotes may be escaped. */
+const PASSWORD_OPTION = /(password['"]?\s*=\s*)(?:(''|\\")[^\s'"\\,;)][^'"\\]*\2|'(?:[^']|'')*'|"(?:[^"\\]|\\.)*")/gi;
 
 /** A job as the list shows it by default. */
 export function summaryOf(job: JobRecord): object {
@@ -26,7 +26,7 @@ export function summaryOf(job: JobRecord): object {
   };
 }
 
-export function detailOf(job: JobRecord, { maskScripts }: Switches): object {
+export function detailOf(job: JobRecord, { maskScripts, showSavepoints }: Switches): object {
   const { fields } = job;
   const outside = ["name", "desc", "job_type", "queue_name", "sql_body", "run_mode", "tags"];
   const slots = (Number(fields.parallel_number) * Number(fields.tm_cus)) / workerUnits(fields);
@@ -35,6 +35,7 @@ export function detailOf(job: JobRecord, { maskScripts }: Switches): object {
     run_mode: fields.run_mode,
     sql_body: maskScripts ? maskPasswords(fields.sql_body) : fields.sql_body,
     savepoint_path: job.savepoint === undefined ? null : `obs://dli-emulator/jobs/savepoint/${job.id}/`,
+    ...(!showSavepoints && { has_savepoint: undefined, savepoint_path: undefined }),
     restart_times: 0,
     job_config: {
       obs_bucket: null,
@@ -48,8 +49,8 @@ export function detailOf(job: JobRecord, { maskScripts }: Switches): object {
 }
 
 function maskPasswords(script: string): string {
-  return script.replace(PASSWORD_OPTION, (option, key: string) => {
-    const quote = option.slice(-1);
+  return script.replace(PASSWORD_OPTION, (option, key: string, escapedQuote: string | undefined) => {
+    const quote = escapedQuote ?? option.slice(-1);
     return `${key}${quote}******${quote}`;
   });
 }

@@ -100,10 +100,11 @@ async function forEach(ids: number[], { store }: Backend, act: (job: JobRecord) 
 
 function startOf(fault: Fault | undefined): Start {
   if (fault?.kind === "failed-start") return { reason: fault.message ?? "The emulator was told not to start the job." };
+  if (fault?.kind === "early-crash") return { crash: fault.message ?? "The emulator was told to crash the job." };
   return fault?.kind === "hang" ? "hang" : "normal";
 }
 
-function jobWithId(state: State, id: string): JobRecord {
+export function jobWithId(state: State, id: string): JobRecord {
   const job = state.jobs.get(Number(id));
   if (!job) throw noJob(id);
   return job;

@@ -4,11 +4,19 @@ import { badParameter, noRoute } from "../refusal";
 import { authRoutes } from "./auths";
 import { flinkJobRoutes } from "./flink-jobs";
 import { grantRoutes } from "./grants";
+import { jobTagRoutes } from "./job-tags";
 import { projectRoutes } from "./projects";
 import type { Backend } from "./route";
 import { sqlJobRoutes } from "./sql-jobs";
 
-const ROUTES = [...sqlJobRoutes, ...grantRoutes, ...flinkJobRoutes, ...authRoutes, ...projectRoutes].map((route) => ({
+const ROUTES = [
+  ...sqlJobRoutes,
+  ...grantRoutes,
+  ...flinkJobRoutes,
+  ...jobTagRoutes,
+  ...authRoutes,
+  ...projectRoutes,
+].map((route) => ({
   ...route,
   pattern: new RegExp(`^${route.path.replaceAll(".", "\\.").replace(/:(\w+)/g, "(?<$1>[^/]+)")}$`),
 }));

@@ -34,6 +34,7 @@ const job = z.object({
   updateTime: z.number(),
   startTime: z.number().optional(),
   resumed: z.boolean(),
+  freshStarts: z.int().optional(),
   /** A digest of what must stay the same for the job to resume. */
   savepoint: z.string().optional(),
 });

@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import { Backoff, POLLING } from "../../client/backoff";
+import { Backoff, POLLING, RETRYING } from "../../client/backoff";
 import type { Job, JobFields } from "../../client/dli-client";
+import { DliError } from "../../client/dli-error";
+import { gaveUp } from "../../client/timeouts";
 import { ensure } from "../ensure";
 import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
@@ -8,6 +10,20 @@ import { failedToStop, isActive, isAtRest, isFinished, isInTransit, isRunning, i
 
 /** For this long after a request, DLI may still report the state from before it. */
 const STALE_MS = 20_000;
+
+/** For this long, a wait goes on although every read of the job fails. */
+const BLIND_MS = 60_000;
+
+/** The longest wait for a start that someone else asked for. It may never end, and an update may be the cure. */
+const OTHER_START_MS = 300_000;
+
+const WATCH_POLL_MS = 5_000;
+
+/** DLI has said that the job failed. */
+export class JobFailed extends ProviderError {}
+
+/** The job could not be read, which says nothing about the job. */
+export class Unseen extends ProviderError {}
 
 /** Takes one job from state to state. Each method returns when the job has got there. */
 export class JobControl {
@@ -26,9 +42,15 @@ export class JobControl {
     return this.operation.client.getJob(this.id, this.operation);
   }
 
-  /** The job, once it takes requests. */
-  settled(): Promise<Job> {
-    return this.until("come to rest", undefined, (job) => !isInTransit(job));
+  /** The job, once it takes requests. `pastStart` also waits for a start, since only a job that runs can take a savepoint. */
+  async settled({ pastStart = false } = {}): Promise<Job> {
+    const patience = pastStart ? Math.min(OTHER_START_MS, (this.operation.deadline - Date.now()) / 2) : 0;
+    const backoff = new Backoff(this.operation, POLLING);
+    for (;;) {
+      const job = await this.get();
+      if (!isInTransit(job) && !(isStarting(job) && backoff.elapsed < patience)) return job;
+      await backoff.pause(`the ${this.what} (id ${this.id}, ${job.status}) to come to rest`);
+    }
   }
 
   async put(fields: JobFields): Promise<void> {
@@ -52,11 +74,11 @@ export class JobControl {
     const job = await this.until("stop", before, (now, fresh) =>
       failedToStop(now) ? fresh : !isActive(now) && !isInTransit(now),
     );
-    if (failedToStop(job)) throw this.failed("stop", job);
+    if (failedToStop(job)) throw this.failed("did not stop", job);
     return job;
   }
 
-  async start(before: Job, resumeSavepoint: boolean): Promise<Job> {
+  async requestStart(before: Job, resumeSavepoint: boolean): Promise<void> {
     await ensure(this.operation, {
       goal: `the ${this.what} to start`,
       send: () => this.operation.client.runJob(this.id, { resumeSavepoint }, this.operation),
@@ -65,7 +87,6 @@ export class JobControl {
         return job.status !== before.status || job.startTime !== before.startTime;
       },
     });
-    return this.started(before);
   }
 
   async started(before: Job): Promise<Job> {
@@ -73,7 +94,23 @@ export class JobControl {
       const notYet = isStarting(now) || isInTransit(now) || (isAtRest(now) && now.status === before.status);
       return isRunning(now) || (fresh && !notYet);
     });
-    if (!isRunning(job) && !isFinished(job)) throw this.failed("start", job);
+    if (!isRunning(job) && !isFinished(job)) throw this.failed("did not start", job);
+    return job;
+  }
+
+  /** Throws if a job that has just started crashes within some seconds. They do not count towards the deadline. */
+  async watch(started: Job, seconds: number): Promise<Job> {
+    const end = Date.now() + seconds * 1000;
+    let job = started;
+    while (isRunning(job) && Date.now() < end) {
+      this.operation.waiting(`the ${this.what} to keep running for ${seconds} s`);
+      await new Promise((resolve) => setTimeout(resolve, Math.min(WATCH_POLL_MS, end - Date.now())));
+      job = await this.renewed().poll();
+      // Someone may stop the job meanwhile. With `restartWhenException`, a crash may show only as a further start.
+      const hasEnded = isFinished(job) || isAtRest(job) || isInTransit(job);
+      const hasRestarted = Number(job.fields.restart_times) > Number(started.fields.restart_times);
+      if (hasRestarted || !(isRunning(job) || hasEnded)) throw this.failed("crashed soon after its start", job);
+    }
     return job;
   }
 
@@ -100,25 +137,39 @@ export class JobControl {
     return job;
   }
 
-  /** Polls until `done`, which is also told whether the state can be trusted to be newer than `before`. */
-  private async until(
-    verb: string,
-    before: Job | undefined,
-    done: (job: Job, fresh: boolean) => boolean,
-  ): Promise<Job> {
-    const backoff = new Backoff(this.operation, POLLING);
-    let moved = false;
+  /** Reads a job that is on its way somewhere. A failed read is tried again, unless that could lock the credentials. */
+  private async poll(): Promise<Job> {
+    const backoff = new Backoff(this.operation, RETRYING);
     for (;;) {
-      const job = await this.get();
-      moved ||= job.status !== before?.status;
-      if (done(job, moved || backoff.elapsed >= STALE_MS)) return job;
-      await backoff.pause(`the ${this.what} (id ${this.id}, ${job.status}) to ${verb}`);
+      try {
+        return await this.get();
+      } catch (error) {
+        const kind = error instanceof DliError ? error.kind : undefined;
+        const wasNeverSent = error instanceof DliError && kind === "timeout" && !error.mayHaveRun;
+        if (error instanceof ProviderError || wasNeverSent) throw error;
+        const unseen = new Unseen(`Its status could not be read: ${this.operation.reason(error)}`);
+        if (kind === "unauthenticated" || backoff.elapsed >= BLIND_MS) throw unseen;
+        await backoff.pause(`the status of the ${this.what}`).catch(() => Promise.reject(unseen));
+        if (Date.now() >= this.operation.deadline) throw unseen;
+      }
     }
   }
 
-  private failed(verb: string, job: Job): ProviderError {
-    return new ProviderError(
-      `It did not ${verb} (${job.status}): ${this.operation.reason(job.reason || "DLI gave no reason")}`,
-    );
+  /** Polls until `done`, which is also told whether the state can be trusted to be newer than `before`. */
+  private async until(verb: string, before: Job, done: (job: Job, fresh: boolean) => boolean): Promise<Job> {
+    const backoff = new Backoff(this.operation, POLLING);
+    let moved = false;
+    for (;;) {
+      const job = await this.poll();
+      moved ||= job.status !== before.status;
+      if (done(job, moved || backoff.elapsed >= STALE_MS)) return job;
+      const awaited = `the ${this.what} (id ${this.id}, ${job.status}) to ${verb}`;
+      await backoff.pause(awaited);
+      if (Date.now() >= this.operation.deadline) throw gaveUp(awaited);
+    }
+  }
+
+  private failed(how: string, job: Job): JobFailed {
+    return new JobFailed(`It ${how} (${job.status}): ${this.operation.reason(job.reason || "DLI gave no reason")}`);
   }
 }

@@ -6,6 +6,7 @@ import { flinkJob } from "../../resources/flink-job";
 import { HEADER } from "../../resources/header";
 import { composeScript, type ScriptDefinition, type ScriptDialect } from "../../sql";
 import { shown } from "../compare";
+import type { Operation } from "../operation";
 import { remembered } from "../remembered";
 import { scriptTableOf } from "../script-table";
 import type { Inputs } from "../state";
@@ -25,13 +26,31 @@ export interface DeclaredJob {
   readonly shownScript: string;
   readonly running: boolean;
   readonly savepoint: boolean;
+  readonly protectState: boolean;
   /** Such as `job enrich-orders`. */
   readonly what: string;
 }
 
 export const JOB_TYPES = { stream: "flink_sql_job", flink: "flink_opensource_sql_job" } as const;
 
+/** Flink connects to its sources and restores its state only once it runs, so a wrong password shows within this time. */
+const WATCH_SECONDS = 30;
+
 export const jobOf = remembered(declare);
+
+export function watchSecondsOf({ args }: DeclaredJob, { isEmulated }: Operation): number {
+  return Number(args.watchSeconds ?? (isEmulated ? 0 : WATCH_SECONDS));
+}
+
+/** DLI cannot change a job's type, which follows from its dialect. */
+export function changesDialect(before: DeclaredJob, after: DeclaredJob): boolean {
+  return before.dialect !== after.dialect && tellsType(before) && tellsType(after);
+}
+
+/** Not so when drift has taken every table away, or Pulumi asks with all of `tables` unknown to plan a replacement elsewhere. */
+function tellsType({ tables, args }: DeclaredJob): boolean {
+  return Object.keys(tables).length > 0 || args.flinkVersion !== undefined;
+}
 
 function declare(inputs: Inputs): DeclaredJob {
   const { args, problems } = checkArguments(flinkJob, inputs.args);
@@ -57,7 +76,8 @@ function declare(inputs: Inputs): DeclaredJob {
       textOf(conceal(own, inputs.secrets).sql) ?? "",
     ),
     running: own.running !== false,
-    savepoint: own.savepoint === true,
+    savepoint: own.savepoint === true || own.protectState === true,
+    protectState: own.protectState === true,
     what: `job ${shown({ ...inputs, args: own }, "name")}`,
   };
 }

@@ -1,19 +1,22 @@
 import { mapValues } from "../../arguments/tree";
 import { enumerate } from "../../arguments/wording";
-import { withFound } from "../compare";
 import { failure } from "../ensure";
+import { ProviderError } from "../errors";
 import type { Created, Lifecycle } from "../lifecycle";
 import type { Operation } from "../operation";
 import { alreadyExists, cannotAdopt, claim, isHandedOver, release } from "../ownership";
 import type { Inputs, State } from "../state";
 import { ensureCreated, Unfinished } from "../unfinished";
-import { applyChange } from "./apply";
-import { JobControl } from "./control";
-import { JOB_TYPES, jobOf, type DeclaredJob } from "./declared";
+import { PROTECTED } from "./announce";
+import { JobControl, JobFailed } from "./control";
+import { JOB_TYPES, jobOf, watchSecondsOf, type DeclaredJob } from "./declared";
 import { describeDifferences } from "./describe-differences";
-import { observe, scriptIn } from "./observe";
+import { afterSeeing, holdsState, lastRunOf } from "./last-run";
+import { maskedKeys } from "./masks";
+import { scriptIn, stateFound } from "./observe";
 import { plan } from "./plan";
-import { masksIn, scriptDiffers } from "./script";
+import { Rollout } from "./rollout";
+import { scriptDiffers } from "./script";
 import { splitForCreate, toFields } from "./settings";
 import { updateJob } from "./update";
 
@@ -34,20 +37,27 @@ async function create(inputs: Inputs, operation: Operation): Promise<Created> {
   const state = existing === undefined ? inputs : await adopt(inputs, job, control);
 
   const afterwards = existing === undefined ? splitForCreate(job.settings).afterwards : [];
+  const settings = mapValues(job.settings, (value, name) => (afterwards.includes(name) ? value : undefined));
+  let rollout: Rollout | undefined;
   try {
-    const { status } = await applyChange(control, await control.settled(), {
-      settings: mapValues(job.settings, (value, name) => (afterwards.includes(name) ? value : undefined)),
-      script: undefined,
-      running: job.running,
-      takeSavepoint: job.savepoint,
-      mayResume: job.savepoint,
-    });
-    return { id, state: { ...state, status } };
+    const found = await control.settled();
+    const { status, startTime } = found;
+    const last = { ...lastRunOf({ ...state, status }), startTime };
+    rollout = new Rollout(control, found, afterSeeing(found, state, last), false);
+    await rollout.write(inputs, { settings, script: undefined });
+    await rollout.run(watchSecondsOf(job, operation));
+    return { id, state: rollout.state };
   } catch (error) {
     // The job stays, and with it the logs that say why it failed.
     const left = `The ${job.what} exists (id ${id}), but may not be ${job.running ? "running" : "stopped"}.`;
     const { message } = failure(operation, `deploy the ${job.what}`, error);
-    throw new Unfinished(`${message}\n${left}`, id, { ...state, pending: { step: "finish", left } });
+    // A new job that crashes at once has no state that is worth protecting.
+    if (existing === undefined && error instanceof JobFailed) rollout?.restoreRecord(lastRunOf(state));
+    throw new Unfinished(
+      `${message}\n${left}`,
+      id,
+      rollout?.unfinished(left) ?? { ...state, pending: { step: "finish", left } },
+    );
   }
 }
 
@@ -73,7 +83,7 @@ async function adopt(inputs: Inputs, declared: DeclaredJob, control: JobControl)
   const script = scriptIn(job, control.operation);
   const differences = describeDifferences(inputs, declared, job, script);
   if (differences.length > 0) throw cannotAdopt(`the ${declared.what}`, differences);
-  const masked = [...masksIn(script).keys()].map((key) => `'${key}'`);
+  const masked = maskedKeys(declared.dialect, script).map((key) => `'${key}'`);
   if (masked.length > 0)
     control.operation.warn(
       `Adopted the ${declared.what} without comparing ${enumerate(masked)}, which DLI does not show.`,
@@ -83,22 +93,17 @@ async function adopt(inputs: Inputs, declared: DeclaredJob, control: JobControl)
 
 async function read(id: string, state: State, operation: Operation): Promise<State | undefined> {
   if (state.pending?.step === "confirm") return state;
-  const declared = jobOf(state);
   // No job ever gets this id again, so even with work pending, a deleted job is gone.
-  const job = await new JobControl(operation, id, declared.what).find();
-  if (!job) return undefined;
-  const script = scriptIn(job, operation);
-  const found = withFound(state, observe(state.args, declared, job, script), operation);
-  return {
-    ...found,
-    status: job.status,
-    drifted: scriptDiffers(declared.dialect, jobOf(found).script, script) || undefined,
-  };
+  const job = await new JobControl(operation, id, jobOf(state).what).find();
+  return job && stateFound(state, job, scriptIn(job, operation), operation);
 }
 
-async function remove(id: string, state: State, operation: Operation): Promise<void> {
+async function remove(id: string, state: State, operation: Operation, successor: Inputs | undefined): Promise<void> {
   const job = jobOf(state);
   if (isHandedOver(keyOf(id), state, `the ${job.what}`, operation)) return;
+  // Pulumi does not ask a provider about a replacement that the user forces, so no preview could refuse it.
+  if (successor && jobOf(successor).protectState && holdsState(lastRunOf(state)))
+    throw new ProviderError(`The ${job.what} was not deleted: its replacement would lose its state. ${PROTECTED}`);
   try {
     const actualId = state.pending?.step === "confirm" ? await findOwnDraft(job, operation) : id;
     if (actualId !== undefined) await new JobControl(operation, actualId, job.what).delete();

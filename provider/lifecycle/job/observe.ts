@@ -3,11 +3,15 @@ import type { Job } from "../../client/dli-client";
 import { patchTable } from "../../connectors/table";
 import { credentialsIn, isMasked } from "../../secrets/recognise";
 import { decomposeScript, sameStatements, type ScriptDefinition } from "../../sql";
+import { withFound } from "../compare";
 import type { Operation } from "../operation";
-import type { DeclaredJob } from "./declared";
-import { maskedLike, scriptDiffers } from "./script";
+import type { State } from "../state";
+import { jobOf, type DeclaredJob } from "./declared";
+import { afterSeeing, lastRunOf } from "./last-run";
+import { maskedLike } from "./masks";
+import { scriptDiffers } from "./script";
 import { differingSettings, settingsIn } from "./settings";
-import { runningAs } from "./status";
+import { isActive } from "./status";
 
 /** A job's script. A password that was added to it by hand is as secret as the program's own. */
 export function scriptIn({ fields }: Job, operation: Operation): string {
@@ -27,18 +31,29 @@ export function partsOf(declared: DeclaredJob, live: string): [declared: Parts, 
     const { tables, sql } = decomposeScript(declared.dialect, script, (name) => Object.hasOwn(declared.tables, name));
     return { tables: new Map(tables.map((table) => [table.name, table])), sql };
   };
-  return [parts(maskedLike(declared.script, live)), parts(live)];
+  return [parts(maskedLike(declared.dialect, declared.script, live)), parts(live)];
 }
 
-/** The user's arguments, changed just enough to declare the job as it is. */
-export function observe(args: Args, declared: DeclaredJob, job: Job, script: string): Args {
+/** The state that describes a job as it is, given the state that described it last. */
+export function stateFound(state: State, job: Job, script: string, operation: Operation): State {
+  const declared = jobOf(state);
+  const observed = withFound(state, observe(state.args, declared, job, script), operation);
+  const drifted = scriptDiffers(declared.dialect, jobOf(observed).script, script) || undefined;
+  const found = afterSeeing(job, { ...observed, drifted }, lastRunOf(state));
+
+  // A job that has finished the logic that it has now satisfies either value of `running`.
+  const isDone = found.lastRun?.end === "finished" && !found.lastRun.ran && !found.staleSavepoint;
+  const running = isActive(job) || (isDone && declared.running);
+  return running === declared.running ? found : { ...found, args: { ...found.args, running } };
+}
+
+/** The user's arguments, changed just enough to declare the job's script and settings as they are. */
+function observe(args: Args, declared: DeclaredJob, job: Job, script: string): Args {
   const settings = settingsIn(job);
   const changed = differingSettings(declared.settings, settings);
-  const running = runningAs(job, declared.running);
   return {
     ...without(args, changed),
     ...mapValues(settings, (value, name) => (changed.includes(name) && value !== "" ? value : undefined)),
-    ...(running !== declared.running && { running }),
     ...(scriptDiffers(declared.dialect, declared.script, script) && observeScript(args, declared, script)),
   };
 }

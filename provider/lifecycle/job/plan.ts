@@ -8,10 +8,11 @@ import { shown } from "../compare";
 import type { Plan } from "../lifecycle";
 import { remembered } from "../remembered";
 import type { Inputs } from "../state";
-import { jobOf, type DeclaredJob } from "./declared";
+import { announcement, isForbidden, PROTECTED } from "./announce";
+import { changesDialect, jobOf, type DeclaredJob } from "./declared";
+import { forecast } from "./forecast";
 import { reviewJob } from "./review";
 import { compareScripts } from "./script";
-import { CREATE_ONLY } from "./settings";
 
 const MOST_CHARACTERS = 1024 * 1024;
 
@@ -79,17 +80,12 @@ function jarProblems({ settings: { flinkVersion, udfJarUrl } }: DeclaredJob): st
 
 /** Which of the job's own arguments are secret, and with the script, all that the outputs have to follow beside the settings. */
 function recorded(inputs: Inputs, job: DeclaredJob): unknown {
-  const { running, savepoint, settings } = job;
+  const { running, savepoint, protectState, settings } = job;
   const own = without(job.args, ["sql"]);
   const secret = Object.entries(conceal(own, inputs.secrets)).filter(
     ([name, value]) => !isDeepStrictEqual(value, own[name]),
   );
-  return { running, savepoint, settings, adopt: own.adopt === true, secret };
-}
-
-/** Not so when drift has taken every table away, or Pulumi asks with all of `tables` unknown to plan a replacement elsewhere. */
-function tellsType({ tables, args }: DeclaredJob): boolean {
-  return Object.keys(tables).length > 0 || args.flinkVersion !== undefined;
+  return { running, savepoint, protectState, settings, adopt: own.adopt === true, secret };
 }
 
 export const plan: Plan = {
@@ -116,6 +112,16 @@ export const plan: Plan = {
     });
   },
 
+  foresee(state, inputs, { resourceName = shown(inputs, "name") }) {
+    const outlook = forecast(state, inputs);
+    const news = announcement(outlook, inputs);
+    if (news === undefined) return { errors: [], warnings: [] };
+    const line = `FlinkJob ${quote(resourceName)}: The job ${news}`;
+    return isForbidden(outlook, inputs)
+      ? { errors: [`${line} ${PROTECTED}`], warnings: [] }
+      : { errors: [], warnings: [line] };
+  },
+
   sql: (inputs) => ({ script: jobOf(inputs).shownScript }),
 
   // DLI gives the id. This one stands in while a create is unconfirmed.
@@ -124,9 +130,7 @@ export const plan: Plan = {
   diff(state, inputs) {
     const [before, after] = [jobOf(state), jobOf(inputs)];
     const replaces = [
-      ...CREATE_ONLY.filter((name) => !isDeepStrictEqual(before.settings[name], after.settings[name])),
-
-      ...(before.dialect !== after.dialect && tellsType(before) && tellsType(after) ? ["tables"] : []),
+      ...(changesDialect(before, after) ? ["tables"] : []),
       // An update cannot supply the id that an unconfirmed create lacks.
       ...(state.pending?.step === "confirm" ? ["name"] : []),
     ];

@@ -8,13 +8,15 @@ type Setting = Omit<JobSetting, "field">;
 
 const SETTINGS: Readonly<Record<string, Setting>> = {
   ...JOB_SETTINGS,
-  flinkVersion: { key: "flink_version", change: "restart" },
+  flinkVersion: { key: "flink_version", change: "logic" },
 };
 
 /** `resourceConfig` takes the place of these, and DLI then fills them in as it sees fit. */
 const COMPUTE_UNITS = ["cuNumber", "managerCuNumber", "parallelNumber", "tmCus"];
 
-export const CREATE_ONLY = Object.keys(SETTINGS).filter((name) => SETTINGS[name]?.change === "replace");
+export function changeOf(name: string): Setting["change"] | undefined {
+  return SETTINGS[name]?.change;
+}
 
 /** What checked arguments decide, with the defaults filled in. */
 export function settingsOf(args: Args, flinkVersion: string | undefined): Args {
@@ -31,7 +33,7 @@ export function settingsOf(args: Args, flinkVersion: string | undefined): Args {
 /** A job's settings as DLI has them. One that DLI does not return is left out, unless that means that it is unset. */
 export function settingsIn({ fields }: Job): Args {
   return mapValues(SETTINGS, ({ key, change, unset, read = (value: unknown): unknown => value }) => {
-    if (change === "replace") return undefined;
+    if (change === "label") return undefined;
     return (fields[key] === undefined || fields[key] === "" ? undefined : read(fields[key])) ?? unset;
   });
 }
@@ -48,7 +50,7 @@ export function differingSettings(wanted: Args, found: Args): string[] {
 }
 
 export function needsRestart(names: readonly string[]): boolean {
-  return names.some((name) => SETTINGS[name]?.change !== "live");
+  return names.some((name) => changeOf(name) === "restart" || changeOf(name) === "logic");
 }
 
 export function toFields(settings: Args, names: readonly string[]): JobFields {

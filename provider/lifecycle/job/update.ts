@@ -2,34 +2,53 @@ import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
 import type { Inputs, State } from "../state";
 import { Unfinished } from "../unfinished";
-import { applyChange, restarts, type Change } from "./apply";
+import { announcement, isForbidden, PROTECTED } from "./announce";
 import { JobControl } from "./control";
-import { jobOf, type DeclaredJob } from "./declared";
-import { scriptIn } from "./observe";
+import { jobOf, watchSecondsOf, type DeclaredJob } from "./declared";
+import { forecast, lossIn } from "./forecast";
+import { maskedKeys } from "./masks";
+import { scriptIn, stateFound } from "./observe";
+import { recover } from "./recover";
 import { revise } from "./revise";
+import { Rollout } from "./rollout";
 import { settingsIn } from "./settings";
-import { isActive } from "./status";
+import { updateTags, withOldTags } from "./tags";
 
 export async function updateJob(id: string, state: State, inputs: Inputs, operation: Operation): Promise<State> {
   const next = jobOf(inputs);
   const control = new JobControl(operation, id, next.what);
-  const before = await control.settled();
-  const { change, stale, undo } = revise(state, next, before, scriptIn(before, operation));
-  if (settingsIn(before).name !== next.settings.name) await assertNameIsFree(next, operation);
+  const before = await control.settled({ pastStart: next.savepoint });
+  const script = scriptIn(before, operation);
+  const found = stateFound(state, before, script, operation);
+  const { change, undo } = revise(state, next, before, script);
 
-  const progress = { written: false };
+  // The preview saw only the state. The job may have crashed, or been changed by hand, since that was written.
+  const outlook = forecast(found, inputs);
+  const news = `The ${next.what} ${announcement(outlook, inputs) ?? ""}`;
+  if (isForbidden(outlook, inputs)) throw new ProviderError(`${news} ${PROTECTED} Nothing was changed.`);
+  if (settingsIn(before).name !== next.settings.name) await assertNameIsFree(next, operation);
+  if (lossIn(outlook) && !lossIn(forecast(state, inputs))) operation.warn(news);
+
+  const rollout = new Rollout(control, before, found, lossIn(outlook) !== undefined);
   try {
-    const job = await applyChange(control, before, change, () => (progress.written = true));
-    const restarted = next.running && (restarts(change) || !isActive(before));
-    if (restarted && next.savepoint && stale && (isActive(before) || before.hasSavepoint)) {
-      operation.warn(
-        `The ${next.what} started without its savepoint: Flink cannot resume after a change of script or parallelism.`,
-      );
-    }
-    return { ...inputs, owner: state.owner, status: job.status, staleSavepoint: (stale && !next.running) || undefined };
+    await rollout.write(inputs, change);
+    await rollout.run(watchSecondsOf(next, operation));
   } catch (error) {
-    const report = `Could not update the ${next.what}: ${operation.reason(error)}`;
-    throw await recover(control.renewed(), state, undo(progress.written), report);
+    // A script with masks cannot be sent back, so the state's script is put back in its place.
+    const previous = maskedKeys(next.dialect, script).length > 0 && undo.script !== undefined ? state : found;
+    const { message, left } = await recover(rollout, { error, found, previous, inputs, undo }, operation);
+    const report = `Could not update the ${next.what}: ${operation.reason(error)}\n${message}`;
+    if (left === undefined) throw new ProviderError(report);
+    throw new Unfinished(report, id, withOldTags(rollout.unfinished(left), state));
+  }
+
+  try {
+    await updateTags(id, state, inputs, operation);
+    return rollout.state;
+  } catch (error) {
+    const left = "The job has its new script and settings, but may not have its new tags.";
+    const report = `Could not change the tags of the ${next.what}: ${operation.reason(error)}\n${left}`;
+    throw new Unfinished(report, id, withOldTags(rollout.unfinished(left), state));
   }
 }
 
@@ -39,23 +58,4 @@ async function assertNameIsFree(next: DeclaredJob, operation: Operation): Promis
   throw new ProviderError(
     `Another ${next.what} already exists, so this one was not renamed. Choose another name, or delete that job.`,
   );
-}
-
-/** Puts the job back as it was, and returns the error that says how far that got. */
-async function recover(control: JobControl, state: State, undo: Change, report: string): Promise<ProviderError> {
-  try {
-    const job = await applyChange(control, await control.settled(), undo);
-    return new ProviderError(
-      `${report}\nThe job has its old script and settings, and is ${undo.running ? "running" : "not running"} (${job.status}).`,
-    );
-  } catch (error) {
-    const status = (await control.find().catch(() => undefined))?.status;
-    const left = `The job may have its old script and settings or its new ones, and ${status === undefined ? "may be stopped" : `is in the state ${status}`}.`;
-    const message = `${report}\nCould not put it back either: ${control.operation.reason(error)}\n${left}`;
-    return new Unfinished(message, control.id, {
-      ...state,
-      status: status ?? state.status,
-      pending: { step: "redefine", left },
-    });
-  }
 }

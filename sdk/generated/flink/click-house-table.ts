@@ -21,7 +21,7 @@ export interface ClickHouseTableArgs extends CommonArgs {
   /**
    * The database user.
    *
-   * DLI's key: `username` (`connector.username` in 1.12).
+   * DLI's key: `username` (`connector.username` in 1.12). A job can keep its state when this changes.
    */
   username?: pulumi.Input<string>;
   /**
@@ -40,20 +40,21 @@ export interface ClickHouseTableArgs extends CommonArgs {
    * Writes once this many rows are waiting; 0 sets no limit.
    *
    * Default: 100, or 5000 in Flink 1.12. DLI's key: `sink.buffer-flush.max-rows`
-   * (`connector.write.flush.max-rows` in 1.12).
+   * (`connector.write.flush.max-rows` in 1.12). A job can keep its state when this changes.
    */
   sinkBufferFlushMaxRows?: pulumi.Input<number>;
   /**
    * Writes waiting rows after this long; `0` sets no limit.
    *
    * Default: "1s", or no limit in Flink 1.12. DLI's key: `sink.buffer-flush.interval`
-   * (`connector.write.flush.interval` in 1.12).
+   * (`connector.write.flush.interval` in 1.12). A job can keep its state when this changes.
    */
   sinkBufferFlushInterval?: pulumi.Input<string>;
   /**
    * How often a failed write is tried again.
    *
-   * Default: `3`. DLI's key: `sink.max-retries` (`connector.write.max-retries` in 1.12).
+   * Default: `3`. DLI's key: `sink.max-retries` (`connector.write.max-retries` in 1.12). A job can keep its
+   * state when this changes.
    */
   sinkMaxRetries?: pulumi.Input<number>;
   /**

@@ -8,7 +8,7 @@ export interface DataGenTableArgs extends CommonArgs {
   /**
    * How fast rows are made.
    *
-   * Default: `10000`. DLI's key: `rows-per-second`.
+   * Default: `10000`. DLI's key: `rows-per-second`. A job can keep its state when this changes.
    */
   rowsPerSecond?: pulumi.Input<number>;
   /**

@@ -74,7 +74,7 @@ export interface DisTableArgs extends CommonArgs {
   /**
    * How often the position is saved.
    *
-   * Default: `"60s"`. DLI's key: `connector.checkpoint-interval`.
+   * Default: `"60s"`. DLI's key: `connector.checkpoint-interval`. A job can keep its state when this changes.
    */
   checkpointInterval?: pulumi.Input<string>;
   /**

@@ -20,7 +20,7 @@ export interface DorisTableArgs extends CommonArgs {
   /**
    * The Doris user.
    *
-   * DLI's key: `username`.
+   * DLI's key: `username`. A job can keep its state when this changes.
    */
   username: pulumi.Input<string>;
   /**
@@ -44,25 +44,25 @@ export interface DorisTableArgs extends CommonArgs {
   /**
    * How often a failed request is tried again.
    *
-   * Default: `3`. DLI's key: `doris.request.retries`.
+   * Default: `3`. DLI's key: `doris.request.retries`. A job can keep its state when this changes.
    */
   requestRetries?: pulumi.Input<number>;
   /**
    * How long to wait for a connection.
    *
-   * Default: `30000`. DLI's key: `doris.request.connect.timeout.ms`.
+   * Default: `30000`. DLI's key: `doris.request.connect.timeout.ms`. A job can keep its state when this changes.
    */
   requestConnectTimeoutMs?: pulumi.Input<number>;
   /**
    * How long to wait for a reply.
    *
-   * Default: `30000`. DLI's key: `doris.request.read.timeout.ms`.
+   * Default: `30000`. DLI's key: `doris.request.read.timeout.ms`. A job can keep its state when this changes.
    */
   requestReadTimeoutMs?: pulumi.Input<number>;
   /**
    * How many seconds a query may take; -1 sets no limit.
    *
-   * Default: `3600`. DLI's key: `doris.request.query.timeout.s`.
+   * Default: `3600`. DLI's key: `doris.request.query.timeout.s`. A job can keep its state when this changes.
    */
   requestQueryTimeoutS?: pulumi.Input<number>;
   /**
@@ -74,25 +74,25 @@ export interface DorisTableArgs extends CommonArgs {
   /**
    * The most rows fetched from a backend at once.
    *
-   * Default: `1024`. DLI's key: `doris.batch.size`.
+   * Default: `1024`. DLI's key: `doris.batch.size`. A job can keep its state when this changes.
    */
   batchSize?: pulumi.Input<number>;
   /**
    * The most bytes of memory that one query may use.
    *
-   * Default: `2147483648`. DLI's key: `doris.exec.mem.limit`.
+   * Default: `2147483648`. DLI's key: `doris.exec.mem.limit`. A job can keep its state when this changes.
    */
   execMemLimit?: pulumi.Input<number>;
   /**
    * Decodes fetched rows in the background.
    *
-   * Default: `false`. DLI's key: `doris.deserialize.arrow.async`.
+   * Default: `false`. DLI's key: `doris.deserialize.arrow.async`. A job can keep its state when this changes.
    */
   deserializeArrowAsync?: pulumi.Input<boolean>;
   /**
    * With `deserializeArrowAsync`, how many batches may wait.
    *
-   * Default: `64`. DLI's key: `doris.deserialize.queue.size`.
+   * Default: `64`. DLI's key: `doris.deserialize.queue.size`. A job can keep its state when this changes.
    */
   deserializeQueueSize?: pulumi.Input<number>;
   /**
@@ -112,20 +112,20 @@ export interface DorisTableArgs extends CommonArgs {
     /**
      * The most rows to keep, the oldest going first; -1 turns the cache off.
      *
-     * DLI's key: `lookup.cache.max-rows`.
+     * DLI's key: `lookup.cache.max-rows`. A job can keep its state when this changes.
      */
     maxRows: pulumi.Input<number>;
     /**
      * How long a row is kept.
      *
-     * DLI's key: `lookup.cache.ttl`.
+     * DLI's key: `lookup.cache.ttl`. A job can keep its state when this changes.
      */
     ttl: pulumi.Input<string>;
   }>;
   /**
    * How often a failed lookup is tried again.
    *
-   * Default: `3`. DLI's key: `lookup.max-retries`.
+   * Default: `3`. DLI's key: `lookup.max-retries`. A job can keep its state when this changes.
    */
   lookupMaxRetries?: pulumi.Input<number>;
   /**
@@ -150,25 +150,25 @@ export interface DorisTableArgs extends CommonArgs {
   /**
    * Milliseconds between checks for a failed load.
    *
-   * Default: `10000`. DLI's key: `sink.check-interval`.
+   * Default: `10000`. DLI's key: `sink.check-interval`. A job can keep its state when this changes.
    */
   sinkCheckInterval?: pulumi.Input<number>;
   /**
    * How often a failed write is tried again.
    *
-   * Default: `3`. DLI's key: `sink.max-retries`.
+   * Default: `3`. DLI's key: `sink.max-retries`. A job can keep its state when this changes.
    */
   sinkMaxRetries?: pulumi.Input<number>;
   /**
    * The bytes in each write buffer.
    *
-   * Default: `262144`. DLI's key: `sink.buffer-size`.
+   * Default: `262144`. DLI's key: `sink.buffer-size`. A job can keep its state when this changes.
    */
   sinkBufferSize?: pulumi.Input<number>;
   /**
    * How many write buffers there are.
    *
-   * Default: `3`. DLI's key: `sink.buffer-count`.
+   * Default: `3`. DLI's key: `sink.buffer-count`. A job can keep its state when this changes.
    */
   sinkBufferCount?: pulumi.Input<number>;
   /**

@@ -20,7 +20,7 @@ export interface DwsTableArgs extends CommonArgs {
   /**
    * The database user.
    *
-   * DLI's key: `username`.
+   * DLI's key: `username`. A job can keep its state when this changes.
    */
   username?: pulumi.Input<string>;
   /**
@@ -32,7 +32,7 @@ export interface DwsTableArgs extends CommonArgs {
   /**
    * The name of a `DatasourceAuth` that holds the login, which then stays out of the SQL.
    *
-   * DLI's key: `pwd_auth_name`. Only in Flink 1.12.
+   * DLI's key: `pwd_auth_name`. Only in Flink 1.12. A job can keep its state when this changes.
    */
   pwdAuthName?: pulumi.Input<string>;
   /**
@@ -71,13 +71,13 @@ export interface DwsTableArgs extends CommonArgs {
   /**
    * Rows fetched in one round trip; 0 leaves it to the driver.
    *
-   * Default: `0`. DLI's key: `scan.fetch-size`.
+   * Default: `0`. DLI's key: `scan.fetch-size`. A job can keep its state when this changes.
    */
   scanFetchSize?: pulumi.Input<number>;
   /**
    * Commits after each statement. PostgreSQL streams its results only with this off.
    *
-   * Default: `true`. DLI's key: `scan.auto-commit`.
+   * Default: `true`. DLI's key: `scan.auto-commit`. A job can keep its state when this changes.
    */
   scanAutoCommit?: pulumi.Input<boolean>;
   /** Caches the rows that a lookup join has fetched. Left out, each lookup asks the source. */
@@ -85,20 +85,20 @@ export interface DwsTableArgs extends CommonArgs {
     /**
      * The most rows to keep, the oldest going first; -1 turns the cache off.
      *
-     * DLI's key: `lookup.cache.max-rows`.
+     * DLI's key: `lookup.cache.max-rows`. A job can keep its state when this changes.
      */
     maxRows: pulumi.Input<number>;
     /**
      * How long a row is kept.
      *
-     * DLI's key: `lookup.cache.ttl`.
+     * DLI's key: `lookup.cache.ttl`. A job can keep its state when this changes.
      */
     ttl: pulumi.Input<string>;
   }>;
   /**
    * How often a failed lookup is tried again.
    *
-   * Default: `3`. DLI's key: `lookup.max-retries`.
+   * Default: `3`. DLI's key: `lookup.max-retries`. A job can keep its state when this changes.
    */
   lookupMaxRetries?: pulumi.Input<number>;
   /**
@@ -123,19 +123,19 @@ export interface DwsTableArgs extends CommonArgs {
   /**
    * Writes once this many rows are waiting; 0 sets no limit.
    *
-   * Default: `100`. DLI's key: `sink.buffer-flush.max-rows`.
+   * Default: `100`. DLI's key: `sink.buffer-flush.max-rows`. A job can keep its state when this changes.
    */
   sinkBufferFlushMaxRows?: pulumi.Input<number>;
   /**
    * Writes waiting rows after this long; `0` sets no limit.
    *
-   * Default: `"1s"`. DLI's key: `sink.buffer-flush.interval`.
+   * Default: `"1s"`. DLI's key: `sink.buffer-flush.interval`. A job can keep its state when this changes.
    */
   sinkBufferFlushInterval?: pulumi.Input<string>;
   /**
    * How often a failed write is tried again.
    *
-   * Default: `3`. DLI's key: `sink.max-retries`.
+   * Default: `3`. DLI's key: `sink.max-retries`. A job can keep its state when this changes.
    */
   sinkMaxRetries?: pulumi.Input<number>;
   /**

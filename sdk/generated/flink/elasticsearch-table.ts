@@ -20,7 +20,7 @@ export interface ElasticsearchTableArgs extends CommonArgs {
   /**
    * The user of a cluster in security mode.
    *
-   * DLI's key: `username`.
+   * DLI's key: `username`. A job can keep its state when this changes.
    */
   username?: pulumi.Input<string>;
   /**
@@ -32,13 +32,13 @@ export interface ElasticsearchTableArgs extends CommonArgs {
   /**
    * The name of a `DatasourceAuth` that holds the login, which then stays out of the SQL.
    *
-   * DLI's key: `pwd_auth_name`. Only in Flink 1.12.
+   * DLI's key: `pwd_auth_name`. Only in Flink 1.12. A job can keep its state when this changes.
    */
   pwdAuthName?: pulumi.Input<string>;
   /**
    * The cluster's certificate in OBS, for HTTPS.
    *
-   * DLI's key: `certificate`. Only in Flink 1.15.
+   * DLI's key: `certificate`. Only in Flink 1.15. A job can keep its state when this changes.
    */
   certificate?: pulumi.Input<string>;
   /**
@@ -69,37 +69,40 @@ export interface ElasticsearchTableArgs extends CommonArgs {
   /**
    * Writes once this many rows are waiting; 0 sets no limit.
    *
-   * Default: `1000`. DLI's key: `sink.bulk-flush.max-actions`.
+   * Default: `1000`. DLI's key: `sink.bulk-flush.max-actions`. A job can keep its state when this changes.
    */
   sinkBulkFlushMaxActions?: pulumi.Input<number>;
   /**
    * Writes once this much data is waiting, in whole megabytes; `0` sets no limit.
    *
-   * Default: `"2mb"`. DLI's key: `sink.bulk-flush.max-size`.
+   * Default: `"2mb"`. DLI's key: `sink.bulk-flush.max-size`. A job can keep its state when this changes.
    */
   sinkBulkFlushMaxSize?: pulumi.Input<string>;
   /**
    * Writes waiting rows after this long; `0` sets no limit.
    *
-   * Default: `"1s"`. DLI's key: `sink.bulk-flush.interval`.
+   * Default: `"1s"`. DLI's key: `sink.bulk-flush.interval`. A job can keep its state when this changes.
    */
   sinkBulkFlushInterval?: pulumi.Input<string>;
   /**
    * Whether a write that failed for a passing reason is tried again, and whether the pauses grow.
    *
-   * Default: `"DISABLED"`. DLI's key: `sink.bulk-flush.backoff.strategy`.
+   * Default: `"DISABLED"`. DLI's key: `sink.bulk-flush.backoff.strategy`. A job can keep its state when this
+   * changes.
    */
   sinkBulkFlushBackoffStrategy?: pulumi.Input<"DISABLED" | "CONSTANT" | "EXPONENTIAL">;
   /**
    * How often it is tried again.
    *
-   * Default: 8 in Flink 1.12. DLI's key: `sink.bulk-flush.backoff.max-retries`.
+   * Default: 8 in Flink 1.12. DLI's key: `sink.bulk-flush.backoff.max-retries`. A job can keep its state when
+   * this changes.
    */
   sinkBulkFlushBackoffMaxRetries?: pulumi.Input<number>;
   /**
    * The first pause between those attempts.
    *
-   * Default: "50ms" in Flink 1.12. DLI's key: `sink.bulk-flush.backoff.delay`.
+   * Default: "50ms" in Flink 1.12. DLI's key: `sink.bulk-flush.backoff.delay`. A job can keep its state when
+   * this changes.
    */
   sinkBulkFlushBackoffDelay?: pulumi.Input<string>;
   /**
@@ -111,25 +114,25 @@ export interface ElasticsearchTableArgs extends CommonArgs {
   /**
    * The longest time between retries.
    *
-   * DLI's key: `connection.max-retry-timeout`. Only in Flink 1.12.
+   * DLI's key: `connection.max-retry-timeout`. Only in Flink 1.12. A job can keep its state when this changes.
    */
   connectionMaxRetryTimeout?: pulumi.Input<string>;
   /**
    * How long to wait for a free connection from the pool.
    *
-   * DLI's key: `connection.request-timeout`. Only in Flink 1.15.
+   * DLI's key: `connection.request-timeout`. Only in Flink 1.15. A job can keep its state when this changes.
    */
   connectionRequestTimeout?: pulumi.Input<string>;
   /**
    * How long to wait for a new connection to open.
    *
-   * DLI's key: `connection.timeout`. Only in Flink 1.15.
+   * DLI's key: `connection.timeout`. Only in Flink 1.15. A job can keep its state when this changes.
    */
   connectionTimeout?: pulumi.Input<string>;
   /**
    * How long an open connection may stay silent.
    *
-   * DLI's key: `socket.timeout`. Only in Flink 1.15.
+   * DLI's key: `socket.timeout`. Only in Flink 1.15. A job can keep its state when this changes.
    */
   socketTimeout?: pulumi.Input<string>;
   /**

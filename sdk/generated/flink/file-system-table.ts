@@ -57,25 +57,28 @@ export interface FileSystemTableArgs extends CommonArgs {
   /**
    * How often a source looks for new files.
    *
-   * Default: it reads the folder once, and ends. DLI's key: `source.monitor-interval`. Only in Flink 1.15.
+   * Default: it reads the folder once, and ends. DLI's key: `source.monitor-interval`. Only in Flink 1.15. A job
+   * can keep its state when this changes.
    */
   sourceMonitorInterval?: pulumi.Input<string>;
   /**
    * Starts a new file at this size.
    *
-   * Default: `"128MB"`. DLI's key: `sink.rolling-policy.file-size`.
+   * Default: `"128MB"`. DLI's key: `sink.rolling-policy.file-size`. A job can keep its state when this changes.
    */
   sinkRollingPolicyFileSize?: pulumi.Input<string>;
   /**
    * Starts a new file when the last has been open for this long.
    *
-   * Default: `"30 min"`. DLI's key: `sink.rolling-policy.rollover-interval`.
+   * Default: `"30 min"`. DLI's key: `sink.rolling-policy.rollover-interval`. A job can keep its state when this
+   * changes.
    */
   sinkRollingPolicyRolloverInterval?: pulumi.Input<string>;
   /**
    * How often a file's age is checked.
    *
-   * Default: `"1 min"`. DLI's key: `sink.rolling-policy.check-interval`.
+   * Default: `"1 min"`. DLI's key: `sink.rolling-policy.check-interval`. A job can keep its state when this
+   * changes.
    */
   sinkRollingPolicyCheckInterval?: pulumi.Input<string>;
   /**
@@ -87,7 +90,8 @@ export interface FileSystemTableArgs extends CommonArgs {
   /**
    * The size that merging aims for.
    *
-   * Default: `sinkRollingPolicyFileSize`. DLI's key: `compaction.file-size`.
+   * Default: `sinkRollingPolicyFileSize`. DLI's key: `compaction.file-size`. A job can keep its state when this
+   * changes.
    */
   compactionFileSize?: pulumi.Input<string>;
   /**

@@ -26,7 +26,7 @@ export interface HBaseTableArgs extends CommonArgs {
   /**
    * The name of a `DatasourceAuth` of type `KRB`, for a cluster with Kerberos.
    *
-   * DLI's key: `krb_auth_name`. Only in Flink 1.12.
+   * DLI's key: `krb_auth_name`. Only in Flink 1.12. A job can keep its state when this changes.
    */
   krbAuthName?: pulumi.Input<string>;
   /**
@@ -38,19 +38,19 @@ export interface HBaseTableArgs extends CommonArgs {
     /**
      * The user who logs in.
      *
-     * DLI's key: `properties.connector.kerberos.principal`.
+     * DLI's key: `properties.connector.kerberos.principal`. A job can keep its state when this changes.
      */
     principal: pulumi.Input<string>;
     /**
      * The path of the user's keytab in OBS.
      *
-     * DLI's key: `properties.connector.kerberos.keytab`.
+     * DLI's key: `properties.connector.kerberos.keytab`. A job can keep its state when this changes.
      */
     keytab: pulumi.Input<string>;
     /**
      * The path of `krb5.conf` in OBS.
      *
-     * DLI's key: `properties.connector.kerberos.krb5`.
+     * DLI's key: `properties.connector.kerberos.krb5`. A job can keep its state when this changes.
      */
     krb5: pulumi.Input<string>;
   }>;
@@ -71,38 +71,38 @@ export interface HBaseTableArgs extends CommonArgs {
     /**
      * The most rows to keep, the oldest going first; -1 turns the cache off.
      *
-     * DLI's key: `lookup.cache.max-rows`.
+     * DLI's key: `lookup.cache.max-rows`. A job can keep its state when this changes.
      */
     maxRows: pulumi.Input<number>;
     /**
      * How long a row is kept.
      *
-     * DLI's key: `lookup.cache.ttl`.
+     * DLI's key: `lookup.cache.ttl`. A job can keep its state when this changes.
      */
     ttl: pulumi.Input<string>;
   }>;
   /**
    * How often a failed lookup is tried again.
    *
-   * Default: `3`. DLI's key: `lookup.max-retries`.
+   * Default: `3`. DLI's key: `lookup.max-retries`. A job can keep its state when this changes.
    */
   lookupMaxRetries?: pulumi.Input<number>;
   /**
    * Writes once this much data is waiting; `0` sets no limit.
    *
-   * Default: `"2mb"`. DLI's key: `sink.buffer-flush.max-size`.
+   * Default: `"2mb"`. DLI's key: `sink.buffer-flush.max-size`. A job can keep its state when this changes.
    */
   sinkBufferFlushMaxSize?: pulumi.Input<string>;
   /**
    * Writes once this many rows are waiting; 0 sets no limit.
    *
-   * Default: `1000`. DLI's key: `sink.buffer-flush.max-rows`.
+   * Default: `1000`. DLI's key: `sink.buffer-flush.max-rows`. A job can keep its state when this changes.
    */
   sinkBufferFlushMaxRows?: pulumi.Input<number>;
   /**
    * Writes waiting rows after this long; `0` sets no limit.
    *
-   * Default: `"1s"`. DLI's key: `sink.buffer-flush.interval`.
+   * Default: `"1s"`. DLI's key: `sink.buffer-flush.interval`. A job can keep its state when this changes.
    */
   sinkBufferFlushInterval?: pulumi.Input<string>;
   /**

@@ -32,7 +32,7 @@ export interface HiveTableArgs extends CommonArgs {
   /**
    * How often to look for new partitions or files.
    *
-   * DLI's key: `streaming-source.monitor-interval`.
+   * DLI's key: `streaming-source.monitor-interval`. A job can keep its state when this changes.
    */
   streamingSourceMonitorInterval?: pulumi.Input<string>;
   /**
@@ -50,25 +50,27 @@ export interface HiveTableArgs extends CommonArgs {
   /**
    * How long a lookup join keeps the table before it loads it again.
    *
-   * Default: `"60 min"`. DLI's key: `lookup.join.cache.ttl`.
+   * Default: `"60 min"`. DLI's key: `lookup.join.cache.ttl`. A job can keep its state when this changes.
    */
   lookupJoinCacheTtl?: pulumi.Input<string>;
   /**
    * Starts a new file at this size.
    *
-   * Default: `"128MB"`. DLI's key: `sink.rolling-policy.file-size`.
+   * Default: `"128MB"`. DLI's key: `sink.rolling-policy.file-size`. A job can keep its state when this changes.
    */
   sinkRollingPolicyFileSize?: pulumi.Input<string>;
   /**
    * Starts a new file when the last has been open for this long.
    *
-   * Default: `"30 min"`. DLI's key: `sink.rolling-policy.rollover-interval`.
+   * Default: `"30 min"`. DLI's key: `sink.rolling-policy.rollover-interval`. A job can keep its state when this
+   * changes.
    */
   sinkRollingPolicyRolloverInterval?: pulumi.Input<string>;
   /**
    * How often a file's age is checked.
    *
-   * Default: `"1 min"`. DLI's key: `sink.rolling-policy.check-interval`.
+   * Default: `"1 min"`. DLI's key: `sink.rolling-policy.check-interval`. A job can keep its state when this
+   * changes.
    */
   sinkRollingPolicyCheckInterval?: pulumi.Input<string>;
   /**
@@ -80,7 +82,8 @@ export interface HiveTableArgs extends CommonArgs {
   /**
    * The size that merging aims for.
    *
-   * Default: `sinkRollingPolicyFileSize`. DLI's key: `compaction.file-size`.
+   * Default: `sinkRollingPolicyFileSize`. DLI's key: `compaction.file-size`. A job can keep its state when this
+   * changes.
    */
   compactionFileSize?: pulumi.Input<string>;
 }

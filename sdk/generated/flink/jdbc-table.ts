@@ -20,7 +20,7 @@ export interface JdbcTableArgs extends CommonArgs {
   /**
    * The database user.
    *
-   * DLI's key: `username` (`connector.username` in 1.10).
+   * DLI's key: `username` (`connector.username` in 1.10). A job can keep its state when this changes.
    */
   username?: pulumi.Input<string>;
   /**
@@ -32,7 +32,7 @@ export interface JdbcTableArgs extends CommonArgs {
   /**
    * The name of a `DatasourceAuth` that holds the login, which then stays out of the SQL.
    *
-   * DLI's key: `pwd_auth_name`. Only in Flink 1.12.
+   * DLI's key: `pwd_auth_name`. Only in Flink 1.12. A job can keep its state when this changes.
    */
   pwdAuthName?: pulumi.Input<string>;
   /**
@@ -44,7 +44,8 @@ export interface JdbcTableArgs extends CommonArgs {
   /**
    * The longest pause between attempts to connect, in whole seconds.
    *
-   * Default: `"60s"`. DLI's key: `connection.max-retry-timeout`. Only in Flink 1.15.
+   * Default: `"60s"`. DLI's key: `connection.max-retry-timeout`. Only in Flink 1.15. A job can keep its state
+   * when this changes.
    */
   connectionMaxRetryTimeout?: pulumi.Input<string>;
   /** Reads in parallel, by cutting a column's range into equal slices. */
@@ -77,13 +78,15 @@ export interface JdbcTableArgs extends CommonArgs {
   /**
    * Rows fetched in one round trip; 0 leaves it to the driver.
    *
-   * Default: `0`. DLI's key: `scan.fetch-size` (`connector.read.fetch-size` in 1.10).
+   * Default: `0`. DLI's key: `scan.fetch-size` (`connector.read.fetch-size` in 1.10). A job can keep its state
+   * when this changes.
    */
   scanFetchSize?: pulumi.Input<number>;
   /**
    * Commits after each statement. PostgreSQL streams its results only with this off.
    *
-   * Default: `true`. DLI's key: `scan.auto-commit`. Only in Flink 1.12 and 1.15.
+   * Default: `true`. DLI's key: `scan.auto-commit`. Only in Flink 1.12 and 1.15. A job can keep its state when
+   * this changes.
    */
   scanAutoCommit?: pulumi.Input<boolean>;
   /** Caches the rows that a lookup join has fetched. Left out, each lookup asks the source. */
@@ -91,46 +94,51 @@ export interface JdbcTableArgs extends CommonArgs {
     /**
      * The most rows to keep, the oldest going first; -1 turns the cache off.
      *
-     * DLI's key: `lookup.cache.max-rows` (`connector.lookup.cache.max-rows` in 1.10).
+     * DLI's key: `lookup.cache.max-rows` (`connector.lookup.cache.max-rows` in 1.10). A job can keep its state
+     * when this changes.
      */
     maxRows: pulumi.Input<number>;
     /**
      * How long a row is kept.
      *
-     * DLI's key: `lookup.cache.ttl` (`connector.lookup.cache.ttl` in 1.10).
+     * DLI's key: `lookup.cache.ttl` (`connector.lookup.cache.ttl` in 1.10). A job can keep its state when this
+     * changes.
      */
     ttl: pulumi.Input<string>;
   }>;
   /**
    * How often a failed lookup is tried again.
    *
-   * Default: `3`. DLI's key: `lookup.max-retries` (`connector.lookup.max-retries` in 1.10).
+   * Default: `3`. DLI's key: `lookup.max-retries` (`connector.lookup.max-retries` in 1.10). A job can keep its
+   * state when this changes.
    */
   lookupMaxRetries?: pulumi.Input<number>;
   /**
    * Also remembers that a key had no row.
    *
-   * Default: `true`. DLI's key: `lookup.cache.caching-missing-key`. Only in Flink 1.15.
+   * Default: `true`. DLI's key: `lookup.cache.caching-missing-key`. Only in Flink 1.15. A job can keep its state
+   * when this changes.
    */
   lookupCacheCachingMissingKey?: pulumi.Input<boolean>;
   /**
    * Writes once this many rows are waiting; 0 sets no limit.
    *
    * Default: 100, or 5000 in Flink 1.10. DLI's key: `sink.buffer-flush.max-rows`
-   * (`connector.write.flush.max-rows` in 1.10).
+   * (`connector.write.flush.max-rows` in 1.10). A job can keep its state when this changes.
    */
   sinkBufferFlushMaxRows?: pulumi.Input<number>;
   /**
    * Writes waiting rows after this long; `0` sets no limit.
    *
    * Default: "1s", or no limit in Flink 1.10. DLI's key: `sink.buffer-flush.interval`
-   * (`connector.write.flush.interval` in 1.10).
+   * (`connector.write.flush.interval` in 1.10). A job can keep its state when this changes.
    */
   sinkBufferFlushInterval?: pulumi.Input<string>;
   /**
    * How often a failed write is tried again.
    *
-   * Default: `3`. DLI's key: `sink.max-retries` (`connector.write.max-retries` in 1.10).
+   * Default: `3`. DLI's key: `sink.max-retries` (`connector.write.max-retries` in 1.10). A job can keep its
+   * state when this changes.
    */
   sinkMaxRetries?: pulumi.Input<number>;
   /**

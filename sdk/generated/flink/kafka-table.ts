@@ -50,7 +50,9 @@ export interface KafkaTableArgs extends CommonArgs {
    */
   propertiesBootstrapServers: pulumi.Input<string | readonly pulumi.Input<string>[]>;
   /**
-   * Further settings of the Kafka client, by its own names, such as `{ "security.protocol": "SASL_SSL" }`.
+   * Further settings of the Kafka client, by its own names, such as `{ "security.protocol": "SASL_SSL" }`. A job
+   * keeps its state when a credential changes, or a setting for fetching, buffering, compression, retries or
+   * timeouts.
    *
    * DLI's key: `properties.*` (`connector.properties.*` in 1.10).
    */
@@ -58,13 +60,13 @@ export interface KafkaTableArgs extends CommonArgs {
   /**
    * The name of a `DatasourceAuth` of type `KRB`, for a cluster with Kerberos.
    *
-   * DLI's key: `krb_auth_name`. Only in Flink 1.12.
+   * DLI's key: `krb_auth_name`. Only in Flink 1.12. A job can keep its state when this changes.
    */
   krbAuthName?: pulumi.Input<string>;
   /**
    * The name of a `DatasourceAuth` of type `Kafka_SSL`, for brokers that use TLS.
    *
-   * DLI's key: `ssl_auth_name`. Only in Flink 1.12.
+   * DLI's key: `ssl_auth_name`. Only in Flink 1.12. A job can keep its state when this changes.
    */
   sslAuthName?: pulumi.Input<string>;
   /**
@@ -180,7 +182,8 @@ export interface KafkaTableArgs extends CommonArgs {
   /**
    * How often a source looks for new topics and partitions.
    *
-   * Default: never. DLI's key: `scan.topic-partition-discovery.interval`. Only in Flink 1.12 and 1.15.
+   * Default: never. DLI's key: `scan.topic-partition-discovery.interval`. Only in Flink 1.12 and 1.15. A job can
+   * keep its state when this changes.
    */
   scanTopicPartitionDiscoveryInterval?: pulumi.Input<string>;
   /**

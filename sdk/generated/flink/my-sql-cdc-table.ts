@@ -20,7 +20,7 @@ export interface MySqlCdcTableArgs extends CommonArgs {
   /**
    * A database user who may replicate.
    *
-   * DLI's key: `username`.
+   * DLI's key: `username`. A job can keep its state when this changes.
    */
   username?: pulumi.Input<string>;
   /**
@@ -32,7 +32,7 @@ export interface MySqlCdcTableArgs extends CommonArgs {
   /**
    * The name of a `DatasourceAuth` that holds the login, which then stays out of the SQL.
    *
-   * DLI's key: `pwd_auth_name`. Only in Flink 1.12.
+   * DLI's key: `pwd_auth_name`. Only in Flink 1.12. A job can keep its state when this changes.
    */
   pwdAuthName?: pulumi.Input<string>;
   /**
@@ -106,7 +106,8 @@ export interface MySqlCdcTableArgs extends CommonArgs {
   /**
    * The rows in a chunk.
    *
-   * Default: `8096`. DLI's key: `scan.incremental.snapshot.chunk.size`. Only in Flink 1.15.
+   * Default: `8096`. DLI's key: `scan.incremental.snapshot.chunk.size`. Only in Flink 1.15. A job can keep its
+   * state when this changes.
    */
   scanIncrementalSnapshotChunkSize?: pulumi.Input<number>;
   /**
@@ -125,25 +126,29 @@ export interface MySqlCdcTableArgs extends CommonArgs {
   /**
    * How long to wait for a connection.
    *
-   * Default: `"30s"`. DLI's key: `connect.timeout`. Only in Flink 1.15.
+   * Default: `"30s"`. DLI's key: `connect.timeout`. Only in Flink 1.15. A job can keep its state when this
+   * changes.
    */
   connectTimeout?: pulumi.Input<string>;
   /**
    * How often a failed connection is tried again.
    *
-   * Default: `3`. DLI's key: `connect.max-retries`. Only in Flink 1.15.
+   * Default: `3`. DLI's key: `connect.max-retries`. Only in Flink 1.15. A job can keep its state when this
+   * changes.
    */
   connectMaxRetries?: pulumi.Input<number>;
   /**
    * The most connections kept open.
    *
-   * Default: `20`. DLI's key: `connection.pool.size`. Only in Flink 1.15.
+   * Default: `20`. DLI's key: `connection.pool.size`. Only in Flink 1.15. A job can keep its state when this
+   * changes.
    */
   connectionPoolSize?: pulumi.Input<number>;
   /**
    * How often the position in the binlog is noted, even when the table is quiet.
    *
-   * Default: `"30s"`. DLI's key: `heartbeat.interval`. Only in Flink 1.15.
+   * Default: `"30s"`. DLI's key: `heartbeat.interval`. Only in Flink 1.15. A job can keep its state when this
+   * changes.
    */
   heartbeatInterval?: pulumi.Input<string>;
   /**
@@ -155,7 +160,8 @@ export interface MySqlCdcTableArgs extends CommonArgs {
   /**
    * The snapshot streams a table with more rows than this, and loads a smaller one whole; 0 always streams.
    *
-   * Default: `1000`. DLI's key: `debezium.min.row.count.to.stream.result`. Only in Flink 1.15.
+   * Default: `1000`. DLI's key: `debezium.min.row.count.to.stream.result`. Only in Flink 1.15. A job can keep
+   * its state when this changes.
    */
   debeziumMinRowCountToStreamResult?: pulumi.Input<number>;
   /**

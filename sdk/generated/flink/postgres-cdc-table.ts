@@ -20,7 +20,7 @@ export interface PostgresCdcTableArgs extends CommonArgs {
   /**
    * A database user who may replicate.
    *
-   * DLI's key: `username`.
+   * DLI's key: `username`. A job can keep its state when this changes.
    */
   username?: pulumi.Input<string>;
   /**
@@ -32,7 +32,7 @@ export interface PostgresCdcTableArgs extends CommonArgs {
   /**
    * The name of a `DatasourceAuth` that holds the login, which then stays out of the SQL.
    *
-   * DLI's key: `pwd_auth_name`.
+   * DLI's key: `pwd_auth_name`. A job can keep its state when this changes.
    */
   pwdAuthName?: pulumi.Input<string>;
   /**

@@ -26,7 +26,7 @@ export interface RedisTableArgs extends CommonArgs {
   /**
    * The name of a `DatasourceAuth` that holds the login, which then stays out of the SQL.
    *
-   * DLI's key: `pwd_auth_name`. Only in Flink 1.12.
+   * DLI's key: `pwd_auth_name`. Only in Flink 1.12. A job can keep its state when this changes.
    */
   pwdAuthName?: pulumi.Input<string>;
   /**
@@ -81,31 +81,31 @@ export interface RedisTableArgs extends CommonArgs {
   /**
    * How often to try to connect.
    *
-   * Default: `5`. DLI's key: `retry-count`.
+   * Default: `5`. DLI's key: `retry-count`. A job can keep its state when this changes.
    */
   retryCount?: pulumi.Input<number>;
   /**
    * How long to wait for a connection.
    *
-   * Default: `10000`. DLI's key: `connection-timeout-millis`.
+   * Default: `10000`. DLI's key: `connection-timeout-millis`. A job can keep its state when this changes.
    */
   connectionTimeoutMillis?: pulumi.Input<number>;
   /**
    * How long to wait for the reply to a command.
    *
-   * Default: `2000`. DLI's key: `commands-timeout-millis`.
+   * Default: `2000`. DLI's key: `commands-timeout-millis`. A job can keep its state when this changes.
    */
   commandsTimeoutMillis?: pulumi.Input<number>;
   /**
    * How long to pause after a cluster has failed.
    *
-   * Default: `15000`. DLI's key: `rebalancing-timeout-millis`.
+   * Default: `15000`. DLI's key: `rebalancing-timeout-millis`. A job can keep its state when this changes.
    */
   rebalancingTimeoutMillis?: pulumi.Input<number>;
   /**
    * How many keys are read in one scan.
    *
-   * Default: `1000`. DLI's key: `scan-keys-count`.
+   * Default: `1000`. DLI's key: `scan-keys-count`. A job can keep its state when this changes.
    */
   scanKeysCount?: pulumi.Input<number>;
   /**
@@ -141,13 +141,15 @@ export interface RedisTableArgs extends CommonArgs {
   /**
    * The longest that a lookup waits for its batch.
    *
-   * Default: `"1s"`. DLI's key: `lookup.batch.interval`. Only in Flink 1.15.
+   * Default: `"1s"`. DLI's key: `lookup.batch.interval`. Only in Flink 1.15. A job can keep its state when this
+   * changes.
    */
   lookupBatchInterval?: pulumi.Input<string>;
   /**
    * The most lookups in a batch.
    *
-   * Default: `100`. DLI's key: `lookup.batch.size`. Only in Flink 1.15.
+   * Default: `100`. DLI's key: `lookup.batch.size`. Only in Flink 1.15. A job can keep its state when this
+   * changes.
    */
   lookupBatchSize?: pulumi.Input<number>;
   /**

@@ -77,32 +77,32 @@ export interface Dew {
   /**
    * The host of DEW in the region.
    *
-   * DLI's key: `dew.endpoint`.
+   * DLI's key: `dew.endpoint`. A job can keep its state when this changes.
    */
   endpoint: pulumi.Input<string>;
   /**
    * The project that owns the secret.
    *
-   * Default: that of the job. DLI's key: `dew.projectId`.
+   * Default: that of the job. DLI's key: `dew.projectId`. A job can keep its state when this changes.
    */
   projectId?: pulumi.Input<string>;
   /**
    * The secret's name.
    *
-   * DLI's key: `dew.csms.secretName`.
+   * DLI's key: `dew.csms.secretName`. A job can keep its state when this changes.
    */
   csmsSecretName: pulumi.Input<string>;
   /**
    * The secret's version, such as `v1`.
    *
-   * DLI's key: `dew.csms.version`.
+   * DLI's key: `dew.csms.version`. A job can keep its state when this changes.
    */
   csmsVersion: pulumi.Input<string>;
   /**
    * The options to take from the secret, by DLI's keys, such as `password`. Give each of them the name of a key
    * in the secret in place of its value. A number, a duration or a size that is named so goes in `options`.
    *
-   * DLI's key: `dew.csms.decrypt.fields`.
+   * DLI's key: `dew.csms.decrypt.fields`. A job can keep its state when this changes.
    */
   csmsDecryptFields: pulumi.Input<readonly pulumi.Input<string>[]>;
 }
@@ -344,7 +344,8 @@ export interface DebeziumAvroConfluentFormat {
   /**
    * Where the registry's login comes from: `USER_INFO` takes it from `basicAuthUserInfo`.
    *
-   * DLI's key: `debezium-avro-confluent.basic-auth.credentials-source`.
+   * DLI's key: `debezium-avro-confluent.basic-auth.credentials-source`. A job can keep its state when this
+   * changes.
    */
   basicAuthCredentialsSource?: pulumi.Input<string>;
   /**
@@ -356,7 +357,8 @@ export interface DebeziumAvroConfluentFormat {
   /**
    * Where the registry's token comes from: `STATIC_TOKEN` takes it from `bearerAuthToken`.
    *
-   * DLI's key: `debezium-avro-confluent.bearer-auth.credentials-source`.
+   * DLI's key: `debezium-avro-confluent.bearer-auth.credentials-source`. A job can keep its state when this
+   * changes.
    */
   bearerAuthCredentialsSource?: pulumi.Input<string>;
   /**
@@ -368,7 +370,7 @@ export interface DebeziumAvroConfluentFormat {
   /**
    * The file with the certificate that the job shows the registry.
    *
-   * DLI's key: `debezium-avro-confluent.ssl.keystore.location`.
+   * DLI's key: `debezium-avro-confluent.ssl.keystore.location`. A job can keep its state when this changes.
    */
   sslKeystoreLocation?: pulumi.Input<string>;
   /**
@@ -380,7 +382,7 @@ export interface DebeziumAvroConfluentFormat {
   /**
    * The file with the certificates by which the job trusts the registry.
    *
-   * DLI's key: `debezium-avro-confluent.ssl.truststore.location`.
+   * DLI's key: `debezium-avro-confluent.ssl.truststore.location`. A job can keep its state when this changes.
    */
   sslTruststoreLocation?: pulumi.Input<string>;
   /**
@@ -543,7 +545,8 @@ export interface AvroConfluentFormat {
   /**
    * Where the registry's login comes from: `USER_INFO` takes it from `basicAuthUserInfo`.
    *
-   * DLI's key: `avro-confluent.basic-auth.credentials-source`. Only in Flink 1.15.
+   * DLI's key: `avro-confluent.basic-auth.credentials-source`. Only in Flink 1.15. A job can keep its state when
+   * this changes.
    */
   basicAuthCredentialsSource?: pulumi.Input<string>;
   /**
@@ -555,7 +558,8 @@ export interface AvroConfluentFormat {
   /**
    * Where the registry's token comes from: `STATIC_TOKEN` takes it from `bearerAuthToken`.
    *
-   * DLI's key: `avro-confluent.bearer-auth.credentials-source`. Only in Flink 1.15.
+   * DLI's key: `avro-confluent.bearer-auth.credentials-source`. Only in Flink 1.15. A job can keep its state
+   * when this changes.
    */
   bearerAuthCredentialsSource?: pulumi.Input<string>;
   /**
@@ -567,7 +571,8 @@ export interface AvroConfluentFormat {
   /**
    * The file with the certificate that the job shows the registry.
    *
-   * DLI's key: `avro-confluent.ssl.keystore.location`. Only in Flink 1.15.
+   * DLI's key: `avro-confluent.ssl.keystore.location`. Only in Flink 1.15. A job can keep its state when this
+   * changes.
    */
   sslKeystoreLocation?: pulumi.Input<string>;
   /**
@@ -579,7 +584,8 @@ export interface AvroConfluentFormat {
   /**
    * The file with the certificates by which the job trusts the registry.
    *
-   * DLI's key: `avro-confluent.ssl.truststore.location`. Only in Flink 1.15.
+   * DLI's key: `avro-confluent.ssl.truststore.location`. Only in Flink 1.15. A job can keep its state when this
+   * changes.
    */
   sslTruststoreLocation?: pulumi.Input<string>;
   /**

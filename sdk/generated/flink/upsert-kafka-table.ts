@@ -18,7 +18,9 @@ export interface UpsertKafkaTableArgs extends CommonArgs {
    */
   propertiesBootstrapServers: pulumi.Input<string | readonly pulumi.Input<string>[]>;
   /**
-   * Further settings of the Kafka client, by its own names, such as `{ "security.protocol": "SASL_SSL" }`.
+   * Further settings of the Kafka client, by its own names, such as `{ "security.protocol": "SASL_SSL" }`. A job
+   * keeps its state when a credential changes, or a setting for fetching, buffering, compression, retries or
+   * timeouts.
    *
    * DLI's key: `properties.*`.
    */
@@ -26,13 +28,13 @@ export interface UpsertKafkaTableArgs extends CommonArgs {
   /**
    * The name of a `DatasourceAuth` of type `KRB`, for a cluster with Kerberos.
    *
-   * DLI's key: `krb_auth_name`. Only in Flink 1.12.
+   * DLI's key: `krb_auth_name`. Only in Flink 1.12. A job can keep its state when this changes.
    */
   krbAuthName?: pulumi.Input<string>;
   /**
    * The name of a `DatasourceAuth` of type `Kafka_SSL`, for brokers that use TLS.
    *
-   * DLI's key: `ssl_auth_name`. Only in Flink 1.12.
+   * DLI's key: `ssl_auth_name`. Only in Flink 1.12. A job can keep its state when this changes.
    */
   sslAuthName?: pulumi.Input<string>;
   /**
@@ -85,13 +87,15 @@ export interface UpsertKafkaTableArgs extends CommonArgs {
   /**
    * Collects up to this many keys before it writes, and then only the last row of each; 0 writes at once.
    *
-   * Default: `0`. DLI's key: `sink.buffer-flush.max-rows`. Only in Flink 1.15.
+   * Default: `0`. DLI's key: `sink.buffer-flush.max-rows`. Only in Flink 1.15. A job can keep its state when
+   * this changes.
    */
   sinkBufferFlushMaxRows?: pulumi.Input<number>;
   /**
    * Writes collected rows after this long; `0` writes at once.
    *
-   * Default: `"0"`. DLI's key: `sink.buffer-flush.interval`. Only in Flink 1.15.
+   * Default: `"0"`. DLI's key: `sink.buffer-flush.interval`. Only in Flink 1.15. A job can keep its state when
+   * this changes.
    */
   sinkBufferFlushInterval?: pulumi.Input<string>;
   /**

@@ -116,7 +116,7 @@ export interface DisSourceArgs extends CommonArgs {
   /**
    * Seconds between saves of the position.
    *
-   * Default: `60`. DLI's key: `checkpoint_interval`.
+   * Default: `60`. DLI's key: `checkpoint_interval`. A job can keep its state when this changes.
    */
   checkpointInterval?: pulumi.Input<number>;
   /** Adds the processing time as an attribute of this name. */

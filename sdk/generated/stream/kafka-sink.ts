@@ -32,13 +32,13 @@ export interface KafkaSinkArgs extends CommonArgs {
   /**
    * The name of a `DatasourceAuth` of type `Kafka_SSL`, for brokers that use TLS.
    *
-   * DLI's key: `kafka_certificate_name`.
+   * DLI's key: `kafka_certificate_name`. A job can keep its state when this changes.
    */
   certificateName?: pulumi.Input<string>;
   /**
    * The name of a `DatasourceAuth` of type `KRB`, for a cluster with Kerberos.
    *
-   * DLI's key: `krb_auth`.
+   * DLI's key: `krb_auth`. A job can keep its state when this changes.
    */
   krbAuth?: pulumi.Input<string>;
   /**

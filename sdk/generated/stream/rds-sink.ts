@@ -8,7 +8,7 @@ export interface RdsSinkArgs extends CommonArgs {
   /**
    * The database user.
    *
-   * DLI's key: `username`.
+   * DLI's key: `username`. A job can keep its state when this changes.
    */
   username?: pulumi.Input<string>;
   /**
@@ -20,7 +20,7 @@ export interface RdsSinkArgs extends CommonArgs {
   /**
    * The name of a `DatasourceAuth` of type `passwd`, in place of `username` and `password`.
    *
-   * DLI's key: `pwd_auth_name`.
+   * DLI's key: `pwd_auth_name`. A job can keep its state when this changes.
    */
   pwdAuthName?: pulumi.Input<string>;
   /**

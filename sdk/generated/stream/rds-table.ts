@@ -8,7 +8,7 @@ export interface RdsTableArgs extends CommonArgs {
   /**
    * The database user.
    *
-   * DLI's key: `username`.
+   * DLI's key: `username`. A job can keep its state when this changes.
    */
   username?: pulumi.Input<string>;
   /**
@@ -20,7 +20,7 @@ export interface RdsTableArgs extends CommonArgs {
   /**
    * The name of a `DatasourceAuth` of type `passwd`, in place of `username` and `password`.
    *
-   * DLI's key: `pwd_auth_name`.
+   * DLI's key: `pwd_auth_name`. A job can keep its state when this changes.
    */
   pwdAuthName?: pulumi.Input<string>;
   /**
@@ -44,13 +44,13 @@ export interface RdsTableArgs extends CommonArgs {
   /**
    * The most results of lookups to keep.
    *
-   * Default: `32768`. DLI's key: `cache_max_num`.
+   * Default: `32768`. DLI's key: `cache_max_num`. A job can keep its state when this changes.
    */
   cacheMaxNum?: pulumi.Input<number>;
   /**
    * Milliseconds for which a result is kept; 0 turns the cache off.
    *
-   * Default: `10000`. DLI's key: `cache_time`.
+   * Default: `10000`. DLI's key: `cache_time`. A job can keep its state when this changes.
    */
   cacheTime?: pulumi.Input<number>;
   /**

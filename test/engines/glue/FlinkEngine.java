@@ -3,8 +3,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.Gson;
 import java.io.*;
 import java.util.*;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.*;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.table.api.*;
 import org.apache.flink.table.api.internal.TableEnvironmentInternal;
 import org.apache.flink.table.catalog.*;
@@ -23,7 +24,14 @@ public class FlinkEngine {
     List<String> script = List.of();
     List<String> queries = List.of();
     String table;
+    /** Starts this INSERT after the statements, from `savepoint` if there is one, and leaves it running. */
+    String start;
+    String savepoint;
+    /** Stops that job with a savepoint in this folder. The answer is the savepoint's path. */
+    String stopInto;
   }
+
+  static JobClient job;
 
   public static void main(String[] args) throws IOException {
     var answers = new PrintStream(System.out, true, UTF_8);
@@ -45,7 +53,10 @@ public class FlinkEngine {
   }
 
   static Object answer(Question question) throws Exception {
-    var flink = TableEnvironment.create(EnvironmentSettings.newInstance().inStreamingMode().build());
+    if (question.stopInto != null) return stop(question.stopInto);
+    var flink = question.savepoint != null
+        ? resuming(question.savepoint)
+        : TableEnvironment.create(EnvironmentSettings.newInstance().inStreamingMode().build());
     Configuration settings = flink.getConfig().getConfiguration();
     settings.setString("parallelism.default", "1");
     settings.setString("rest.bind-port", "0");
@@ -55,9 +66,24 @@ public class FlinkEngine {
     for (var statement : question.statements) flink.executeSql(statement).await(2, TimeUnit.MINUTES);
     for (var statement : question.script) plan((TableEnvironmentInternal) flink, statement);
     for (var query : question.queries) flink.explainSql(query);
+    if (question.start != null) job = flink.executeSql(question.start).getJobClient().get();
     if (question.table == null) return true;
     var catalog = flink.getCatalog(flink.getCurrentCatalog()).get();
     return describe((CatalogTable) catalog.getTable(new ObjectPath(flink.getCurrentDatabase(), question.table)));
+  }
+
+  /** Only 1.15 is asked about savepoints. This and `stop` name in text what 1.12 lacks. */
+  static TableEnvironment resuming(String savepoint) throws Exception {
+    var settings = new Configuration();
+    settings.setString("execution.savepoint.path", savepoint);
+    return (TableEnvironment) TableEnvironment.class.getMethod("create", Configuration.class).invoke(null, settings);
+  }
+
+  static Object stop(String folder) throws Exception {
+    var formats = Class.forName("org.apache.flink.core.execution.SavepointFormatType");
+    var stop = JobClient.class.getMethod("stopWithSavepoint", boolean.class, String.class, formats);
+    var path = (Future<?>) stop.invoke(job, false, folder, formats.getField("CANONICAL").get(null));
+    return path.get(2, TimeUnit.MINUTES);
   }
 
   /** Plans a statement that would start a job, and executes any other. Flink 1.12 lacks the classes that are named in text. */

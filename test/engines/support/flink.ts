@@ -30,6 +30,11 @@ function startedOnDemand(version: "1.12" | "1.15") {
     plan: (statements: string[], queries: string[]) => ask({ statements, queries }),
     /** Takes a job's statements in order, and plans those that would start it. It connects to nothing. */
     planScript: (script: string[]) => ask({ script }),
+    /** Runs all but the last statement to their end, and leaves the last one running. */
+    start: (script: string[], savepoint?: string) =>
+      ask({ statements: script.slice(0, -1), start: script.at(-1), savepoint }),
+    /** Stops that job with a savepoint in a folder, and returns its path. */
+    stop: (folder: string): Promise<string> => ask({ stopInto: `file://${folder}` }),
     /** What the catalog holds after a CREATE TABLE. */
     readBack: (ddl: string, table: string) => ask({ statements: [ddl], table }),
   };

@@ -94,7 +94,7 @@ it("refuses to stop a stopped job, and to resume without a savepoint", async () 
   await expect(run(true)).rejects.toThrow("no savepoint");
 });
 
-it("resumes only an unchanged script, and then drops the savepoint", async () => {
+it("resumes only the same statements, and then drops the savepoint", async () => {
   const { emulator, run, stop, poll, update } = await withJob();
   await run();
   await poll(2);
@@ -106,6 +106,31 @@ it("resumes only an unchanged script, and then drops the savepoint", async () =>
   await update({ sql_body: JOB.sql_body });
   await run(true);
   expect(emulator.job("arrivals")).toMatchObject({ status: "job_running", resumed: true, hasSavepoint: false });
+});
+
+it("resumes whatever the comments and the options are, but not with other columns", async () => {
+  const script = (columns: string, password: string) =>
+    `CREATE TABLE a (${columns}) WITH ('password' = '${password}'); INSERT INTO a SELECT 1`;
+  const { emulator, run, stop, poll, update } = await withJob({}, { sql_body: script("n INT", "old") });
+  await run();
+  await poll(2);
+  await stop(true);
+  await poll(3);
+  await update({ sql_body: script("n BIGINT", "old") });
+  await run(true);
+  expect(await poll(2)).toEqual(["job_submitting", "job_submit_fail"]);
+  await update({ sql_body: `-- why\n${script("`n` INT COMMENT 'a count'", "new )")}` });
+  await run(true);
+  expect(emulator.job("arrivals")).toMatchObject({ status: "job_running", resumed: true, freshStarts: 1 });
+});
+
+it("can show a job running once before it crashes, and say nothing of savepoints", async () => {
+  const { emulator, run, poll, get } = await withJob({ showSavepoints: false });
+  emulator.inject({ kind: "early-crash", message: "Access denied" });
+  await run();
+  expect(await poll(3)).toEqual(["job_submitting", "job_running", "job_running_exception"]);
+  expect((await get()).reason).toBe("Access denied");
+  expect((await get()).fields).not.toHaveProperty("has_savepoint");
 });
 
 it("shows a stale state with its old start time, though the clock stands still", async () => {

@@ -1,4 +1,4 @@
-import { jdbc, job, printer, rdsSink } from "../../support/resources";
+import { jdbc, job, jobWrites, printer, rdsSink } from "../../support/resources";
 import { errorOf, SimulatedStack, stepsOf, UNKNOWN, useFakeClock } from "../../support/simulated-stack";
 
 useFakeClock();
@@ -10,11 +10,7 @@ async function deployed(args = {}, options = {}) {
   return stack;
 }
 
-const writes = ({ dli }: SimulatedStack) =>
-  dli
-    .requests()
-    .filter(({ method }) => method !== "GET")
-    .map(({ method, path }) => (method === "POST" ? path.split("/").at(-1) : method));
+const writes = ({ dli }: SimulatedStack) => jobWrites(dli);
 
 const NEW_SQL = "INSERT INTO log SELECT * FROM prices WHERE price > 5;";
 
@@ -155,11 +151,14 @@ test("Windows line ends in the SQL are no change", async () => {
 
 test.each([
   ["the script", { sql: NEW_SQL }, ["stop", "PUT", "run"]],
-  ["a comment in the script", { sql: "-- why\nINSERT INTO log SELECT * FROM prices;" }, ["stop", "PUT", "run"]],
+  ["a comment in the script", { sql: "-- why\nINSERT INTO log SELECT * FROM prices;" }, []],
   ["the name", { name: "copier" }, ["stop", "PUT", "run"]],
   ["a live setting", { smnTopic: "alarms", resumeMaxNum: 3 }, ["PUT"]],
   ["running", { running: false }, ["stop"]],
   ["savepoint", { savepoint: true }, []],
+  ["protectState", { protectState: true }, []],
+  ["templateId", { templateId: 4 }, []],
+  ["a tag", { tags: { team: "data" } }, ["create"]],
 ])("a change of %s is made in place, with no more steps than it needs", async (_, args, steps) => {
   const stack = await deployed();
   const { id } = stack.dli.job("copy")!;
@@ -168,14 +167,11 @@ test.each([
   expect(stack.dli.jobs()).toMatchObject([{ id }]);
 });
 
-test.each([{ tags: { team: "data" } }, { templateId: 4 }, { tables: { sink: rdsSink() } }])(
-  "a create-only change replaces the job, deleting first: %j",
-  async (args) => {
-    const stack = await deployed({}, { deletedJobPolls: 3 });
-    expect(await stepsOf(stack.up({ copy: job(args) }))).toEqual(["replace copy"]);
-    expect(writes(stack)).toEqual(["DELETE", "sql-jobs", "run"]);
-  },
-);
+test("a change from Flink tables to streams replaces the job, deleting first", async () => {
+  const stack = await deployed({}, { deletedJobPolls: 3 });
+  expect(await stepsOf(stack.up({ copy: job({ tables: { sink: rdsSink() } }) }))).toEqual(["replace copy"]);
+  expect(writes(stack)).toEqual(["DELETE", "sql-jobs", "run"]);
+});
 
 test("unknown tables are no reason to replace a job of streams", async () => {
   const stack = await deployed({ tables: { sink: rdsSink() } });
@@ -226,29 +222,41 @@ test("a rename onto another job's name is refused before the job is stopped", as
   expect(writes(stack)).toEqual([]);
 });
 
-describe("a savepoint", () => {
-  const saved = (args = {}) => ({ copy: job({ savepoint: true, ...args }) });
-  const warned = (stack: SimulatedStack) => stack.printed.some((line) => line.includes("without its savepoint"));
+describe("tags", () => {
+  const tagsOf = ({ dli }: SimulatedStack) =>
+    Object.fromEntries((dli.job("copy")!.fields.tags as any[]).map(({ key, value }) => [key, value]));
 
-  test.each([
-    [{ description: "new" }, true],
-    [{ sql: NEW_SQL }, false],
-    [{ parallelNumber: 2 }, false],
-  ])("after %j is resumed from: %s", async (args, resumed) => {
-    const stack = await deployed({ savepoint: true });
-    await stepsOf(stack.up(saved(args)));
-    expect([stack.dli.job("copy")?.resumed, warned(stack)]).toEqual([resumed, !resumed]);
+  test("are added, changed and removed while the job runs, and one that was added by hand stays", async () => {
+    const stack = await deployed({ tags: { team: "data", tier: "gold", kept: "" } });
+    await stack.dli.client().jobTags!.add("1", { budget: "b7" }, { deadline: Infinity, waiting() {} });
+    stack.dli.clearLogs();
+    const program = { copy: job({ tags: { team: "search", kept: "", constructor: "new" } }) };
+    expect(await stack.announced(program)).toEqual([]);
+    await stepsOf(stack.up(program));
+    expect(tagsOf(stack)).toEqual({ team: "search", kept: "", constructor: "new", budget: "b7" });
+    expect(writes(stack)).toEqual(["delete", "create"]);
+    await stepsOf(stack.up({ copy: job() }));
+    expect(tagsOf(stack)).toEqual({ budget: "b7" });
   });
 
-  test.each([
-    [{}, true],
-    [{ sql: NEW_SQL }, false],
-  ])("that waited through a pause with %j is resumed from: %s", async (args, resumed) => {
-    const stack = await deployed({ savepoint: true });
-    await stepsOf(stack.up(saved({ running: false })));
-    await stepsOf(stack.up(saved({ running: false, ...args })));
-    await stepsOf(stack.up(saved(args), { refresh: true }));
-    expect([stack.dli.job("copy")?.resumed, warned(stack)]).toEqual([resumed, !resumed]);
+  test.each<[string, (stack: SimulatedStack) => unknown]>([
+    ["DLI has no API for that", ({ dli }) => dli.set({ missingRoutes: ["tags"] })],
+    ["has no jobTags", (stack) => (stack.wrapClient = (client) => ({ ...client, jobTags: undefined }))],
+    ["has no jobTags", (stack) => (stack.wrapClient = (client) => ({ ...client, jobTags: () => {} }))],
+  ])("stay as they are, with a warning and the same job, where %s", async (reason, lack) => {
+    const stack = await deployed({ tags: { team: "data" } });
+    lack(stack);
+    expect(await stepsOf(stack.up({ copy: job({ tags: { team: "search" } }) }))).toEqual(["update copy"]);
+    expect(stack.printed).toContainEqual(expect.stringMatching(`^warning: The tags of the job copy .*${reason}`));
+    expect([tagsOf(stack), stack.dli.job("copy")?.status]).toEqual([{ team: "data" }, "job_running"]);
+  });
+
+  test("that a failed update left half-way are put right when the program goes back", async () => {
+    const stack = await deployed({ tags: { team: "data" } });
+    stack.dli.inject({ kind: "refusal", request: "tags/create" });
+    expect(await errorOf(stack.up({ copy: job({ tags: { tier: "gold" } }) }))).toMatch(/may not have its new tags/);
+    await stepsOf(stack.up({ copy: job({ tags: { team: "data" } }) }));
+    expect(tagsOf(stack)).toEqual({ team: "data" });
   });
 });
 

@@ -1,6 +1,6 @@
 /** Random histories of edits, changes by hand, faults and Pulumi operations, held to a model of what DLI should contain. */
 import fc from "fast-check";
-import type { Emulator, Fault } from "pulumi-dli/emulator";
+import type { EmulatedJob, Emulator, Fault } from "pulumi-dli/emulator";
 import { auth, css, jdbc, job, printer, rds, recreateByHand } from "../../support/resources";
 import { secret, SimulatedStack, stepsOf, useFakeClock, type Program } from "../../support/simulated-stack";
 
@@ -30,7 +30,10 @@ function programOf({ program }: Model): Program {
     copy: (n: number) =>
       job({
         cuNumber: n + 1,
-        running: n !== 2,
+        running: n !== 2 && n !== 5,
+        savepoint: n !== 6,
+        watchSeconds: 5,
+        sql: `-- Variant ${n}.\nINSERT INTO log SELECT * FROM prices WHERE price > ${n === 4 || n === 5 ? 9 : 0};`,
         tables: { prices: jdbc({ username: "app", password: password(n) }), log: printer() },
       }),
   };
@@ -65,13 +68,14 @@ function command(
   };
 }
 
-/** Applies to an associated table, if there is one under the name. */
+/** Applies to an associated table, if there is one under the name. An unconfirmed create rightly disowns one that differs. */
 const onTable = (what: string, act: (name: string, model: Model, dli: Emulator) => void) =>
-  fc
-    .constantFrom("orders", "people")
-    .map((name) =>
-      command(`${what} ${name}`, (model, { dli }) => dli.table(name)?.kind === "associated" && act(name, model, dli)),
-    );
+  fc.constantFrom("orders", "people").map((name) =>
+    command(`${what} ${name}`, (model, stack) => {
+      const isSure = stack.outputs(name)?.pending?.step !== "confirm";
+      if (isSure && stack.dli.table(name)?.kind === "associated") act(name, model, stack.dli);
+    }),
+  );
 
 const onJob = (what: string, act: (dli: Emulator) => void) =>
   fc.constant(command(`${what} the job`, (_, { dli }) => dli.job("copy")?.status === "job_running" && act(dli)));
@@ -82,30 +86,53 @@ const faults = fc.record({
     "soft-failure",
     "failed-job",
     "failed-start",
+    "early-crash",
     "throttled",
     "lost-reply",
     "lost-request",
     "missing-queue",
     "unauthenticated",
   ),
-  nth: fc.integer({ min: 1, max: 14 }),
+  nth: fc.oneof(fc.constant(1), fc.integer({ min: 1, max: 14 })),
   times: fc.constantFrom(1, 2, Infinity),
 }) as fc.Arbitrary<Fault>;
+
+/** Runs `up`, which may cost the job its state only where the preview before it said so. */
+async function upWithoutSurprise(
+  stack: SimulatedStack,
+  program: Program,
+  how: { refresh: boolean; fault?: Fault | null },
+) {
+  const { dli } = stack;
+  const stateOf = (each?: EmulatedJob) =>
+    each && (each.status === "job_running" || each.hasSavepoint) ? [each.id, each.freshStarts].join() : undefined;
+  const before = stateOf(dli.job("copy"));
+  const fault = how.fault && dli.inject(how.fault);
+  const from = stack.printed.length;
+  const outcome = await stack.up(program, how);
+  dli.clearFaults();
+
+  // `up` plans before it acts, so these lines are those of a preview.
+  const printed = stack.printed.slice(from).join("\n");
+  const wasAnnounced = /FlinkJob .*The job (will|may) .*(and lose its state|It may lose its state)/.test(printed);
+  // DLI deletes a savepoint once the job runs, so nobody can undo a crash after that.
+  const hasCrashed = how.fault?.kind === "early-crash" && fault?.fired;
+  if (before && program.copy && !wasAnnounced && !hasCrashed) expect(stateOf(dli.job("copy"))).toBe(before);
+  return outcome;
+}
 
 const up = fc
   .record({ refresh: fc.boolean(), fault: fc.option(faults, { freq: 3 }), destroy: fc.nat(9).map((n) => n === 0) })
   .map((how) =>
     command(`up ${JSON.stringify(how)}`, async (model, stack) => {
-      if (how.fault) stack.dli.inject(how.fault);
       const program = how.destroy ? {} : programOf(model);
-      await stack.up(program, how);
-      stack.dli.clearFaults();
+      await upWithoutSurprise(stack, program, how);
       for (const name of model.granted) if (!program[name]) model.granted.delete(name);
     }),
   );
 
 const edit = fc
-  .tuple(fc.constantFrom(...NAMES), fc.nat(3))
+  .oneof(fc.tuple(fc.constantFrom(...NAMES), fc.nat(3)), fc.tuple(fc.constant<Name>("copy"), fc.nat(6)))
   .map(([name, variant]) =>
     command(`set ${name} to ${variant}`, (model) => (model.program[name] = variant || undefined)),
   );
@@ -140,11 +167,12 @@ const switches = fc.record({
   showCreateLayout: fc.constantFrom("spark", "dli"),
   optionRows: fc.boolean(),
   maskScripts: fc.boolean(),
+  showSavepoints: fc.boolean(),
   failureReport: fc.constantFrom("refusal", "soft-failure", "failed-job"),
   staleStatusPolls: fc.nat(2),
 });
 
-test("whatever has happened, no managed table is dropped, no secret shows, and one clean up makes DLI match the program", async () => {
+test("whatever has happened, no managed table is dropped, no secret shows, no state is lost unannounced, and one clean up makes DLI match the program", async () => {
   await fc.assert(
     fc.asyncProperty(switches, fc.commands(commands, { maxCommands: 25, size: "max" }), async (options, history) => {
       const stack = await SimulatedStack.open({ ...options, echoStatements: true });
@@ -158,10 +186,11 @@ test("whatever has happened, no managed table is dropped, no secret shows, and o
       await fc.asyncModelRun(() => ({ model, real: stack }), history);
 
       for (const name of model.managed) stack.dli.sql(`DROP TABLE ${name}`);
-      await stepsOf(stack.up(programOf(model), { refresh: true }));
+      await stepsOf(upWithoutSurprise(stack, programOf(model), { refresh: true }));
       expect(variantsIn(stack.dli)).toEqual(model.program);
       expect(stack.dli.tables().filter(({ name }) => name.includes("staging"))).toEqual([]);
-      if (model.program.copy) expect(stack.dli.job("copy")?.status === "job_running").toBe(model.program.copy !== 2);
+      if (model.program.copy)
+        expect(stack.dli.job("copy")?.status === "job_running").toBe(programOf(model).copy[1].running);
       for (const name of model.granted)
         if (model.program[name as Name]) expect(stack.dli.table(name)?.grants).toEqual([GRANT]);
       expect(await stepsOf(stack.up(programOf(model), { refresh: true }))).toEqual([]);

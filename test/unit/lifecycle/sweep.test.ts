@@ -1,5 +1,5 @@
 /** Every operation on every kind of resource, with each of its requests failed in turn, in each way. */
-import type { Emulator, Fault } from "pulumi-dli/emulator";
+import type { Emulator, EmulatorOptions, Fault } from "pulumi-dli/emulator";
 import { auth, css, database, jdbc, job, printer, rds, rdsSink, recreateByHand } from "../../support/resources";
 import { SimulatedStack, stepsOf, useFakeClock, type Outcome, type Program } from "../../support/simulated-stack";
 
@@ -8,6 +8,9 @@ useFakeClock();
 interface Scenario {
   /** The program that is deployed first. */
   from?: Program;
+  /** A program that is deployed after that. */
+  then?: Program;
+  switches?: EmulatorOptions;
   /** What is then done by hand. */
   byHand?: (dli: Emulator) => void;
   to: Program;
@@ -21,6 +24,9 @@ const grants = (dli: Emulator) => {
   dli.grant("people", { user: "auditor", column: "id", privileges: ["SELECT"] });
 };
 const newScript = { tables: { prices: jdbc({ scanFetchSize: 7 }), log: printer() } };
+const NEW_SQL = "INSERT INTO log SELECT * FROM prices WHERE price > 5;";
+const saved = (args = {}) => ({ copy: job({ savepoint: true, watchSeconds: 5, ...args }) });
+const login = (password: string) => ({ tables: { prices: jdbc({ username: "app", password }), log: printer() } });
 const adopting = (program: Program): Program =>
   Object.fromEntries(
     Object.entries(program).map(([name, [kind, args]]) => [`${name}_adopter`, [kind, { name, ...args, adopt: true }]]),
@@ -68,11 +74,24 @@ const SCENARIOS: Record<string, Scenario> = {
   "delete an authentication": { from: { login: auth() }, to: {}, atomic: true },
   "create a job": { to: { copy: job({ operatorConfig: "{}" }) }, atomic: true },
   "change a job's script": { from: { copy: job() }, to: { copy: job(newScript) }, atomic: true },
-  "rename a job with a savepoint": {
-    from: { copy: job({ savepoint: true }) },
-    to: { copy: job({ savepoint: true, name: "copier" }) },
+  "rename a job with a savepoint": { from: saved(), to: saved({ name: "copier" }), atomic: true },
+  "resize a job with a savepoint": { from: saved(), to: saved({ cuNumber: 4 }), atomic: true },
+  "resize a protected job": { from: saved(), to: saved({ cuNumber: 4, protectState: true }), atomic: true },
+  "rotate a job's password where DLI hides it and the savepoint": {
+    from: saved(login("first-pass")),
+    to: saved(login("second-pass")),
+    switches: { maskScripts: true, showSavepoints: false },
     atomic: true,
   },
+  "change the logic of a job with a savepoint": { from: saved(), to: saved({ sql: NEW_SQL }), atomic: true },
+  "pause a job with a savepoint": { from: saved(), to: saved({ running: false }), switches: { showSavepoints: false } },
+  "undo the edit of a paused job, and start it": {
+    from: saved(),
+    then: saved({ running: false, sql: NEW_SQL }),
+    to: saved(),
+  },
+  "resize a finished job": { from: saved(), byHand: (dli) => dli.finishJob("copy"), to: saved({ cuNumber: 4 }) },
+  "tag a job": { from: saved({ tags: { team: "data" } }), to: saved({ tags: { team: "search" } }), atomic: true },
   "change a job live": { from: { copy: job() }, to: { copy: job({ restartWhenException: true }) }, atomic: true },
   "stop a job": { from: { copy: job() }, to: { copy: job({ running: false }) }, atomic: true },
   "restart a crashed job": {
@@ -93,6 +112,7 @@ const FAULTS: Fault[] = [
   { kind: "soft-failure" },
   { kind: "failed-job" },
   { kind: "failed-start" },
+  { kind: "early-crash" },
   { kind: "throttled" },
   { kind: "unauthenticated" },
   { kind: "denied" },
@@ -121,14 +141,18 @@ function world(dli: Emulator, { lenient = false } = {}) {
       ...(!lenient && { stamps: Object.keys(properties), grants: held }),
     })),
     auths: dli.auths(),
-    jobs: dli.jobs().map(({ fields, status }) => ({ fields, running: status === "job_running" })),
+    jobs: dli.jobs().map(({ fields, status }) => ({
+      fields: lenient ? { ...fields, tags: undefined } : fields,
+      running: status === "job_running",
+    })),
   });
 }
 
-async function prepared({ from = {}, byHand }: Scenario) {
-  const stack = await SimulatedStack.open({ echoStatements: true });
+async function prepared({ from = {}, then, switches, byHand }: Scenario) {
+  const stack = await SimulatedStack.open({ echoStatements: true, ...switches });
   stack.config["dli:timeout"] = "30";
   await stepsOf(stack.up(from));
+  if (then) await stepsOf(stack.up(then));
   byHand?.(stack.dli);
   stack.dli.clearLogs();
   return stack;
@@ -136,10 +160,13 @@ async function prepared({ from = {}, byHand }: Scenario) {
 
 async function rehearse(scenario: Scenario) {
   const stack = await prepared(scenario);
-  const before = world(stack.dli);
+  const [before, original] = [world(stack.dli), stack.dli.job("copy")];
   await stepsOf(stack.up(scenario.to, scenario));
   return {
     before,
+    original,
+    // `up` plans before it acts, so it prints what a preview does.
+    announcesLoss: stack.printed.some((line) => /FlinkJob .*lose its state/.test(line)),
     wanted: world(stack.dli),
     wantedLeniently: world(stack.dli, { lenient: true }),
     requests: stack.dli.requests().length,
@@ -148,21 +175,33 @@ async function rehearse(scenario: Scenario) {
 
 type Rehearsal = Awaited<ReturnType<typeof rehearse>>;
 
+/** A job keeps its state, and a finished one stays finished, unless the preview of the scenario said otherwise. */
+function faultsInState({ dli, printed }: SimulatedStack, { original, announcesLoss }: Rehearsal) {
+  const now = dli.jobs().find(({ id }) => id === original?.id);
+  if (!original || !now || announcesLoss) return [];
+  const isKept = now.freshStarts === original.freshStarts && (now.status !== "job_cancel_success" || now.hasSavepoint);
+  // DLI deletes a savepoint once the job runs, so nobody can undo a crash after that. The user has to be told.
+  const crashWasReported = printed.some((line) => /crashed soon after[^]*(has lost its state|no savepoint)/.test(line));
+  return isKept || crashWasReported ? [] : ["the job lost its state"];
+}
+
 /** What is wrong with the way in which a stack recovers. */
-async function faultsInRecovery(
-  stack: SimulatedStack,
-  scenario: Scenario,
-  { wanted, wantedLeniently }: Rehearsal,
-  refresh: boolean,
-) {
-  const next = await stack.up(scenario.to, { refresh: refresh || scenario.refresh });
+async function faultsInRecovery(stack: SimulatedStack, scenario: Scenario, rehearsal: Rehearsal, refresh: boolean) {
+  const { wanted, wantedLeniently } = rehearsal;
+  const hasCrashed = stack.dli.jobs().some(({ status }) => status === "job_running_exception");
+  const next = await stack.up(scenario.to, { refresh: refresh || scenario.refresh || hasCrashed });
+  if (hasCrashed && next.error?.includes("protectState does not allow")) return faultsInState(stack, rehearsal);
   if (next.error) return [`the next up fails: ${next.error}`];
-  // Grants and the stamp may be given up, with a warning, where DLI will not have them.
-  const warned = stack.printed.some((line) => /are not carried over|refused its pulumi.owner/.test(line));
+  // Grants, the stamp and tags may be given up, with a warning, where DLI will not have them.
+  const warned = stack.printed.some((line) =>
+    /are not carried over|refused its pulumi.owner|tags .* were not changed/.test(line),
+  );
   const converged = warned ? world(stack.dli, { lenient: true }) === wantedLeniently : world(stack.dli) === wanted;
   if (!converged) return [`the next up leaves ${world(stack.dli)}`];
   const { steps, error } = await stack.preview(scenario.to);
-  return steps.length > 0 || error ? [`a preview after that shows: ${steps.join()} ${error}`] : [];
+  return steps.length > 0 || error
+    ? [`a preview after that shows: ${steps.join()} ${error}`]
+    : faultsInState(stack, rehearsal);
 }
 
 function faultsInReport(stack: SimulatedStack, scenario: Scenario, { before, wanted }: Rehearsal, { error }: Outcome) {

@@ -1,4 +1,4 @@
-import { mapOf, option, secret, type Fields, type Format, type Key } from "../../../arguments/field";
+import { credential, mapOf, option, secret, type Fields, type Format, type Key } from "../../../arguments/field";
 import { choice, scalar, text } from "../../../arguments/values";
 import { FLINK_VERSIONS, modern, only, valuesIn } from "../versions";
 import { DEBEZIUM_METADATA } from "./change-json";
@@ -35,25 +35,25 @@ function registryFields(format: string, in112: boolean): Fields {
     subject: option(shortened("subject"), text, "The subject under which a sink registers its schema.", {
       default: "in Flink 1.15, the topic followed by `-key` or `-value`",
     }),
-    basicAuthCredentialsSource: option(
+    basicAuthCredentialsSource: credential(
       key("basic-auth.credentials-source"),
       text,
       "Where the registry's login comes from: `USER_INFO` takes it from `basicAuthUserInfo`.",
     ),
     basicAuthUserInfo: secret(key("basic-auth.user-info"), "The registry's login, as `user:password`."),
-    bearerAuthCredentialsSource: option(
+    bearerAuthCredentialsSource: credential(
       key("bearer-auth.credentials-source"),
       text,
       "Where the registry's token comes from: `STATIC_TOKEN` takes it from `bearerAuthToken`.",
     ),
     bearerAuthToken: secret(key("bearer-auth.token"), "The token that is sent to the registry."),
-    sslKeystoreLocation: option(
+    sslKeystoreLocation: credential(
       key("ssl.keystore.location"),
       text,
       "The file with the certificate that the job shows the registry.",
     ),
     sslKeystorePassword: secret(key("ssl.keystore.password"), "What unlocks the key store."),
-    sslTruststoreLocation: option(
+    sslTruststoreLocation: credential(
       key("ssl.truststore.location"),
       text,
       "The file with the certificates by which the job trusts the registry.",

@@ -1,0 +1,107 @@
+/** Which arguments make two scripts differ, and whether they change the job's logic. */
+import { fieldAt } from "../../arguments/field";
+import { textOf } from "../../arguments/placeholder";
+import { own, type Path } from "../../arguments/tree";
+import type { Table } from "../../connectors/table";
+import { replaceOptionValues, withoutLogin } from "../../secrets/recognise";
+import {
+  decomposeScript,
+  differences,
+  foldKey,
+  sameStatements,
+  scanScript,
+  type ScriptDefinition,
+  type ScriptDialect,
+} from "../../sql";
+import type { DeclaredJob } from "./declared";
+import { compareScripts } from "./script";
+
+/** Statements that hold options, and no query whose conditions could look like options. */
+const DECLARATION = /^(SET|CREATE\s+(TEMPORARY\s+)?(TABLE|CATALOG|SOURCE|SINK))\b/i;
+const HINT = /\/\*\+[^]*?\*\//g;
+
+export interface ChangedArgument {
+  /** Such as `tables.prices.url`. */
+  readonly path: Path;
+  /** The job then computes something else, or divides its work in another way, so its state no longer fits. */
+  readonly isLogic: boolean;
+}
+
+/** A table of `tables` has a declaration. One that `sql` creates has only its definition. */
+type AnyTable = Pick<Table<ScriptDefinition>, "definition"> & Partial<Table<ScriptDefinition>>;
+
+export function scriptEdits(before: DeclaredJob, after: DeclaredJob): ChangedArgument[] {
+  const { dialect } = after;
+  if (compareScripts(dialect, before.script, after.script) !== "different") return [];
+  const [old, next] = [partsOf(before), partsOf(after)];
+
+  const edits = [...new Set([...old.tables.keys(), ...next.tables.keys()])].flatMap((name) => {
+    const [from, to] = [old.tables.get(name), next.tables.get(name)];
+    const found = from && to ? tableEdits(from, to) : [{ path: [], isLogic: true }];
+    // All of `sql` may be secret, so nothing inside it is named.
+    const isListed = own(after.tables, name) ?? (to ? undefined : own(before.tables, name));
+    return found.map(({ path, isLogic }) => ({ path: isListed ? ["tables", name, ...path] : ["sql"], isLogic }));
+  });
+  if (!sameStatements(dialect, old.sql, next.sql)) {
+    const isLogic = !sameStatements(dialect, withoutLogins(dialect, old.sql), withoutLogins(dialect, next.sql));
+    edits.push({ path: ["sql"], isLogic });
+  }
+  // The same parts in another order, such as a table that now comes before a USE.
+  return edits.length > 0 ? edits : [{ path: ["sql"], isLogic: true }];
+}
+
+function partsOf({ dialect, args, tables }: DeclaredJob): { tables: Map<string, AnyTable>; sql: string } {
+  const inline = decomposeScript(dialect, textOf(args.sql) ?? "");
+  const inlineTables = inline.tables.map((definition): [string, AnyTable] => [definition.name, { definition }]);
+  return { tables: new Map([...inlineTables, ...Object.entries(tables)]), sql: inline.sql };
+}
+
+function tableEdits(before: AnyTable, after: AnyTable): ChangedArgument[] {
+  const logical = differences(withoutComments(before.definition), withoutComments(after.definition));
+  return differences(before.definition, after.definition).map((difference) => {
+    const { part } = difference;
+    if (part === "option") return optionEdit(difference.key, before, after);
+    const isArgument = after.connector !== undefined && own(after.connector.fields, part) !== undefined;
+    return { path: isArgument ? [part] : [], isLogic: logical.some((each) => each.part === part) };
+  });
+}
+
+function withoutComments(definition: ScriptDefinition): ScriptDefinition {
+  const columns = definition.columns.map((column) => ({ ...column, comment: undefined }));
+  return { ...definition, columns, comment: undefined } as ScriptDefinition;
+}
+
+function optionEdit(key: string, before: AnyTable, after: AnyTable): ChangedArgument {
+  const [old, next] = [optionIn(before, key), optionIn(after, key)];
+  const keepsState = old.keepsState || next.keepsState || old.place === next.place;
+  return { path: next.path ?? old.path ?? [], isLogic: !keepsState };
+}
+
+/** `place` is the option's value without any login. It is empty for an option that is nothing else, whether it is set or not. */
+function optionIn(table: AnyTable, key: string): { place: string; path: Path | undefined; keepsState: boolean } {
+  const { dialect, options } = table.definition;
+  const isKey = (candidate: string): boolean => foldKey(dialect, candidate) === foldKey(dialect, key);
+  const value = [...options].find(([candidate]) => isKey(candidate))?.[1];
+  const path = table.entries?.find((entry) => isKey(entry.key))?.path;
+  const field = path && table.connector && fieldAt(table.connector.fields, path);
+  const declared = field?.kind === "value" && (field.secret ?? field.keepsState);
+  return {
+    place: withoutLogin(key, value ?? "\0"),
+    path,
+    keepsState: typeof declared === "object" ? declared.test(path?.at(-1) ?? "") : declared === true,
+  };
+}
+
+function withoutLogins(dialect: ScriptDialect, sql: string): string {
+  const blanked = (text: string): string =>
+    replaceOptionValues(text, (key, literal, option) =>
+      // Backticks hold the name of a column, which an expression compares.
+      option.startsWith("`")
+        ? literal
+        : literal.charAt(0) + withoutLogin(key, literal.slice(1, -1)) + literal.charAt(0),
+    );
+  const statements = Array.from(scanScript(dialect, sql), ({ text }) =>
+    DECLARATION.test(text) ? blanked(text) : text.replace(HINT, blanked),
+  );
+  return statements.join(";\n");
+}
