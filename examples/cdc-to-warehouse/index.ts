@@ -52,12 +52,14 @@ const job = new dli.FlinkJob("mirror-orders", {
     INSERT INTO warehouse_orders
     SELECT order_id, customer_id, status, amount, updated_at FROM orders;
   `,
-  // A checkpoint holds the position in the binlog, so a restart needs no new snapshot.
+  // A checkpoint holds the position in the binlog, so a restart after a crash needs no new snapshot.
   checkpointEnabled: true,
   checkpointInterval: 60,
   obsBucket: "shop-flink",
   restartWhenException: true,
   resumeCheckpoint: true,
+  // A savepoint does the same for a restart by `pulumi up`.
+  savepoint: true,
 });
 
 export const script = job.script;

@@ -25,9 +25,9 @@ interface ValueTraits extends Traits {
   readonly secret?: true;
   /**
    * A change leaves a job's logic as it is, so the job can resume from a savepoint. That holds for every `secret` too.
-   * For the entries of a map, a pattern picks the names of which it is true.
+   * A function decides where it depends on the option's key or values. A value is `undefined` while the option is not set.
    */
-  readonly keepsState?: true | RegExp;
+  readonly keepsState?: true | ((key: string, before: string | undefined, after: string | undefined) => boolean);
   /** A value that follows from the other arguments, written when this one is left out. */
   readonly derive?: (args: Arguments) => unknown;
 }

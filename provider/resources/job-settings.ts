@@ -24,7 +24,7 @@ export interface JobSetting {
    * What a change takes.
    * - `label`: nothing of the job. DLI takes the field only for a new job, and does not return it.
    * - `live`: an update while the job runs.
-   * - `restart`: a restart, after which the job can resume from a savepoint.
+   * - `restart`: a restart, after which the job can resume from a savepoint, unless its values change the job's shape.
    * - `logic`: a restart from which it cannot.
    */
   readonly change: "label" | "live" | "restart" | "logic";
@@ -128,9 +128,8 @@ export const JOB_SETTINGS: Readonly<Record<string, JobSetting>> = {
     unset: 2,
   }),
   managerCuNumber: setting("manager_cu_number", integer(1, 399), "The compute units of the job manager.", { unset: 1 }),
-  parallelNumber: setting("parallel_number", integer(1, 2000), "How many tasks run each step.", {
+  parallelNumber: setting("parallel_number", integer(1, 2000), `How many tasks run each step.${NOTES.logic}`, {
     unset: 1,
-    change: "logic",
   }),
   tmCus: setting("tm_cus", integer(1, 399), "The compute units of each task manager.", { unset: 1 }),
   tmSlotNum: setting(
@@ -170,7 +169,7 @@ export const JOB_SETTINGS: Readonly<Record<string, JobSetting>> = {
   idleStateRetention: setting(
     "idle_state_retention",
     integer(0),
-    "Seconds for which the state of an idle key is kept.",
+    "Seconds for which the state of an idle key is kept; 0 keeps it for ever. A job loses its state when this changes to or from 0.",
     { unset: 3600 },
   ),
   dirtyDataStrategy: setting(

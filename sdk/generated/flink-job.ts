@@ -169,7 +169,8 @@ export interface FlinkJobArgs {
    */
   resumeMaxNum?: pulumi.Input<number>;
   /**
-   * Seconds for which the state of an idle key is kept.
+   * Seconds for which the state of an idle key is kept; 0 keeps it for ever. A job loses its state when this
+   * changes to or from 0.
    *
    * Default: `3600`. DLI's key: `idle_state_retention`.
    */

@@ -32,7 +32,21 @@ const SAME_LOGIC: [string, Edit][] = [
     { gates: { lookupMaxRetries: 1 }, tallies: { sinkMaxRetries: 1, connectionMaxRetryTimeout: "9s" } },
   ],
   ["how often a source looks", { entries: { sourceMonitorInterval: "150ms" } }],
-  ["a table's comment", { tallies: { comment: "Visitors so far." } }],
+  [
+    "the comments of a table and a column",
+    {
+      gates: {
+        comment: "Ways in.",
+        columns: [
+          { name: "gate", type: "INT", comment: "Its number." },
+          { name: "hall", type: "STRING" },
+        ],
+      },
+    },
+  ],
+  ["checkpoints", { job: { checkpointEnabled: true, checkpointInterval: 1 } }],
+  ["how long an idle key is kept", { job: { idleStateRetention: 7200 } }],
+  ["Flink's configuration", { job: { runtimeConfig: { "pipeline.object-reuse": true } } }],
   [
     "CUs, queue, name and description, with a comment in sql",
     {
@@ -84,11 +98,22 @@ function program() {
 /** Deploys the program, and runs its script as the emulator was asked to. */
 async function deploy(savepoint?: string) {
   await stack.up();
-  const [{ script, resumed }] = emulator.jobs();
+  await runInFlink(emulator.jobs()[0].resumed ? savepoint : undefined);
+}
+
+async function runInFlink(savepoint?: string) {
+  const [{ script, fields }] = emulator.jobs();
   const statements = splitScript("flink", script.replace("obs://museum/entries", `file://${inbox}`));
   await flink.start(
     statements.map(({ text }) => text),
-    resumed ? savepoint : undefined,
+    {
+      ...(savepoint && { "execution.savepoint.path": savepoint }),
+      ...(fields.checkpoint_enabled === true && {
+        "execution.checkpointing.interval": `${fields.checkpoint_interval}s`,
+      }),
+      "table.exec.state.ttl": `${fields.idle_state_retention}s`,
+      ...Object.fromEntries(JSON.parse(String(fields.runtime_config ?? "[]")).map(({ key, value }) => [key, value])),
+    },
   );
 }
 
@@ -123,17 +148,25 @@ beforeAll(async () => {
 });
 afterAll(() => emulator.close());
 
-async function edit(next: Edit) {
+test.each(SAME_LOGIC)("the count goes on after a change of %s", async (_, next) => {
   edits = [...edits, next];
   await deploy(await flink.stop(savepoints));
-  return countTwoMore();
-}
-
-test.each(SAME_LOGIC)("the count goes on after a change of %s", async (_, next) => {
-  expect(await edit(next)).toBe(2 * counted);
+  expect(await countTwoMore()).toBe(2 * counted);
 });
 
-test("the count begins again after a change of the query", async () => {
-  expect(await edit({ job: { sql: QUERY.replace("GROUP", "WHERE e.gate > 0 GROUP") } })).toBe(2);
-  await flink.stop(savepoints);
+const MINI_BATCH = {
+  "table.exec.mini-batch.enabled": true,
+  "table.exec.mini-batch.allow-latency": "100ms",
+  "table.exec.mini-batch.size": 10,
+};
+
+test.each<[string, object]>([
+  ["mini-batches", { runtimeConfig: MINI_BATCH }],
+  ["chaining", { runtimeConfig: { ...MINI_BATCH, "pipeline.operator-chaining": false } }],
+])("the count begins again after a change of %s, for which Flink refuses the savepoint", async (_, job) => {
+  edits = [...edits, { job }];
+  const savepoint = await flink.stop(savepoints);
+  await deploy(savepoint);
+  expect(await countTwoMore()).toBe(2);
+  await expect(runInFlink(savepoint)).rejects.toThrow("Cannot map checkpoint/savepoint state");
 });

@@ -31,7 +31,7 @@ export function brokerFields(spell: Spelling): Fields {
         spell("properties.*", "connector.properties.*"),
         scalar,
         'Further settings of the Kafka client, by its own names, such as `{ "security.protocol": "SASL_SSL" }`. A job keeps its state when a credential changes, or a setting for fetching, buffering, compression, retries or timeouts.',
-        { keepsState: CLIENT_TUNING },
+        { keepsState: (key) => CLIENT_TUNING.test(key) },
       ),
     ),
     krbAuthName,

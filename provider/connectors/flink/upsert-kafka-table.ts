@@ -1,4 +1,4 @@
-import { format, option, tuning } from "../../arguments/field";
+import { format, option } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { duration, hasVariable, integer, text } from "../../arguments/values";
 import { onlyAs } from "../usage";
@@ -22,6 +22,11 @@ const buffering = rule(
   },
 );
 
+/** With a buffer, Flink builds this sink from other steps, which a savepoint from the other kind does not fit. */
+function staysBuffered(_key: string, before = "0", after = "0"): boolean {
+  return /[1-9]/.test(before) === /[1-9]/.test(after);
+}
+
 export const upsertKafkaTable = flinkConnector({
   className: "UpsertKafkaTable",
   doc: "A Kafka topic that holds the latest row of each key, as a source or a sink. The primary key is the message's key, and a message without a value deletes the row.",
@@ -36,17 +41,17 @@ export const upsertKafkaTable = flinkConnector({
       required: true,
     }),
     ...layoutFields,
-    sinkBufferFlushMaxRows: tuning(
+    sinkBufferFlushMaxRows: option(
       only("1.15", "sink.buffer-flush.max-rows"),
       integer(0),
-      "Collects up to this many keys before it writes, and then only the last row of each; 0 writes at once.",
-      { default: "0" },
+      "Collects up to this many keys before it writes, and then only the last row of each; 0 writes at once. A job can keep its state when this changes, but not to or from 0.",
+      { default: "0", keepsState: staysBuffered },
     ),
-    sinkBufferFlushInterval: tuning(
+    sinkBufferFlushInterval: option(
       only("1.15", "sink.buffer-flush.interval"),
       duration,
-      "Writes collected rows after this long; `0` writes at once.",
-      { default: '"0"' },
+      "Writes collected rows after this long; `0` writes at once. A job can keep its state when this changes, but not to or from `0`.",
+      { default: '"0"', keepsState: staysBuffered },
     ),
     sinkParallelism: sinkParallelism("sink.parallelism"),
   },

@@ -1,5 +1,5 @@
 /** Which arguments make two scripts differ, and whether they change the job's logic. */
-import { fieldAt } from "../../arguments/field";
+import { fieldAt, type ValueField } from "../../arguments/field";
 import { textOf } from "../../arguments/placeholder";
 import { own, type Path } from "../../arguments/tree";
 import type { Table } from "../../connectors/table";
@@ -73,23 +73,22 @@ function withoutComments(definition: ScriptDefinition): ScriptDefinition {
 
 function optionEdit(key: string, before: AnyTable, after: AnyTable): ChangedArgument {
   const [old, next] = [optionIn(before, key), optionIn(after, key)];
-  const keepsState = old.keepsState || next.keepsState || old.place === next.place;
-  return { path: next.path ?? old.path ?? [], isLogic: !keepsState };
+  const isDeclared = [old.field, next.field].some((field) => {
+    const keepsState = field?.secret ?? field?.keepsState;
+    return keepsState === true || keepsState?.(key, old.value, next.value);
+  });
+  // An option that is nothing but a login counts as the same, whether it is set or not.
+  const [from, to] = [old, next].map(({ value = "\0" }) => withoutLogin(key, value));
+  return { path: next.path ?? old.path ?? [], isLogic: !isDeclared && from !== to };
 }
 
-/** `place` is the option's value without any login. It is empty for an option that is nothing else, whether it is set or not. */
-function optionIn(table: AnyTable, key: string): { place: string; path: Path | undefined; keepsState: boolean } {
+function optionIn(table: AnyTable, key: string): { value?: string; path?: Path; field?: ValueField } {
   const { dialect, options } = table.definition;
   const isKey = (candidate: string): boolean => foldKey(dialect, candidate) === foldKey(dialect, key);
   const value = [...options].find(([candidate]) => isKey(candidate))?.[1];
   const path = table.entries?.find((entry) => isKey(entry.key))?.path;
   const field = path && table.connector && fieldAt(table.connector.fields, path);
-  const declared = field?.kind === "value" && (field.secret ?? field.keepsState);
-  return {
-    place: withoutLogin(key, value ?? "\0"),
-    path,
-    keepsState: typeof declared === "object" ? declared.test(path?.at(-1) ?? "") : declared === true,
-  };
+  return { value, path, field: field?.kind === "value" ? field : undefined };
 }
 
 function withoutLogins(dialect: ScriptDialect, sql: string): string {

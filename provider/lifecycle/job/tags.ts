@@ -30,18 +30,19 @@ export async function updateTags(id: string, state: State, inputs: Inputs, opera
   const mayDiffer = !isDeepStrictEqual(old, wanted) || (state.pending !== undefined && Object.keys(old).length > 0);
   if (!mayDiffer) return;
   const { what } = jobOf(inputs);
-  const giveUp = (reason: string): void =>
-    operation.warn(`The tags of the ${what} were not changed, because ${reason}. Change them in DLI's console.`);
-
   const client = operation.client.jobTags;
-  // A client that wraps each member of a built-in one as a method has no usable group either.
-  if (typeof client?.list !== "function") return giveUp("the client in dli:client has no jobTags");
+  let obstacle = "the client in dli:client has no jobTags";
   try {
-    await replaceTags(client, id, { old, wanted, goal: `the tags of the ${what} to change` }, operation);
+    // A client that wraps each member of a built-in one as a method has no usable group either.
+    if (typeof client?.list === "function") {
+      await replaceTags(client, id, { old, wanted, goal: `the tags of the ${what} to change` }, operation);
+      return;
+    }
   } catch (error) {
     if (!failedWith(error, "no-route")) throw error;
-    giveUp("DLI has no API for that in this region");
+    obstacle = "DLI has no API for that in this region";
   }
+  operation.warn(`The tags of the ${what} were not changed, because ${obstacle}. Change them in DLI's console.`);
 }
 
 async function replaceTags(

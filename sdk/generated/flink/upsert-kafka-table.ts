@@ -85,17 +85,17 @@ export interface UpsertKafkaTableArgs extends CommonArgs {
    */
   valueFieldsInclude?: pulumi.Input<"ALL" | "EXCEPT_KEY">;
   /**
-   * Collects up to this many keys before it writes, and then only the last row of each; 0 writes at once.
+   * Collects up to this many keys before it writes, and then only the last row of each; 0 writes at once. A job
+   * can keep its state when this changes, but not to or from 0.
    *
-   * Default: `0`. DLI's key: `sink.buffer-flush.max-rows`. Only in Flink 1.15. A job can keep its state when
-   * this changes.
+   * Default: `0`. DLI's key: `sink.buffer-flush.max-rows`. Only in Flink 1.15.
    */
   sinkBufferFlushMaxRows?: pulumi.Input<number>;
   /**
-   * Writes collected rows after this long; `0` writes at once.
+   * Writes collected rows after this long; `0` writes at once. A job can keep its state when this changes, but
+   * not to or from `0`.
    *
-   * Default: `"0"`. DLI's key: `sink.buffer-flush.interval`. Only in Flink 1.15. A job can keep its state when
-   * this changes.
+   * Default: `"0"`. DLI's key: `sink.buffer-flush.interval`. Only in Flink 1.15.
    */
   sinkBufferFlushInterval?: pulumi.Input<string>;
   /**

@@ -24,9 +24,10 @@ public class FlinkEngine {
     List<String> script = List.of();
     List<String> queries = List.of();
     String table;
-    /** Starts this INSERT after the statements, from `savepoint` if there is one, and leaves it running. */
+    /** Starts this INSERT after the statements, and leaves it running. */
     String start;
-    String savepoint;
+    /** Flink's configuration for that job, such as the savepoint to resume from. */
+    Map<String, String> settings;
     /** Stops that job with a savepoint in this folder. The answer is the savepoint's path. */
     String stopInto;
   }
@@ -54,8 +55,8 @@ public class FlinkEngine {
 
   static Object answer(Question question) throws Exception {
     if (question.stopInto != null) return stop(question.stopInto);
-    var flink = question.savepoint != null
-        ? resuming(question.savepoint)
+    var flink = question.settings != null
+        ? configured(Configuration.fromMap(question.settings))
         : TableEnvironment.create(EnvironmentSettings.newInstance().inStreamingMode().build());
     Configuration settings = flink.getConfig().getConfiguration();
     settings.setString("parallelism.default", "1");
@@ -73,9 +74,7 @@ public class FlinkEngine {
   }
 
   /** Only 1.15 is asked about savepoints. This and `stop` name in text what 1.12 lacks. */
-  static TableEnvironment resuming(String savepoint) throws Exception {
-    var settings = new Configuration();
-    settings.setString("execution.savepoint.path", savepoint);
+  static TableEnvironment configured(Configuration settings) throws Exception {
     return (TableEnvironment) TableEnvironment.class.getMethod("create", Configuration.class).invoke(null, settings);
   }
 

@@ -31,8 +31,8 @@ function startedOnDemand(version: "1.12" | "1.15") {
     /** Takes a job's statements in order, and plans those that would start it. It connects to nothing. */
     planScript: (script: string[]) => ask({ script }),
     /** Runs all but the last statement to their end, and leaves the last one running. */
-    start: (script: string[], savepoint?: string) =>
-      ask({ statements: script.slice(0, -1), start: script.at(-1), savepoint }),
+    start: (script: string[], settings: Record<string, string>) =>
+      ask({ statements: script.slice(0, -1), start: script.at(-1), settings }),
     /** Stops that job with a savepoint in a folder, and returns its path. */
     stop: (folder: string): Promise<string> => ask({ stopInto: `file://${folder}` }),
     /** What the catalog holds after a CREATE TABLE. */

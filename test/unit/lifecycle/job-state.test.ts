@@ -20,6 +20,16 @@ const kafka = (properties = {}) => {
   const table = ["flink.KafkaTable", { flinkVersion: "1.15", columns: COLUMNS, ...source, properties }];
   return { tables: { prices: table, log: printer() } };
 };
+const upserts = (maxRows: number) => {
+  const topic = { topic: "log", propertiesBootstrapServers: "b:9092", keyFormat: "json", valueFormat: "json" };
+  const buffer = { sinkBufferFlushMaxRows: maxRows, sinkBufferFlushInterval: maxRows > 0 ? "1s" : "0" };
+  const log = [
+    "flink.UpsertKafkaTable",
+    { flinkVersion: "1.15", columns: COLUMNS, primaryKey: ["sku"], ...topic, ...buffer },
+  ];
+  return { tables: { prices: jdbc(), log } };
+};
+const configured = (key: string, value: unknown) => ({ runtimeConfig: { [key]: value } });
 const jaas = (password: string, user = "app", q = '"') =>
   kafka({ "sasl.jaas.config": `org.PlainLoginModule required username=${q}${user}${q} password=${q}${password}${q};` });
 const inSql = (sql: string) => ({ checkSql: false, sql: `${sql}\n${SQL}` });
@@ -74,6 +84,10 @@ describe.each([{}, { maskScripts: true, showSavepoints: false, staleStatusPolls:
       inSql("INSERT INTO log /*+ OPTIONS('password' = 'Zq1') */ VALUES (1);"),
       inSql("INSERT INTO log /*+ OPTIONS('password' = 'Zq2') */ VALUES (1);"),
     ],
+    ["tables.log.sinkBufferFlushMaxRows", upserts(5), upserts(9)],
+    ["idleStateRetention", {}, { idleStateRetention: 60 }],
+    ["runtimeConfig", {}, configured("table.exec.state.ttl", "2 h")],
+    ["runtimeConfig", {}, configured("table.exec.mini-batch.enabled", false)],
     ["cuNumber", {}, { cuNumber: 4 }],
     ["queue and description", {}, { queue: "larger", description: "new" }],
     ["name", {}, { name: "copier" }],
@@ -112,6 +126,11 @@ describe.each([{}, { maskScripts: true, showSavepoints: false, staleStatusPolls:
     ["tables.spare", {}, { tables: { ...prices().tables, spare: printer() } }],
     ["parallelNumber", {}, { parallelNumber: 2 }],
     ["resourceConfig.parallelNumber", {}, { resourceConfigVersion: "v2", resourceConfig: { parallelNumber: 2 } }],
+    ["tables.log.sinkBufferFlushMaxRows and tables.log.sinkBufferFlushInterval", upserts(0), upserts(9)],
+    ["idleStateRetention", {}, { idleStateRetention: 0 }],
+    ['runtimeConfig["table.exec.state.ttl"]', configured("table.exec.state.ttl", "0 ms"), {}],
+    ['runtimeConfig["table.exec.mini-batch.enabled"]', {}, configured("table.exec.mini-batch.enabled", true)],
+    ['runtimeConfig["parallelism.default"]', configured("parallelism.default", 2), {}],
     ["operatorConfig", {}, { operatorConfig: "{}" }],
     [
       "flinkVersion",
@@ -260,6 +279,12 @@ describe("the preview", () => {
       /^warning: .*may restart and lose.* of tables\./,
     ],
     ["with unknown columns", { protectState: true }, prices({ columns: UNKNOWN }), /^warning: .*may restart and lose/],
+    [
+      "with an unknown configuration",
+      { protectState: true },
+      { runtimeConfig: UNKNOWN },
+      /^warning: .*may restart and lose.* of runtimeConfig\.( |$)/,
+    ],
     ["with an unknown map", { protectState: true }, prices({ options: UNKNOWN }), /^warning: .*may restart and lose/],
     [
       "with one certain change",

@@ -1,5 +1,5 @@
 /** Jobs as a release left them that kept no record of a job's last run. The fixtures never change. */
-import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { job, jobWrites } from "../../support/resources";
@@ -10,6 +10,7 @@ useFakeClock();
 const folder = mkdtempSync(join(tmpdir(), "dli-upgrade-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
+const FIXTURE = join(__dirname, "../../fixtures/jobs-without-last-run");
 const NEW_SQL = "INSERT INTO log SELECT * FROM prices WHERE price > 5;";
 
 const program = (args = {}) => ({
@@ -20,11 +21,9 @@ const program = (args = {}) => ({
 
 async function upgraded() {
   const stateFile = join(folder, "emulator.json");
-  copyFileSync(require.resolve("../../fixtures/jobs-without-last-run.emulator.json"), stateFile);
+  copyFileSync(`${FIXTURE}.emulator.json`, stateFile);
   const stack = await SimulatedStack.open({ stateFile });
-  for (const [name, resource] of Object.entries<any>(
-    structuredClone(require("../../fixtures/jobs-without-last-run.json")),
-  )) {
+  for (const [name, resource] of Object.entries<any>(JSON.parse(readFileSync(`${FIXTURE}.json`, "utf8")))) {
     // They were deployed with the embedded emulator, and this stack reaches the same file through a client module.
     delete resource.outputs.__dli.place;
     stack.resources.set(name, resource);
