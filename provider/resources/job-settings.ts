@@ -24,10 +24,9 @@ export interface JobSetting {
    * What a change takes.
    * - `label`: nothing of the job. DLI takes the field only for a new job, and does not return it.
    * - `live`: an update while the job runs.
-   * - `restart`: a restart, after which the job can resume from a savepoint, unless its values change the job's shape.
-   * - `logic`: a restart from which it cannot.
+   * - `restart`: a stop and a start.
    */
-  readonly change: "label" | "live" | "restart" | "logic";
+  readonly change: "label" | "live" | "restart";
   /** The value in force when the argument is left out. Without one, DLI decides and is not second-guessed. */
   readonly unset?: unknown;
   /** DLI's create call has no such field. */
@@ -43,15 +42,16 @@ const NOTES = {
   label: "",
   live: " It changes without a restart.",
   restart: "",
-  logic: " A job loses its state when this changes.",
 };
+
+const LOSES_STATE = "A job loses its state when this changes.";
 
 function setting(key: string, value: Value, doc: string, { change = "restart", ...traits }: Traits = {}): JobSetting {
   const shown = traits.unset === undefined || traits.unset === "" ? {} : { default: JSON.stringify(traits.unset) };
   return { field: option(key, value, doc + NOTES[change], shown), key, change, ...traits };
 }
 
-function parseJson(source: unknown): unknown {
+export function parseJson(source: unknown): unknown {
   try {
     return typeof source === "string" ? JSON.parse(source) : source;
   } catch {
@@ -128,7 +128,7 @@ export const JOB_SETTINGS: Readonly<Record<string, JobSetting>> = {
     unset: 2,
   }),
   managerCuNumber: setting("manager_cu_number", integer(1, 399), "The compute units of the job manager.", { unset: 1 }),
-  parallelNumber: setting("parallel_number", integer(1, 2000), `How many tasks run each step.${NOTES.logic}`, {
+  parallelNumber: setting("parallel_number", integer(1, 2000), `How many tasks run each step. ${LOSES_STATE}`, {
     unset: 1,
   }),
   tmCus: setting("tm_cus", integer(1, 399), "The compute units of each task manager.", { unset: 1 }),
@@ -210,7 +210,7 @@ export const JOB_SETTINGS: Readonly<Record<string, JobSetting>> = {
     field: object("The job's size under `v2`. DLI's key: `resource_config`.", {
       fields: {
         maxSlot: argument(integer(1), "The slots of each task manager."),
-        parallelNumber: argument(integer(1), `How many tasks run each step.${NOTES.logic}`),
+        parallelNumber: argument(integer(1), `How many tasks run each step. ${LOSES_STATE}`),
         jobmanagerResourceSpec: resourceSpec("the job manager"),
         taskmanagerResourceSpec: resourceSpec("each task manager"),
       },
@@ -226,10 +226,14 @@ export const JOB_SETTINGS: Readonly<Record<string, JobSetting>> = {
       return parsed && mapValues(RESOURCE_KEYS, (key) => parsed[key] ?? undefined);
     },
   },
-  operatorConfig: setting("operator_config", jsonText, "The parallelism of single operators, as JSON text.", {
-    change: "logic",
-    updateOnly: true,
-  }),
+  operatorConfig: setting(
+    "operator_config",
+    jsonText,
+    `The parallelism of single operators, as JSON text. ${LOSES_STATE}`,
+    {
+      updateOnly: true,
+    },
+  ),
   staticEstimatorConfig: setting(
     "static_estimator_config",
     jsonText,

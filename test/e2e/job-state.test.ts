@@ -51,7 +51,7 @@ test("protectState refuses a loss, also by a crash or a forced replacement, but 
   );
   stack.program = () => program({ protectState: true }, { deleteBeforeReplace: true });
   const replace = [(await stack.resources()).riders.urn];
-  expect(await failureOf(stack.up({ replace }))).toContain("its replacement would lose its state");
+  expect(await failureOf(stack.up({ replace }))).toContain("Its replacement would lose its state");
   expect(writes(emulator)).toEqual([]);
 
   emulator.crashJob("riders-v2");

@@ -1,5 +1,6 @@
 /** Which job can resume from a savepoint. Flink looks at the steps of a job's plan, and not at the options of its tables. */
 import { createHash } from "node:crypto";
+import { valueAt } from "../../arguments/tree";
 import { decomposeScript, render, scanScript, type ScriptDialect } from "../../sql";
 import { Lexer } from "../../sql/lexer";
 import type { JobRecord } from "../state/state";
@@ -10,7 +11,11 @@ export function savepointOf(fields: Fields): string {
   const statements = Array.from(scanScript(dialect, fields.sql_body), ({ text, error }) =>
     error ? text : planOf(dialect, text),
   );
-  return digestOf([statements.filter((plan) => !/^SET /i.test(plan)).sort(), fields.parallel_number]);
+  return digestOf([statements.filter((plan) => !/^SET /i.test(plan)).sort(), parallelismOf(fields)]);
+}
+
+function parallelismOf({ resource_config_version, resource_config, parallel_number }: Fields): unknown {
+  return resource_config_version === "v2" ? (valueAt(resource_config, ["parallel_number"]) ?? 1) : parallel_number;
 }
 
 export function fitsSavepoint({ fields, savepoint }: JobRecord): boolean {

@@ -20,7 +20,14 @@ const OTHER_START_MS = 300_000;
 const WATCH_POLL_MS = 5_000;
 
 /** DLI has said that the job failed. */
-export class JobFailed extends ProviderError {}
+export class JobFailed extends ProviderError {
+  constructor(
+    message: string,
+    readonly job: Job,
+  ) {
+    super(message);
+  }
+}
 
 /** The job could not be read, which says nothing about the job. */
 export class Unseen extends ProviderError {}
@@ -65,12 +72,15 @@ export class JobControl {
     });
   }
 
-  async stop(before: Job, triggerSavepoint: boolean): Promise<Job> {
+  async requestStop(triggerSavepoint: boolean): Promise<void> {
     await ensure(this.operation, {
       goal: `the ${this.what} to stop`,
       send: () => this.operation.client.stopJob(this.id, { triggerSavepoint }, this.operation),
       tookEffect: async () => !isActive(await this.get()),
     });
+  }
+
+  async stopped(before: Job): Promise<Job> {
     const job = await this.until("stop", before, (now, fresh) =>
       failedToStop(now) ? fresh : !isActive(now) && !isInTransit(now),
     );
@@ -170,6 +180,9 @@ export class JobControl {
   }
 
   private failed(how: string, job: Job): JobFailed {
-    return new JobFailed(`It ${how} (${job.status}): ${this.operation.reason(job.reason || "DLI gave no reason")}`);
+    return new JobFailed(
+      `It ${how} (${job.status}): ${this.operation.reason(job.reason || "DLI gave no reason")}`,
+      job,
+    );
   }
 }

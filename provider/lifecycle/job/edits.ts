@@ -2,10 +2,11 @@
 import { isDeepStrictEqual } from "node:util";
 import { isKnown, isPlaceholder, UNKNOWN } from "../../arguments/placeholder";
 import { valueAt, type Args, type Path } from "../../arguments/tree";
+import { parseJson } from "../../resources/job-settings";
 import type { Inputs } from "../state";
 import { jobOf } from "./declared";
 import { scriptEdits, type ChangedArgument } from "./script-edits";
-import { changeOf, needsRestart } from "./settings";
+import { needsRestart } from "./settings";
 
 export interface Edit extends ChangedArgument {
   /** Not so while the new value is unknown, since it may turn out to be the old one. */
@@ -13,18 +14,23 @@ export interface Edit extends ChangedArgument {
 }
 
 /** Something among a job's settings that shapes its steps or its state. The first of `paths` that is set decides it. */
-interface Shape {
+interface Shape extends Pick<ChangedArgument, "keepsResults"> {
   readonly paths: readonly Path[];
   readonly unset?: string;
-  readonly isLeftToDli?: true;
   readonly read?: (value: unknown) => unknown;
 }
 
-const configured = (key: string, unset?: string): Shape => ({ paths: [["runtimeConfig", key]], unset });
+const configured = (key: string, unset?: string): Shape => ({
+  paths: [["runtimeConfig", key]],
+  unset,
+  keepsResults: true,
+});
 
 /** DLI does not resume after a change of parallelism, and Flink refuses a savepoint after a change of the others. */
 const SHAPES: readonly Shape[] = [
-  { paths: [["resourceConfig", "parallelNumber"], ["parallelNumber"]], unset: "1", isLeftToDli: true },
+  { paths: [["resourceConfig", "parallelNumber"], ["parallelNumber"]], unset: "1" },
+  { paths: [["operatorConfig"]], read: (json) => JSON.stringify(parseJson(json)) },
+  { paths: [["flinkVersion"]], keepsResults: true },
   configured("parallelism.default"),
   configured("pipeline.max-parallelism"),
   configured("table.exec.resource.default-parallelism"),
@@ -34,6 +40,7 @@ const SHAPES: readonly Shape[] = [
   {
     paths: [["runtimeConfig", "table.exec.state.ttl"], ["idleStateRetention"]],
     read: (ttl) => /[1-9]/.test(String(ttl)),
+    keepsResults: true,
   },
 ];
 
@@ -53,14 +60,15 @@ function isKnownAt(args: Args, path: Path): boolean {
 function settingEdits(before: Args, after: Args): ChangedArgument[] {
   const changed = Object.keys({ ...before, ...after })
     .filter((name) => needsRestart([name]) && !isDeepStrictEqual(before[name], after[name]))
-    .map((name) => ({ path: [name], isLogic: changeOf(name) === "logic" }));
+    .map((name) => ({ path: [name], isLogic: false }));
   const reshaped = SHAPES.flatMap((shape) => {
     const [old, next] = [shapeIn(before, shape), shapeIn(after, shape)];
-    // Under `resourceConfig` a program may leave the parallelism to DLI, which is then taken to keep it.
-    if (old.value === next.value || (shape.isLeftToDli && !next.path)) return [];
     const path = shape.paths.find((each) => valueAt(before, each) !== valueAt(after, each)) ?? next.path;
-    if (!path) return [];
-    return [{ path: isPlaceholder(valueAt(after, path.slice(0, 1))) ? path.slice(0, 1) : path, isLogic: true }];
+    if (!path || old.value === next.value) return [];
+    const whole = path.slice(0, 1);
+    return [
+      { path: isPlaceholder(valueAt(after, whole)) ? whole : path, isLogic: true, keepsResults: shape.keepsResults },
+    ];
   });
   return [...changed, ...reshaped];
 }

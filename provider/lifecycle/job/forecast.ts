@@ -3,8 +3,8 @@ import { isKnown } from "../../arguments/placeholder";
 import type { Inputs, State } from "../state";
 import { changesDialect, jobOf } from "./declared";
 import { editsBetween, type Edit } from "./edits";
-import { holdsState, lastRunOf, type LastRun } from "./last-run";
-import { isActive, isInTransit, isStopped } from "./status";
+import { holdsState, lastRunOf, newLogicSince, type LastRun } from "./last-run";
+import { isActive, isInTransit, isStarting, isStopped } from "./status";
 
 /** Why a job loses its state. */
 export type Loss = "newLogic" | "noSavepoint" | "crashed" | "stoppedWithout" | "replaced";
@@ -20,6 +20,8 @@ export interface Forecast {
   readonly state: "untouched" | "resumed" | "maybeResumed" | "outdated" | { readonly loss: Loss };
   /** The edits that lead to this. An empty path stands for a change that the arguments do not show. */
   readonly causes: readonly Edit[];
+  /** It depends on how a start ends that is under way. */
+  readonly isDoubtful?: true;
 }
 
 const NOTHING: Forecast = { action: "none", state: "untouched", causes: [] };
@@ -29,7 +31,8 @@ export function lossIn({ state }: Forecast): Loss | undefined {
 }
 
 /** Whether a forecast holds whatever the unknown values turn out to be. */
-export function isCertain({ causes }: Forecast, { args }: Inputs): boolean {
+export function isCertain({ causes, isDoubtful }: Forecast, { args }: Inputs): boolean {
+  if (isDoubtful) return false;
   return isKnown([args.running, args.savepoint, args.protectState]) && (causes.length === 0 || hasCertain(causes));
 }
 
@@ -38,16 +41,24 @@ function hasCertain(edits: readonly Edit[]): boolean {
 }
 
 export function forecast(state: State, inputs: Inputs): Forecast {
+  const [job, last] = [{ status: state.status ?? "" }, lastRunOf(state)];
+  if (!isStarting(job)) return forecastFrom(job, last, state, inputs);
+
+  const ifRunning = forecastFrom(job, { ...last, end: "running", ran: state }, state, inputs);
+  const ifFailed = forecastFrom({ status: "job_submit_fail" }, last, state, inputs);
+  const [first, second] = [ifRunning, ifFailed].filter((each) => lossIn(each) ?? each.action === "rerun");
+  return first && !second ? { ...first, isDoubtful: true } : (first ?? ifRunning);
+}
+
+function forecastFrom(job: { status: string }, last: LastRun, state: State, inputs: Inputs): Forecast {
   const next = jobOf(inputs);
-  const last = lastRunOf(state);
   if (changesDialect(jobOf(state), next)) {
     const causes = [{ path: ["tables"], isLogic: true, isCertain: true }];
     return { action: "replace", state: holdsState(last) ? { loss: "replaced" } : "untouched", causes };
   }
 
-  const job = { status: state.status ?? "" };
   const edits = [...editsBetween(state, inputs), ...hiddenEdits(state)];
-  const logic = newLogic(state, last, inputs, edits);
+  const logic = newLogicSince(last, inputs);
   if (!next.running) {
     const action = isActive(job) ? "stop" : "none";
     if (last.end === "running" && !next.savepoint) return { action, state: { loss: "noSavepoint" }, causes: [] };
@@ -78,11 +89,4 @@ export function forecast(state: State, inputs: Inputs): Forecast {
 function hiddenEdits({ drifted, pending }: State): Edit[] {
   if (drifted) return [{ path: [], isLogic: true, isCertain: true }];
   return pending?.step === "redefine" ? [{ path: [], isLogic: false, isCertain: false }] : [];
-}
-
-/** How the program's logic differs from what the job last ran. */
-function newLogic(state: State, { ran }: LastRun, inputs: Inputs, edits: readonly Edit[]): Edit[] {
-  if (!ran) return [{ path: [], isLogic: true, isCertain: true }];
-  const sinceRun = state.lastRun?.ran ? editsBetween(ran, inputs) : edits;
-  return sinceRun.filter(({ isLogic, path }) => isLogic && path.length > 0);
 }

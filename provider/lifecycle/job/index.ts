@@ -1,4 +1,4 @@
-import { mapValues } from "../../arguments/tree";
+import { mapValues, without } from "../../arguments/tree";
 import { enumerate } from "../../arguments/wording";
 import { failure } from "../ensure";
 import { ProviderError } from "../errors";
@@ -7,10 +7,11 @@ import type { Operation } from "../operation";
 import { alreadyExists, cannotAdopt, claim, isHandedOver, release } from "../ownership";
 import type { Inputs, State } from "../state";
 import { ensureCreated, Unfinished } from "../unfinished";
-import { PROTECTED } from "./announce";
+import { announcement, PROTECTED } from "./announce";
 import { JobControl, JobFailed } from "./control";
 import { JOB_TYPES, jobOf, watchSecondsOf, type DeclaredJob } from "./declared";
 import { describeDifferences } from "./describe-differences";
+import { forecast, lossIn } from "./forecast";
 import { afterSeeing, holdsState, lastRunOf } from "./last-run";
 import { maskedKeys } from "./masks";
 import { scriptIn, stateFound } from "./observe";
@@ -18,6 +19,8 @@ import { plan } from "./plan";
 import { Rollout } from "./rollout";
 import { scriptDiffers } from "./script";
 import { splitForCreate, toFields } from "./settings";
+import { isActive } from "./status";
+import { updateTags } from "./tags";
 import { updateJob } from "./update";
 
 const keyOf = (id: string): string => `job ${id}`;
@@ -41,11 +44,16 @@ async function create(inputs: Inputs, operation: Operation): Promise<Created> {
   let rollout: Rollout | undefined;
   try {
     const found = await control.settled();
-    const { status, startTime } = found;
-    const last = { ...lastRunOf({ ...state, status }), startTime };
-    rollout = new Rollout(control, found, afterSeeing(found, state, last), false);
+    const known = afterSeeing(found, { ...state, status: found.status });
+    // No preview could know what a job that is adopted has to lose.
+    const outlook = forecast(known, inputs);
+    if (outlook.action === "stop" && lossIn(outlook))
+      operation.warn(`The ${job.what} ${announcement(outlook, inputs) ?? ""}`);
+    rollout = new Rollout(control, found, known, false);
     await rollout.write(inputs, { settings, script: undefined });
     await rollout.run(watchSecondsOf(job, operation));
+    if (existing !== undefined)
+      await updateTags(id, { ...inputs, args: without(inputs.args, ["tags"]) }, inputs, operation);
     return { id, state: rollout.state };
   } catch (error) {
     // The job stays, and with it the logs that say why it failed.
@@ -101,15 +109,22 @@ async function read(id: string, state: State, operation: Operation): Promise<Sta
 async function remove(id: string, state: State, operation: Operation, successor: Inputs | undefined): Promise<void> {
   const job = jobOf(state);
   if (isHandedOver(keyOf(id), state, `the ${job.what}`, operation)) return;
-  // Pulumi does not ask a provider about a replacement that the user forces, so no preview could refuse it.
-  if (successor && jobOf(successor).protectState && holdsState(lastRunOf(state)))
-    throw new ProviderError(`The ${job.what} was not deleted: its replacement would lose its state. ${PROTECTED}`);
   try {
     const actualId = state.pending?.step === "confirm" ? await findOwnDraft(job, operation) : id;
-    if (actualId !== undefined) await new JobControl(operation, actualId, job.what).delete();
+    if (actualId === undefined) return;
+    const control = new JobControl(operation, actualId, job.what);
+    if (successor && jobOf(successor).protectState) await assertNoState(control, state);
+    await control.delete();
   } catch (error) {
     throw failure(operation, `delete the ${job.what}`, error);
   }
+}
+
+/** A preview is not asked about a replacement that the user forces, and does not know what the job has done since the last run. */
+async function assertNoState(control: JobControl, state: State): Promise<void> {
+  const job = await control.find();
+  if (job && (isActive(job) || holdsState(lastRunOf(afterSeeing(job, state)))))
+    throw new ProviderError(`Its replacement would lose its state. ${PROTECTED}`);
 }
 
 /** The draft that an unconfirmed create left, if it left one. */

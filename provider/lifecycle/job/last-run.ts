@@ -3,7 +3,7 @@ import { compact } from "../../arguments/tree";
 import type { Job } from "../../client/dli-client";
 import type { Inputs, RunEnd, State } from "../state";
 import { jobOf } from "./declared";
-import { editsBetween } from "./edits";
+import { editsBetween, type Edit } from "./edits";
 import { hasFailedToSubmit, isActive, isFinished, isInTransit, isNew, isStarting, isStopped } from "./status";
 
 export interface LastRun {
@@ -27,10 +27,16 @@ export function lastRunOf(state: State): LastRun {
 /** For a state that has no record: that of a new or adopted job, or one from a release that kept none. */
 function endByStatus(state: State): RunEnd {
   const job = { status: state.status ?? "job_init" };
-  if (isNew(job) || hasFailedToSubmit(job)) return "none";
+  // Only a create left `finish` pending in such a state.
+  if (isNew(job) || (hasFailedToSubmit(job) && state.pending?.step === "finish")) return "none";
   if (isActive(job)) return "running";
   if (isFinished(job)) return "finished";
-  return jobOf(state).savepoint && (isStopped(job) || isInTransit(job)) ? "maybeSaved" : "lost";
+  return jobOf(state).savepoint && mayHaveSavepoint(job) ? "maybeSaved" : "lost";
+}
+
+/** Only a job that runs uses up a savepoint, so one that has crashed has none. */
+function mayHaveSavepoint(job: Pick<Job, "status">): boolean {
+  return isStopped(job) || isInTransit(job) || hasFailedToSubmit(job);
 }
 
 /** Whether the job has a state to lose. */
@@ -38,10 +44,19 @@ export function holdsState({ end }: LastRun): boolean {
   return end === "running" || end === "saved" || end === "maybeSaved";
 }
 
+/** The edits since a run that a savepoint does not fit, or that a finished job has yet to run. */
+export function newLogicSince({ ran, end }: LastRun, inputs: Inputs): Edit[] {
+  if (!ran) return [{ path: [], isLogic: true, isCertain: true }];
+  return editsBetween(ran, inputs).filter(
+    ({ isLogic, keepsResults }) => isLogic && !(keepsResults && end === "finished"),
+  );
+}
+
 /** A state with this record. What the job ran is stored only where its logic differs from that of the state. */
-export function withLastRun(state: State, { end, ran, startTime }: LastRun): State {
+export function withLastRun(state: State, last: LastRun): State {
+  const { end, ran, startTime } = last;
   const matters = end !== "none" && end !== "lost";
-  const differs = matters && ran !== undefined && editsBetween(ran, state).some(({ isLogic }) => isLogic);
+  const differs = matters && ran !== undefined && newLogicSince(last, state).length > 0;
   return {
     ...state,
     lastRun: compact({ end, startTime, ran: differs ? { args: ran.args, secrets: ran.secrets } : undefined }),
@@ -49,32 +64,34 @@ export function withLastRun(state: State, { end, ran, startTime }: LastRun): Sta
   };
 }
 
-/** Brings the record up to date with a job as DLI shows it. `found` declares the script and settings that it has now. */
-export function afterSeeing(job: Job, found: State, last: LastRun): State {
-  return withLastRun({ ...found, status: job.status }, nextRecord(job, found, last));
+/** Brings the record of `before` up to date with a job as DLI shows it. `found` declares the job as it is now. */
+export function afterSeeing(job: Job, before: State, found = before): State {
+  return withLastRun({ ...found, status: job.status }, nextRecord(job, before, found));
 }
 
-function nextRecord(job: Job, found: State, last: LastRun): LastRun {
+function nextRecord(job: Job, before: State, found: State): LastRun {
+  const last = lastRunOf(before);
   // A start changes nothing until the job runs.
   if (isStarting(job)) return last;
   const { startTime } = job;
   const present = found.drifted ? undefined : found;
   if (isActive(job)) return { end: "running", ran: present, startTime };
 
-  const isSameStart = startTime === undefined || last.startTime === undefined || startTime === last.startTime;
-  const isSameRun = isSameStart || hasFailedToSubmit(job);
-  const ran = isSameRun && last.end !== "none" && last.end !== "lost" ? last.ran : present;
-  return { end: endOf(job, isSameRun ? last.end : "running"), ran, startTime };
+  const mayHaveRunAgain = startTime !== undefined && startTime !== last.startTime && !hasFailedToSubmit(job);
+  const hasRunAgain = mayHaveRunAgain && (last.startTime !== undefined || last.end === "none");
+  // An edit after the start, such as that of an update that was killed, is not what the job ran.
+  const ranPresent = mayHaveRunAgain && Number(job.fields.update_time) <= startTime;
+  const ran = ranPresent ? present : hasRunAgain ? before : last.ran;
+  return { end: endOf(job, hasRunAgain ? "running" : last.end), ran, startTime };
 }
 
 /** `known` is what was last known of the same run. */
 function endOf(job: Job, known: RunEnd): RunEnd {
   if (isFinished(job) || known === "finished") return "finished";
   if (job.hasSavepoint) return "saved";
-  if (isNew(job) || (known === "none" && !isStopped(job))) return "none";
-  if (isInTransit(job)) return known === "running" ? "maybeSaved" : known;
-  if (job.fields.has_savepoint === false) return known === "none" ? known : "lost";
+  if (known === "none") return known;
+  if (job.fields.has_savepoint === false && !isInTransit(job)) return "lost";
   // DLI does not say, so the record stands. Whoever else stopped the job may have taken a savepoint.
-  if (known !== "running" && known !== "none") return known;
-  return isStopped(job) ? "maybeSaved" : "lost";
+  if (known !== "running") return known;
+  return mayHaveSavepoint(job) ? "maybeSaved" : "lost";
 }

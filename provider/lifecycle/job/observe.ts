@@ -7,7 +7,7 @@ import { withFound } from "../compare";
 import type { Operation } from "../operation";
 import type { State } from "../state";
 import { jobOf, type DeclaredJob } from "./declared";
-import { afterSeeing, lastRunOf } from "./last-run";
+import { afterSeeing, lastRunOf, newLogicSince } from "./last-run";
 import { maskedLike } from "./masks";
 import { scriptDiffers } from "./script";
 import { differingSettings, settingsIn } from "./settings";
@@ -39,10 +39,11 @@ export function stateFound(state: State, job: Job, script: string, operation: Op
   const declared = jobOf(state);
   const observed = withFound(state, observe(state.args, declared, job, script), operation);
   const drifted = scriptDiffers(declared.dialect, jobOf(observed).script, script) || undefined;
-  const found = afterSeeing(job, { ...observed, drifted }, lastRunOf(state));
+  const found = afterSeeing(job, state, { ...observed, drifted });
 
   // A job that has finished the logic that it has now satisfies either value of `running`.
-  const isDone = found.lastRun?.end === "finished" && !found.lastRun.ran && !found.staleSavepoint;
+  const last = lastRunOf(found);
+  const isDone = last.end === "finished" && newLogicSince(last, found).length === 0;
   const running = isActive(job) || (isDone && declared.running);
   return running === declared.running ? found : { ...found, args: { ...found.args, running } };
 }

@@ -1,4 +1,6 @@
+import { mapValues } from "../../arguments/tree";
 import { DliError } from "../../client/dli-error";
+import { ProviderError, Unconfirmed } from "../errors";
 import type { Operation } from "../operation";
 import type { Inputs, State } from "../state";
 import { isForbidden } from "./announce";
@@ -6,7 +8,8 @@ import { JobFailed, Unseen } from "./control";
 import { jobOf } from "./declared";
 import { forecast, lossIn } from "./forecast";
 import { holdsState, lastRunOf } from "./last-run";
-import { NO_CHANGE, type Change } from "./revise";
+import { maskedKeys } from "./masks";
+import type { Change } from "./revise";
 import type { Rollout } from "./rollout";
 import { isActive, isFinished, isRunning, isStarting } from "./status";
 
@@ -28,13 +31,13 @@ interface Recovery {
 }
 
 const WITHOUT_SAVEPOINT =
-  "If the savepoint itself is the cause, set savepoint and protectState to false for one `pulumi up`. The job then starts without its state.";
+  "If Flink cannot use the savepoint for this job, set savepoint and protectState to false for one `pulumi up`. The job then starts without its state.";
 
 /** Puts the job back as it was, unless it may be running well as it is now. */
 export async function recover(rollout: Rollout, failure: Failure, operation: Operation): Promise<Recovery> {
   const { error } = failure;
-  const wasStarted = rollout.reached === "start";
-  const advice = wasStarted && rollout.isResuming ? `\n${WITHOUT_SAVEPOINT}` : "";
+  const wasStarted = rollout.start !== undefined;
+  const advice = rollout.isResuming ? `\n${WITHOUT_SAVEPOINT}` : "";
   if (wasStarted && error instanceof Unseen) return leaveStarted();
   try {
     await rollout.lookAgain();
@@ -42,8 +45,7 @@ export async function recover(rollout: Rollout, failure: Failure, operation: Ope
     const { message, left } = await putBack(rollout, failure);
     return { message: message + advice, left };
   } catch (second) {
-    const { status } = rollout.job;
-    const left = `The job may have its old script and settings or its new ones. It was last seen in the state ${status}.`;
+    const left = "The job may have its old script and settings or its new ones, and may be stopped.";
     return { message: `Could not put it back either: ${operation.reason(second)}\n${left}${advice}`, left };
   }
 }
@@ -60,28 +62,38 @@ function leaveStarted(): Recovery {
   return { message: left, left };
 }
 
-async function putBack(rollout: Rollout, { found, previous, inputs, undo }: Failure): Promise<Recovery> {
-  const { reached } = rollout;
+async function putBack(rollout: Rollout, { error, found, previous, inputs, undo }: Failure): Promise<Recovery> {
+  const { sent } = rollout;
+  const wasStarted = rollout.start !== undefined;
   const last = lastRunOf(found);
-  const { savepoint, protectState } = jobOf(inputs);
+  const { savepoint, protectState, dialect, script: newScript } = jobOf(inputs);
   // A job that someone else has started meanwhile is not this update's to stop.
-  const running = isActive({ status: found.status ?? "" }) || (reached !== "start" && isActive(rollout.job));
-  const target = { ...previous, args: { ...previous.args, running, savepoint, protectState } };
+  const running = isActive({ status: found.status ?? "" }) || (!wasStarted && isActive(rollout.job));
+  const declared = (runs: boolean): Inputs => ({
+    ...previous,
+    args: { ...previous.args, running: runs, savepoint, protectState },
+  });
 
-  await rollout.write(target, reached === "write" || reached === "start" ? undo : NO_CHANGE);
+  const script = sent.script === undefined ? undefined : undo.script;
+  const ownAsterisks = maskedKeys(dialect, newScript);
+  if (maskedKeys(dialect, script ?? "").some((key) => !ownAsterisks.includes(key)))
+    throw new ProviderError("Its old script was edited by hand, and DLI does not show the passwords in it.");
+  const settings = mapValues(sent.settings, (_, name) => undo.settings[name]);
+  await rollout.write(declared(running), { settings, script });
   // The old logic must not run a second time, and a job that never ran has no state to protect.
-  if (reached === "start" && (last.end === "finished" || last.end === "none")) rollout.restoreRecord(last);
-  const outlook = forecast(rollout.state, target);
-  const isHeld = isForbidden(outlook, target);
+  if (wasStarted && (last.end === "finished" || last.end === "none")) rollout.restoreRecord(last);
+
+  const nextStart = forecast(rollout.state, declared(true));
+  const isHeld = isForbidden(nextStart, declared(true));
   if (!isHeld) await rollout.run(0);
 
   const { job } = rollout;
-  const sentences = [
+  const loss = isHeld ? "It has no savepoint, so protectState does not let it start." : "It has lost its state.";
+  const message = [
     `The job has its old script and settings, and is ${isActive(job) ? "running" : "not running"} (${job.status}).`,
-    lossIn(outlook) &&
-      holdsState(last) &&
-      (isHeld ? "It has no savepoint, so protectState did not let it start." : "It has lost its state."),
-  ];
-  const message = sentences.filter(Boolean).join(" ");
-  return { message, left: isActive(job) || (reached !== "start" && !running) ? undefined : message };
+    ...(lossIn(nextStart) && holdsState(last) ? [loss] : []),
+  ].join(" ");
+  // A request that went unanswered may still take effect, and a job that is left stopped has a new record.
+  const isAsBefore = !(error instanceof Unconfirmed) && (isActive(job) || (!wasStarted && !running));
+  return { message, left: isAsBefore ? undefined : message };
 }

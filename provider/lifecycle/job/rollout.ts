@@ -1,22 +1,24 @@
 import type { Job } from "../../client/dli-client";
 import { failedWith } from "../ensure";
-import { ProviderError } from "../errors";
-import type { Inputs, Pending, State } from "../state";
+import { ProviderError, Unconfirmed } from "../errors";
+import type { Inputs, State } from "../state";
 import { announcement, isForbidden, PROTECTED } from "./announce";
-import type { JobControl } from "./control";
+import { JobFailed, type JobControl } from "./control";
 import { jobOf } from "./declared";
 import { forecast, lossIn } from "./forecast";
 import { afterSeeing, lastRunOf, withLastRun, type LastRun } from "./last-run";
-import { restarts, type Change } from "./revise";
+import { NO_CHANGE, restarts, type Change } from "./revise";
 import { settingsIn, toFields } from "./settings";
 import { isActive, isStarting, isStopped } from "./status";
 
 /** Takes a job to a declaration step by step. It keeps `state` true after each step, so that a failure can record it. */
 export class Rollout {
-  /** The furthest request that may have reached DLI. */
-  reached: "nothing" | "stop" | "write" | "start" = "nothing";
-  /** How the job was last asked to start. */
-  private start: "fresh" | "resumed" | undefined;
+  /** The fields that may have reached DLI. */
+  sent: Change = NO_CHANGE;
+  /** How the job was last asked to start, if it was. */
+  start: "fresh" | "resumed" | "underWay" | undefined;
+  /** A stop that DLI has accepted, and whose end has not been seen. */
+  private stopping: { withSavepoint: boolean } | undefined;
   private isWriteInDoubt: boolean;
 
   /** `known` describes `job`. `isLossForeseen`: the user has already been told that the job may lose its state. */
@@ -40,17 +42,15 @@ export class Rollout {
 
   /** The state to record when the rollout ends here. `left` says for people what is left. */
   unfinished(left: string): State {
-    const step: Pending["step"] = this.isWriteInDoubt ? "redefine" : "finish";
-    const last = lastRunOf(this.known);
-    // A start without the savepoint may have used it up.
-    const end = last.end === "saved" && this.start === "fresh" && this.reached === "start" ? "maybeSaved" : last.end;
-    return withLastRun({ ...this.known, pending: { step, left } }, { ...last, end });
+    return { ...this.known, pending: { step: this.isWriteInDoubt ? "redefine" : "finish", left } };
   }
 
   /** Looks at the job again after a failure, with a new deadline. */
   async lookAgain(): Promise<void> {
     this.control = this.control.renewed();
-    this.see(await this.control.settled());
+    // A single read could still show the job as running.
+    if (this.stopping) await this.awaitStop();
+    else this.see(await this.control.settled());
   }
 
   /** Treats a start that failed as if it had not happened. */
@@ -61,17 +61,16 @@ export class Rollout {
   /** Stops the job if it has to, and sends the fields. */
   async write(target: Inputs, change: Change): Promise<void> {
     const { running, savepoint } = jobOf(target);
-    if (isActive(this.job) && (restarts(change) || !running)) await this.stop(savepoint, change);
-    const fields = {
-      ...toFields(change.settings, Object.keys(change.settings)),
-      ...(change.script !== undefined && { sql_body: change.script }),
-    };
-    if (Object.keys(fields).length > 0) {
-      this.reached = "write";
-      this.isWriteInDoubt ||= restarts(change);
-      await this.control.put(fields);
-      this.isWriteInDoubt = false;
+    if (isActive(this.job) && (restarts(change) || !running)) {
+      // The savepoint needs a bucket, even if only this change brings one.
+      const { obsBucket } = change.settings;
+      if (savepoint && obsBucket && !settingsIn(this.job).obsBucket)
+        await this.put({ settings: { obsBucket }, script: undefined });
+      await this.control.requestStop(savepoint);
+      this.stopping = { withSavepoint: savepoint };
+      await this.awaitStop();
     }
+    await this.put(change);
     const { owner, status } = this.known;
     const { kind, args, secrets } = target;
     this.known = withLastRun({ kind, args, secrets, owner, status }, lastRunOf(this.known));
@@ -79,58 +78,78 @@ export class Rollout {
 
   /** Starts the job if its declaration asks for that, and watches it for some time. */
   async run(watchSeconds: number): Promise<void> {
-    const { running, what } = jobOf(this.known);
-    const outlook = forecast(this.known, this.known);
-    if (!running || (outlook.action === "none" && !isStarting(this.job))) return;
-    if (isForbidden(outlook, this.known))
-      throw new ProviderError(`The ${what} ${announcement(outlook, this.known) ?? ""} ${PROTECTED}`);
-    if (lossIn(outlook)) this.warnOfLoss(`The ${what} ${announcement(outlook, this.known) ?? ""}`);
+    if (!jobOf(this.known).running) return;
+    if (isStarting(this.job)) this.start = "underWay";
+    else if (!(await this.startAsDeclared())) return;
 
-    this.reached = "start";
-    if (!isStarting(this.job)) await this.requestStart(outlook.state === "resumed" || outlook.state === "maybeResumed");
-    const job = await this.control.started(this.job);
+    const job = await this.control.started(this.job).catch((error: unknown) => {
+      if (error instanceof JobFailed) this.see(error.job);
+      throw error;
+    });
     this.known = withLastRun(this.known, { end: "running", ran: this.known, startTime: job.startTime });
     this.see(job);
     this.see(await this.control.watch(job, watchSeconds));
   }
 
-  private async stop(withSavepoint: boolean, { settings }: Change): Promise<void> {
-    if (withSavepoint && settings.obsBucket && !settingsIn(this.job).obsBucket) {
-      // The savepoint needs the bucket that this change brings.
-      this.reached = "write";
-      await this.control.put(toFields(settings, ["obsBucket"]));
-    }
-    if (this.reached === "nothing") this.reached = "stop";
+  private async put(change: Change): Promise<void> {
+    const { settings, script } = change;
+    const fields = { ...toFields(settings, Object.keys(settings)), ...(script !== undefined && { sql_body: script }) };
+    if (Object.keys(fields).length === 0) return;
+    this.sent = change;
+    this.isWriteInDoubt ||= restarts(change);
+    await this.control.put(fields);
+    this.isWriteInDoubt &&= !restarts(change);
+  }
+
+  private async awaitStop(): Promise<void> {
+    const withSavepoint = this.stopping?.withSavepoint === true;
+    const job = await this.control.stopped(this.job).catch((error: unknown) => {
+      if (error instanceof JobFailed) this.stopping = undefined;
+      throw error;
+    });
+    this.stopping = undefined;
     const last = lastRunOf(this.known);
-    const job = await this.control.stop(this.job, withSavepoint);
     const end = last.end !== "running" ? last.end : withSavepoint && isStopped(job) ? "saved" : "lost";
-    // A job that finished at the last moment is seen as such, and so is one whose savepoint DLI denies.
-    this.see(job, { ...last, end, startTime: job.startTime });
+    this.known = withLastRun(this.known, { ...last, end, startTime: job.startTime });
+    // That corrects the record if the job finished at the last moment, or DLI says that it has no savepoint.
+    this.see(job);
+  }
+
+  /** Returns whether the job had to be started. */
+  private async startAsDeclared(): Promise<boolean> {
+    // The job has its declaration by now, so all that is left to forecast is the start.
+    const outlook = forecast(this.known, this.known);
+    if (outlook.action === "none") return false;
+    const news = `The ${jobOf(this.known).what} ${announcement(outlook, this.known) ?? ""}`;
+    if (isForbidden(outlook, this.known)) throw new ProviderError(`${news} ${PROTECTED}`);
+    if (lossIn(outlook) && !this.isLossForeseen) this.control.operation.warn(news);
+    this.isLossForeseen ||= lossIn(outlook) !== undefined;
+    await this.requestStart(outlook.state === "resumed" || outlook.state === "maybeResumed");
+    return true;
   }
 
   private async requestStart(resume: boolean): Promise<void> {
     this.start = resume ? "resumed" : "fresh";
+    const { status } = this.known;
+    this.known = { ...this.known, status: "job_submitting" };
     try {
       await this.control.requestStart(this.job, resume);
     } catch (error) {
-      const { protectState, what } = jobOf(this.known);
+      if (!(error instanceof Unconfirmed)) this.known = { ...this.known, status };
       // Where DLI does not say whether there is a savepoint, asking for it is the only way to find out.
-      const wasTrial = resume && lastRunOf(this.known).end === "maybeSaved";
-      if (!wasTrial || protectState || !failedWith(error, "refused")) throw error;
-      this.control.operation.warn(
-        `The ${what} starts without its state, because DLI refused to resume it: ${this.control.operation.reason(error)}`,
+      const { protectState, what } = jobOf(this.known);
+      const wasTrial = resume && lastRunOf(this.known).end === "maybeSaved" && !protectState;
+      if (!wasTrial || !failedWith(error, "refused") || !/savepoint/i.test(error.message)) throw error;
+      const { operation } = this.control;
+      operation.warn(
+        `The ${what} starts without its state, because DLI refused to resume it: ${operation.reason(error)}`,
       );
       await this.requestStart(false);
     }
   }
 
-  private see(job: Job, last = lastRunOf(this.known)): void {
+  private see(job: Job): void {
     this.job = job;
-    this.known = afterSeeing(job, this.known, last);
-  }
-
-  private warnOfLoss(message: string): void {
-    if (!this.isLossForeseen) this.control.operation.warn(message);
-    this.isLossForeseen = true;
+    this.known = afterSeeing(job, this.known);
   }
 }

@@ -25,6 +25,8 @@ export interface ChangedArgument {
   readonly path: Path;
   /** The job then computes something else, or divides its work in another way, so its state no longer fits. */
   readonly isLogic: boolean;
+  /** The state no longer fits, but the job would write the same rows, so one that has finished does not run again. */
+  readonly keepsResults?: true;
 }
 
 /** A table of `tables` has a declaration. One that `sql` creates has only its definition. */

@@ -8,7 +8,7 @@ type Setting = Omit<JobSetting, "field">;
 
 const SETTINGS: Readonly<Record<string, Setting>> = {
   ...JOB_SETTINGS,
-  flinkVersion: { key: "flink_version", change: "logic" },
+  flinkVersion: { key: "flink_version", change: "restart" },
 };
 
 /** `resourceConfig` takes the place of these, and DLI then fills them in as it sees fit. */
@@ -50,7 +50,7 @@ export function differingSettings(wanted: Args, found: Args): string[] {
 }
 
 export function needsRestart(names: readonly string[]): boolean {
-  return names.some((name) => changeOf(name) === "restart" || changeOf(name) === "logic");
+  return names.some((name) => changeOf(name) === "restart");
 }
 
 export function toFields(settings: Args, names: readonly string[]): JobFields {

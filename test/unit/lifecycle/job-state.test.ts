@@ -88,6 +88,7 @@ describe.each([{}, { maskScripts: true, showSavepoints: false, staleStatusPolls:
     ["idleStateRetention", {}, { idleStateRetention: 60 }],
     ["runtimeConfig", {}, configured("table.exec.state.ttl", "2 h")],
     ["runtimeConfig", {}, configured("table.exec.mini-batch.enabled", false)],
+    ["operatorConfig", { operatorConfig: '{"a":1}' }, { operatorConfig: '{ "a": 1 }' }],
     ["cuNumber", {}, { cuNumber: 4 }],
     ["queue and description", {}, { queue: "larger", description: "new" }],
     ["name", {}, { name: "copier" }],
@@ -365,7 +366,7 @@ describe("where DLI stops a job and then has no savepoint", () => {
   test("a protected job is not started", async () => {
     const stack = await forgetful();
     expect(await errorOf(stack.up(saved({ cuNumber: 4, protectState: true })))).toMatch(
-      /protectState did not let it start/,
+      /protectState does not let it start/,
     );
     expect(stack.dli.job("copy")).toMatchObject({ status: "job_cancel_success", freshStarts: 1 });
   });
@@ -421,16 +422,18 @@ describe("a finished job", () => {
     return stack;
   }
 
-  test.each([{ description: "new" }, { cuNumber: 4 }, prices({ username: "app", password: "Zq1" })])(
-    "takes %j without running again",
-    async (args) => {
-      const stack = await finished();
-      expect(await stack.announced(saved(args))).toEqual([]);
-      await stepsOf(stack.up(saved(args)));
-      expect(await stepsOf(stack.up(saved(args), { refresh: true }))).toEqual([]);
-      expect(jobWrites(stack.dli)).toEqual(["PUT"]);
-    },
-  );
+  test.each([
+    { description: "new" },
+    { cuNumber: 4 },
+    { idleStateRetention: 0 },
+    prices({ username: "app", password: "Zq1" }),
+  ])("takes %j without running again", async (args) => {
+    const stack = await finished();
+    expect(await stack.announced(saved(args))).toEqual([]);
+    await stepsOf(stack.up(saved(args)));
+    expect(await stepsOf(stack.up(saved(args), { refresh: true }))).toEqual([]);
+    expect(jobWrites(stack.dli)).toEqual(["PUT"]);
+  });
 
   test.each([
     [NEW_SQL, saying(/will run again, because of a change of sql\. It has finished once/), ["PUT", "run"]],
@@ -542,4 +545,120 @@ describe("after a start", () => {
     await stepsOf(stack.up(saved()));
     expect(Math.floor((Date.now() - start) / 1000)).toBe(seconds);
   });
+});
+
+describe("the record of a job's last run", () => {
+  /** Runs `up`, and kills the provider once DLI has answered a request. */
+  async function killedAfter(stack: SimulatedStack, request: string, args: object) {
+    void stack.dli.after({ request }, () => void (stack.killAfter = 1));
+    expect((await stack.up(saved(args))).killed).toBe(true);
+  }
+
+  test.each([
+    [{ sql: NEW_SQL }, LOST],
+    [{ cuNumber: 6 }, KEPT],
+  ])("outlasts a rollback and then a killed update, after which %j is deployed", async (args, expected) => {
+    const stack = await deployed();
+    stack.dli.inject({ kind: "failed-start" });
+    await errorOf(stack.up(saved({ cuNumber: 4 })));
+    await killedAfter(stack, "PUT", { sql: NEW_SQL });
+    await stepsOf(stack.up(saved(args)));
+    expect(stack.dli.job("copy")).toMatchObject(expected);
+  });
+
+  test.each(["PUT", "jobs/run"])(
+    "lets a finished job run its new logic once, though the update is killed after %s",
+    async (request) => {
+      const stack = await deployed();
+      stack.dli.finishJob("copy");
+      await stepsOf(stack.refresh());
+      delete stack.resources.get("copy")!.outputs.__dli.lastRun;
+      await killedAfter(stack, request, { sql: NEW_SQL });
+      stack.dli.finishJob("copy");
+      await stepsOf(stack.up(saved({ sql: NEW_SQL })));
+      expect(stack.dli.job("copy")?.freshStarts).toBe(2);
+    },
+  );
+
+  test("is not needed to resume after a failed start, even where DLI hides the savepoint", async () => {
+    const stack = await deployed({}, { showSavepoints: false });
+    stack.dli.inject({ kind: "failed-start", times: 2 });
+    await errorOf(stack.up(saved({ cuNumber: 4 })));
+    const { outputs } = stack.resources.get("copy")!;
+    delete outputs.__dli.lastRun;
+    outputs.pending.step = "redefine";
+    await stepsOf(stack.up(saved({ cuNumber: 4, protectState: true })));
+    expect(stack.dli.job("copy")).toMatchObject(KEPT);
+  });
+
+  test("allows for a start that was never seen to end", async () => {
+    const stack = await SimulatedStack.open();
+    void stack.dli.after({ request: "jobs/run" }, () => stack.dli.inject({ kind: "unauthenticated" }));
+    await errorOf(stack.up(saved()));
+    expect(await stack.announced(saved())).toEqual([]);
+    expect(await stack.announced(saved({ sql: NEW_SQL }))).toEqual(saying(/may restart and lose its state/));
+    const replacement = saved({ tables: { sink: rdsSink() }, protectState: true });
+    expect(await errorOf(stack.up(replacement))).toMatch(/Its replacement would lose its state/);
+    expect(stack.dli.job("copy")).toMatchObject(KEPT);
+  });
+
+  test("does not protect a job that never got past its first start", async () => {
+    const stack = await SimulatedStack.open({ showSavepoints: false });
+    stack.dli.inject({ kind: "hang", script: "INSERT" });
+    await errorOf(stack.up(saved({ protectState: true })));
+    await stepsOf(stack.up(saved({ protectState: true, sql: NEW_SQL })));
+    expect(stack.dli.job("copy")).toMatchObject(KEPT);
+  });
+
+  test("keeps a savepoint that DLI hides through a refusal that is about something else", async () => {
+    const stack = await deployed({}, { showSavepoints: false });
+    await killedAfter(stack, "jobs/stop", { cuNumber: 4 });
+    stack.dli.inject({ kind: "refusal", request: "jobs/run", message: "The queue has no free CUs." });
+    await errorOf(stack.up(saved({ cuNumber: 4 })));
+    await stepsOf(stack.up(saved({ cuNumber: 4 })));
+    expect(stack.dli.job("copy")).toMatchObject(KEPT);
+  });
+});
+
+describe("a recovery", () => {
+  test.each(["PUT", "jobs/stop"])(
+    "does not stop a job after a refused %s that came before any stop",
+    async (request) => {
+      const stack = await deployed({ savepoint: false, obsBucket: undefined });
+      stack.dli.inject({ kind: "refusal", request });
+      await errorOf(stack.up(saved({ cuNumber: 4 })));
+      expect(jobWrites(stack.dli)).not.toContain("run");
+      expect(stack.dli.job("copy")).toMatchObject({ ...KEPT, fields: { obs_bucket: "" } });
+    },
+  );
+
+  test("does not believe a status from before its own stop", async () => {
+    const stack = await deployed({}, { staleStatusPolls: 2 });
+    void stack.dli.after({ request: "jobs/stop" }, () => stack.dli.inject({ kind: "unauthenticated" }));
+    expect(await errorOf(stack.up(saved({ cuNumber: 4 })))).toMatch(/is running/);
+    expect(stack.dli.job("copy")).toMatchObject({ ...KEPT, resumed: true });
+  });
+
+  test("never sends DLI's asterisks as a password", async () => {
+    const args = inSql("CREATE TABLE t (a INT) WITH ('password' = 'Zq1');");
+    const stack = await deployed(args, { maskScripts: true });
+    stack.dli.editJob("copy", { sql_body: stack.dli.job("copy")!.script.replace(SQL, NEW_SQL) });
+    stack.dli.inject({ kind: "failed-start" });
+    expect(await errorOf(stack.up(saved(args), { refresh: true }))).toMatch(/does not show the passwords/);
+    expect(stack.dli.job("copy")?.script).toContain("Zq1");
+  });
+
+  test("says when a paused job has crashed after it resumed", async () => {
+    const stack = await deployed();
+    await stepsOf(stack.up(saved({ running: false })));
+    stack.dli.inject({ kind: "early-crash" });
+    expect(await errorOf(stack.up(saved({ watchSeconds: 5 })))).toContain("It has lost its state.");
+  });
+});
+
+test("an adoption sends the program's tags, and warns when it stops the job without a savepoint", async () => {
+  const other = (await deployed()).neighbour();
+  await stepsOf(other.up(saved({ adopt: true, savepoint: false, running: false, tags: { team: "data" } })));
+  expect(other.printed).toContainEqual(expect.stringContaining("The job copy will stop and lose its state."));
+  expect(other.dli.job("copy")?.fields.tags).toEqual([{ key: "team", value: "data" }]);
 });
