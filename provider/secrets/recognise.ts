@@ -20,13 +20,8 @@ const EMBEDDED = [
   /[?&;]\w{0,40}(?:token|api_?key|access_?key)=([^\s&;"']+)/gi,
 ];
 
-/** The endings of keys that name a user or a stored login. */
-const LOGIN_KEY = /(^|\.)(user(\.?name)?|auth\.name)$/;
-
-/** A user's name inside a longer text, as in `EMBEDDED`. */
-const EMBEDDED_USERS = [/\/\/([^\s:/@'"]{1,200}):[^\s/@'"]{1,500}@/g, /\buser(?:name)?\s*=\s*\\?["']?([^\s&;"'\\]+)/gi];
-
-function wordsOf(key: string): string {
+/** A key in lower case, with a dot between its words. */
+export function wordsOf(key: string): string {
   return key
     .replace(/([a-z\d])([A-Z])/g, "$1.$2")
     .replace(/[_-]/g, ".")
@@ -35,17 +30,6 @@ function wordsOf(key: string): string {
 
 export function isSecretKey(key: string): boolean {
   return SECRET_KEY.test(wordsOf(key));
-}
-
-/** What an option's value says apart from who logs in, and with what. A `uri` is secret, but also names a place. */
-export function withoutLogin(key: string, value: string): string {
-  const words = wordsOf(key);
-  if (LOGIN_KEY.test(words) || (SECRET_KEY.test(words) && !words.endsWith("uri"))) return "";
-  const blank = (match: string, found: string): string => {
-    const at = match.lastIndexOf(found);
-    return `${match.slice(0, at)}*${match.slice(at + found.length)}`;
-  };
-  return [...EMBEDDED, ...EMBEDDED_USERS].reduce((text, pattern) => text.replace(pattern, blank), value);
 }
 
 /** Rewrites the quoted value of each option in a piece of SQL, which need not be whole or valid. */

@@ -1,6 +1,7 @@
 import { credential, mapOf, option, secret, type Fields } from "../../arguments/field";
 import { together, type Rule } from "../../arguments/rules";
 import { port, scalar, text } from "../../arguments/values";
+import { isClientTuning } from "../client-tuning";
 import { loginRequired, pwdAuthName } from "./credentials";
 
 /** Which server a change data capture source follows, and as whom. */
@@ -15,7 +16,9 @@ export function serverFields(defaultPort: number): Fields {
 }
 
 export const debezium = mapOf(
-  option("debezium.*", scalar, 'Settings of Debezium, which reads the log, such as `{ "snapshot.mode": "never" }`.'),
+  option("debezium.*", scalar, 'Settings of Debezium, which reads the log, such as `{ "snapshot.mode": "never" }`.', {
+    keepsState: isClientTuning,
+  }),
 );
 
 export const loginRules: readonly Rule[] = [loginRequired, together("username", "password")];

@@ -1,4 +1,4 @@
-import { format, option, tuning } from "../../arguments/field";
+import { format, option } from "../../arguments/field";
 import { rule } from "../../arguments/rules";
 import { duration, text } from "../../arguments/values";
 import { alternatives } from "../../arguments/wording";
@@ -21,11 +21,15 @@ export const fileSystemTable = flinkConnector({
   fields: {
     path: option("path", text, "The folder, such as `obs://bucket/folder`.", { required: true }),
     format: format("format", fileFormats, "How the files are encoded.", { required: true }),
-    sourceMonitorInterval: tuning(
+    sourceMonitorInterval: option(
       only("1.15", "source.monitor-interval"),
       duration,
-      "How often a source looks for new files.",
-      { default: "it reads the folder once, and ends" },
+      "How often a source looks for new files. A job can keep its state when this changes, but not when it is added or removed.",
+      {
+        // Without it the source reads the files once, and ends.
+        keepsState: (_, before, after) => before !== undefined && after !== undefined,
+        default: "it reads the folder once, and ends",
+      },
     ),
     ...fileSinkFields,
   },

@@ -5,6 +5,7 @@ import { onlyWith, rule, type Rule } from "../../arguments/rules";
 import { isObject, pathLabel } from "../../arguments/tree";
 import { choice, hasVariable, oneOrMany, scalar, text } from "../../arguments/values";
 import { alternatives, quote } from "../../arguments/wording";
+import { isClientTuning } from "../client-tuning";
 import { useRule } from "../usage";
 import { metadataKeys } from "./column-rules";
 import { krbAuthName, sslAuthName } from "./credentials";
@@ -13,9 +14,6 @@ import { countOf, storedColumns } from "./stored-columns";
 import { modern, type Spelling } from "./versions";
 
 const METADATA = ["topic", "partition", "offset", "timestamp", "timestamp-type", "headers", "leader-epoch"];
-
-const CLIENT_TUNING =
-  /(^|\.)(fetch|poll|buffer|batch|linger|compression|retries|retry|backoff|timeout|heartbeat)(\.|$)/;
 
 /** How both Kafka connectors reach the brokers. */
 export function brokerFields(spell: Spelling): Fields {
@@ -31,7 +29,7 @@ export function brokerFields(spell: Spelling): Fields {
         spell("properties.*", "connector.properties.*"),
         scalar,
         'Further settings of the Kafka client, by its own names, such as `{ "security.protocol": "SASL_SSL" }`. A job keeps its state when a credential changes, or a setting for fetching, buffering, compression, retries or timeouts.',
-        { keepsState: (key) => CLIENT_TUNING.test(key) },
+        { keepsState: isClientTuning },
       ),
     ),
     krbAuthName,

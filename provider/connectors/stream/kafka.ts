@@ -1,5 +1,9 @@
 import { credential, option, type Fields } from "../../arguments/field";
 import { oneOrMany, text } from "../../arguments/values";
+import { isLoginKey, withoutProperties } from "../../secrets/logins";
+import { isClientTuning } from "../client-tuning";
+
+const logicOf = (list: string): string => withoutProperties(list, (name) => isLoginKey(name) || isClientTuning(name));
 
 /** What the Kafka source and the Kafka sink have in common. */
 export const kafkaFields: Fields = {
@@ -10,7 +14,8 @@ export const kafkaFields: Fields = {
   properties: option(
     "kafka_properties",
     text,
-    "Further settings of the Kafka client, as `key=value;key=value`. Text that holds a password is kept secret.",
+    "Further settings of the Kafka client, as `key=value;key=value`. Text that holds a password is kept secret. A job keeps its state when a credential changes, or a setting for fetching, buffering, compression, retries or timeouts.",
+    { keepsState: (_, before = "", after = "") => logicOf(before) === logicOf(after) },
   ),
   propertiesDelimiter: option(
     "kafka_properties_delimiter",

@@ -29,7 +29,7 @@ function planOf(dialect: ScriptDialect, statement: string): string {
   const tokens = [...new Lexer(dialect, table ? render(table) : statement)]
     .filter(({ kind }) => kind !== "comment" && kind !== "hint")
     .map(({ kind, text }) => (kind === "string" ? `'${digestOf(text)}'` : text));
-  return tokens.join(" ").replace(/ WITH \( [^)]*\)| COMMENT '\w+'/gi, "");
+  return tokens.join(" ").replace(/ (WITH|SET) \( [^)]*\)| COMMENT '\w+'/gi, "");
 }
 
 function digestOf(value: unknown): string {

@@ -1,6 +1,6 @@
 /** The differences between two declarations of a job that a running job has to stop for. */
 import { isDeepStrictEqual } from "node:util";
-import { isKnown, isPlaceholder, UNKNOWN } from "../../arguments/placeholder";
+import { isKnown, isPlaceholder } from "../../arguments/placeholder";
 import { valueAt, type Args, type Path } from "../../arguments/tree";
 import { parseJson } from "../../resources/job-settings";
 import type { Inputs } from "../state";
@@ -47,14 +47,19 @@ const SHAPES: readonly Shape[] = [
 export function editsBetween(before: Inputs, after: Inputs): Edit[] {
   const [old, next] = [jobOf(before), jobOf(after)];
   if (isPlaceholder(after.args.tables)) return [{ path: ["tables"], isLogic: true, isCertain: false }];
-  return [...scriptEdits(old, next), ...settingEdits(old.settings, next.settings)].map((edit) => ({
-    ...edit,
-    isCertain: isKnownAt(after.args, edit.path),
-  }));
+  // A default can change along with another argument, which is then the one to name.
+  const isGiven = ({ path: [name = ""], isLogic }: ChangedArgument): boolean =>
+    isLogic || (before.args[name] ?? after.args[name]) !== undefined;
+  return [...scriptEdits(old, next), ...settingEdits(old.settings, next.settings).filter(isGiven)].map((edit) => {
+    const path = knownPart(after.args, edit.path);
+    return { ...edit, path, isCertain: isKnown(valueAt(after.args, path)) };
+  });
 }
 
-function isKnownAt(args: Args, path: Path): boolean {
-  return isKnown(valueAt(args, path)) && !path.some((_, depth) => isPlaceholder(valueAt(args, path.slice(0, depth))));
+/** A path up to the first value on it that is unknown as a whole. */
+function knownPart(args: Args, path: Path): Path {
+  const last = path.findIndex((_, index) => isPlaceholder(valueAt(args, path.slice(0, index + 1))));
+  return last < 0 ? path : path.slice(0, last + 1);
 }
 
 function settingEdits(before: Args, after: Args): ChangedArgument[] {
@@ -64,17 +69,15 @@ function settingEdits(before: Args, after: Args): ChangedArgument[] {
   const reshaped = SHAPES.flatMap((shape) => {
     const [old, next] = [shapeIn(before, shape), shapeIn(after, shape)];
     const path = shape.paths.find((each) => valueAt(before, each) !== valueAt(after, each)) ?? next.path;
-    if (!path || old.value === next.value) return [];
-    const whole = path.slice(0, 1);
-    return [
-      { path: isPlaceholder(valueAt(after, whole)) ? whole : path, isLogic: true, keepsResults: shape.keepsResults },
-    ];
+    return path && old.value !== next.value ? [{ path, isLogic: true, keepsResults: shape.keepsResults }] : [];
   });
   return [...changed, ...reshaped];
 }
 
-function shapeIn(settings: Args, { paths, unset, read = String }: Shape): { path?: Path; value: unknown } {
-  const path = paths.find((each) => valueAt(settings, each) !== undefined || !isKnownAt(settings, each));
+function shapeIn(settings: Args, { paths, unset, read }: Shape): { path?: Path; value: unknown } {
+  const at = (path: Path): unknown => valueAt(settings, knownPart(settings, path));
+  const path = paths.find((each) => at(each) !== undefined);
   if (!path) return { value: unset };
-  return { path, value: isKnownAt(settings, path) ? read(valueAt(settings, path)) : UNKNOWN };
+  const value = at(path);
+  return { path, value: read && isKnown(value) ? read(value) : String(value).toLowerCase() };
 }

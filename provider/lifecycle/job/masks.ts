@@ -33,7 +33,7 @@ function literalsIn(dialect: ScriptDialect, script: string): Literal[] {
 function isMaskedLiteral({ text, key, isOption }: Literal): boolean {
   if (!MASK.test(text)) return false;
   if (isMasked(text.slice(1, -1))) return isOption || isSecretKey(key);
-  return isOption || credentialsIn(text.replaceAll("''", "'")).some(isMasked);
+  return isSecretKey(key) || credentialsIn(text.replaceAll("''", "'")).some(isMasked);
 }
 
 /** The keys whose values DLI has masked in a script, in whole or in part. */

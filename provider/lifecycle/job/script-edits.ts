@@ -3,22 +3,11 @@ import { fieldAt, type ValueField } from "../../arguments/field";
 import { textOf } from "../../arguments/placeholder";
 import { own, type Path } from "../../arguments/tree";
 import type { Table } from "../../connectors/table";
-import { replaceOptionValues, withoutLogin } from "../../secrets/recognise";
-import {
-  decomposeScript,
-  differences,
-  foldKey,
-  sameStatements,
-  scanScript,
-  type ScriptDefinition,
-  type ScriptDialect,
-} from "../../sql";
+import { isLoginKey, withoutLogin } from "../../secrets/logins";
+import { decomposeScript, differences, foldKey, sameStatements, type ScriptDefinition } from "../../sql";
 import type { DeclaredJob } from "./declared";
 import { compareScripts } from "./script";
-
-/** Statements that hold options, and no query whose conditions could look like options. */
-const DECLARATION = /^(SET|CREATE\s+(TEMPORARY\s+)?(TABLE|CATALOG|SOURCE|SINK))\b/i;
-const HINT = /\/\*\+[^]*?\*\//g;
+import { logicOf } from "./sql-logic";
 
 export interface ChangedArgument {
   /** Such as `tables.prices.url`. */
@@ -45,7 +34,7 @@ export function scriptEdits(before: DeclaredJob, after: DeclaredJob): ChangedArg
     return found.map(({ path, isLogic }) => ({ path: isListed ? ["tables", name, ...path] : ["sql"], isLogic }));
   });
   if (!sameStatements(dialect, old.sql, next.sql)) {
-    const isLogic = !sameStatements(dialect, withoutLogins(dialect, old.sql), withoutLogins(dialect, next.sql));
+    const isLogic = logicOf(dialect, old.sql) !== logicOf(dialect, next.sql);
     edits.push({ path: ["sql"], isLogic });
   }
   // The same parts in another order, such as a table that now comes before a USE.
@@ -79,9 +68,10 @@ function optionEdit(key: string, before: AnyTable, after: AnyTable): ChangedArgu
     const keepsState = field?.secret ?? field?.keepsState;
     return keepsState === true || keepsState?.(key, old.value, next.value);
   });
-  // An option that is nothing but a login counts as the same, whether it is set or not.
-  const [from, to] = [old, next].map(({ value = "\0" }) => withoutLogin(key, value));
-  return { path: next.path ?? old.path ?? [], isLogic: !isDeclared && from !== to };
+  // A default that is spelt out changes nothing either.
+  const fallback = (next.field ?? old.field)?.default?.replace(/^"(.*)"$/, "$1");
+  const [from, to] = [old, next].map(({ value = fallback }) => value && withoutLogin(key, value));
+  return { path: next.path ?? old.path ?? [], isLogic: !isDeclared && !isLoginKey(key) && from !== to };
 }
 
 function optionIn(table: AnyTable, key: string): { value?: string; path?: Path; field?: ValueField } {
@@ -91,18 +81,4 @@ function optionIn(table: AnyTable, key: string): { value?: string; path?: Path; 
   const path = table.entries?.find((entry) => isKey(entry.key))?.path;
   const field = path && table.connector && fieldAt(table.connector.fields, path);
   return { value, path, field: field?.kind === "value" ? field : undefined };
-}
-
-function withoutLogins(dialect: ScriptDialect, sql: string): string {
-  const blanked = (text: string): string =>
-    replaceOptionValues(text, (key, literal, option) =>
-      // Backticks hold the name of a column, which an expression compares.
-      option.startsWith("`")
-        ? literal
-        : literal.charAt(0) + withoutLogin(key, literal.slice(1, -1)) + literal.charAt(0),
-    );
-  const statements = Array.from(scanScript(dialect, sql), ({ text }) =>
-    DECLARATION.test(text) ? blanked(text) : text.replace(HINT, blanked),
-  );
-  return statements.join(";\n");
 }

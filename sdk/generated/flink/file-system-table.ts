@@ -55,10 +55,10 @@ export interface FileSystemTableArgs extends CommonArgs {
     | OggJsonFormat
   >;
   /**
-   * How often a source looks for new files.
+   * How often a source looks for new files. A job can keep its state when this changes, but not when it is added
+   * or removed.
    *
-   * Default: it reads the folder once, and ends. DLI's key: `source.monitor-interval`. Only in Flink 1.15. A job
-   * can keep its state when this changes.
+   * Default: it reads the folder once, and ends. DLI's key: `source.monitor-interval`. Only in Flink 1.15.
    */
   sourceMonitorInterval?: pulumi.Input<string>;
   /**

@@ -18,7 +18,9 @@ export interface KafkaSourceArgs extends CommonArgs {
    */
   topic: pulumi.Input<string>;
   /**
-   * Further settings of the Kafka client, as `key=value;key=value`. Text that holds a password is kept secret.
+   * Further settings of the Kafka client, as `key=value;key=value`. Text that holds a password is kept secret. A
+   * job keeps its state when a credential changes, or a setting for fetching, buffering, compression, retries or
+   * timeouts.
    *
    * DLI's key: `kafka_properties`.
    */

@@ -29,6 +29,22 @@ const upserts = (maxRows: number) => {
   ];
   return { tables: { prices: jdbc(), log } };
 };
+const files = (args = {}) => ({
+  tables: {
+    prices: [
+      "flink.FileSystemTable",
+      { flinkVersion: "1.15", columns: COLUMNS, path: "obs://lake/p", format: "csv", ...args },
+    ],
+    log: printer(),
+  },
+});
+const streams = (properties: string) => {
+  const args = { columns: COLUMNS, bootstrapServers: "b:9092", topic: "t", encode: "json", properties };
+  return { tables: { sink: ["stream.KafkaSink", args] } };
+};
+const url = (text: string) => prices({ url: `jdbc:mysql://${text}` });
+const uri = (text: string) => generic({ uri: text });
+const temporary = (rest: string) => inSql(`CREATE /* for now */ TEMPORARY TABLE t ${rest};`);
 const configured = (key: string, value: unknown) => ({ runtimeConfig: { [key]: value } });
 const jaas = (password: string, user = "app", q = '"') =>
   kafka({ "sasl.jaas.config": `org.PlainLoginModule required username=${q}${user}${q} password=${q}${password}${q};` });
@@ -89,6 +105,37 @@ describe.each([{}, { maskScripts: true, showSavepoints: false, staleStatusPolls:
     ["runtimeConfig", {}, configured("table.exec.state.ttl", "2 h")],
     ["runtimeConfig", {}, configured("table.exec.mini-batch.enabled", false)],
     ["operatorConfig", { operatorConfig: '{"a":1}' }, { operatorConfig: '{ "a": 1 }' }],
+    ["tables.prices.url", url("h/d?user=a&ssl=true"), url("h/d?ssl=true&user=a&password=Zq2")],
+    ["tables.prices.options.uri", uri("jdbc:oracle:thin:a/Zq1@h:1521/d"), uri("jdbc:oracle:thin:b/Zq2@h:1521/d")],
+    [
+      "tables.prices.options.uri",
+      uri("jdbc:sqlserver://h;password={Zq1;a};x=1"),
+      uri("jdbc:sqlserver://h;x=1;password={Zq2;b}"),
+    ],
+    ["tables.prices.options.uri", uri("a:Zq1@x@h:27017/d"), uri("h:27017/d")],
+    [
+      'tables.prices.properties["ssl.truststore.location"]',
+      kafka(),
+      kafka({ "ssl.truststore.location": "/opt/a.jks" }),
+    ],
+    ["tables.prices.format.ignoreParseErrors", files(), files({ format: { type: "csv", ignoreParseErrors: false } })],
+    [
+      "tables.prices.sourceMonitorInterval",
+      files({ sourceMonitorInterval: "1s" }),
+      files({ sourceMonitorInterval: "9s" }),
+    ],
+    [
+      "tables.sink.properties",
+      streams("linger.ms=5;ssl.key.password=Zq1"),
+      streams("ssl.key.password=Zq2;batch.size=9"),
+    ],
+    [
+      "sql",
+      temporary("(a INT) WITH ('k' = 'v')"),
+      temporary("(a INT COMMENT 'n') WITH ('k' = 'v', 'password' /* new */ = 'Zq2')"),
+    ],
+    ["sql", inSql("ALTER TABLE t SET ('password' = 'Zq1');"), inSql("ALTER TABLE t SET ('password' = 'Zq2');")],
+    ["resourceConfigVersion and resourceConfig", {}, { resourceConfigVersion: "v2", resourceConfig: { maxSlot: 2 } }],
     ["cuNumber", {}, { cuNumber: 4 }],
     ["queue and description", {}, { queue: "larger", description: "new" }],
     ["name", {}, { name: "copier" }],
@@ -132,6 +179,16 @@ describe.each([{}, { maskScripts: true, showSavepoints: false, staleStatusPolls:
     ['runtimeConfig["table.exec.state.ttl"]', configured("table.exec.state.ttl", "0 ms"), {}],
     ['runtimeConfig["table.exec.mini-batch.enabled"]', {}, configured("table.exec.mini-batch.enabled", true)],
     ['runtimeConfig["parallelism.default"]', configured("parallelism.default", 2), {}],
+    ["tables.prices.path", files({ path: "obs://lake/user=ann/day=1" }), files({ path: "obs://lake/user=bob/day=1" })],
+    [
+      "tables.prices.tableName",
+      prices({ tableName: "(SELECT * FROM p WHERE user='a') t" }),
+      prices({ tableName: "(SELECT * FROM p WHERE user='b') t" }),
+    ],
+    ["tables.prices.sourceMonitorInterval", files(), files({ sourceMonitorInterval: "9s" })],
+    ["tables.sink.properties", streams("ssl.key.password=Zq1,acks=1"), streams("ssl.key.password=Zq1,acks=0")],
+    ["sql", temporary("(a AS `user` = 'ann')"), temporary("(a AS `user` = 'bob')")],
+    ["tables.prices.url", url("h:3306/d?user=a@b"), url("other:3306/d?user=a@b")],
     ["operatorConfig", {}, { operatorConfig: "{}" }],
     [
       "flinkVersion",
@@ -286,7 +343,12 @@ describe("the preview", () => {
       { runtimeConfig: UNKNOWN },
       /^warning: .*may restart and lose.* of runtimeConfig\.( |$)/,
     ],
-    ["with an unknown map", { protectState: true }, prices({ options: UNKNOWN }), /^warning: .*may restart and lose/],
+    [
+      "with an unknown map",
+      { protectState: true },
+      prices({ options: UNKNOWN }),
+      /^warning: .*may restart and lose.* of tables.prices.options\. /,
+    ],
     [
       "with one certain change",
       { protectState: true },
@@ -465,11 +527,6 @@ describe("a finished job", () => {
 });
 
 describe("a password that DLI masks inside a longer value", () => {
-  const streams = (properties: string) => {
-    const args = { columns: COLUMNS, bootstrapServers: "b:9092", topic: "t", encode: "json", properties };
-    return { tables: { sink: ["stream.KafkaSink", args] } };
-  };
-
   test.each([
     ["in double quotes", jaas("Zq1")],
     ["in single quotes", jaas("Zq1", "app", "'")],
