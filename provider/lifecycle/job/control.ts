@@ -3,7 +3,7 @@ import { Backoff, POLLING, RETRYING } from "../../client/backoff";
 import type { Job, JobFields } from "../../client/dli-client";
 import { DliError } from "../../client/dli-error";
 import { gaveUp } from "../../client/timeouts";
-import { ensure } from "../ensure";
+import { ensure, failedWith } from "../ensure";
 import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
 import { failedToStop, isActive, isAtRest, isFinished, isInTransit, isRunning, isStarting } from "./status";
@@ -77,7 +77,7 @@ export class JobControl {
       goal: `the ${this.what} to stop`,
       send: () => this.operation.client.stopJob(this.id, { triggerSavepoint }, this.operation),
       tookEffect: async () => !isActive(await this.get()),
-    });
+    }).catch((error: unknown) => this.unlessUnderWay(error, isInTransit));
   }
 
   async stopped(before: Job): Promise<Job> {
@@ -96,7 +96,7 @@ export class JobControl {
         const job = await this.get();
         return job.status !== before.status || job.startTime !== before.startTime;
       },
-    });
+    }).catch((error: unknown) => this.unlessUnderWay(error, isStarting));
   }
 
   async started(before: Job): Promise<Job> {
@@ -136,6 +136,12 @@ export class JobControl {
     // Its name is free only once it is gone, and a replacement is about to want that name.
     const backoff = new Backoff(this.operation, POLLING);
     while (!(await isGone())) await backoff.pause(goal);
+  }
+
+  /** A stale status can lead to a request for what the job is doing already. DLI refuses that, but it is no failure. */
+  private async unlessUnderWay(error: unknown, isUnderWay: (job: Job) => boolean): Promise<void> {
+    const job = failedWith(error, "refused") ? await this.find().catch(() => undefined) : undefined;
+    if (!job || !isUnderWay(job)) throw error;
   }
 
   private async get(): Promise<Job> {

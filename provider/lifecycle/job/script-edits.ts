@@ -23,7 +23,7 @@ type AnyTable = Pick<Table<ScriptDefinition>, "definition"> & Partial<Table<Scri
 
 export function scriptEdits(before: DeclaredJob, after: DeclaredJob): ChangedArgument[] {
   const { dialect } = after;
-  if (compareScripts(dialect, before.script, after.script) !== "different") return [];
+  if (before.script === after.script) return [];
   const [old, next] = [partsOf(before), partsOf(after)];
 
   const edits = [...new Set([...old.tables.keys(), ...next.tables.keys()])].flatMap((name) => {
@@ -37,6 +37,9 @@ export function scriptEdits(before: DeclaredJob, after: DeclaredJob): ChangedArg
     const isLogic = logicOf(dialect, old.sql) !== logicOf(dialect, next.sql);
     edits.push({ path: ["sql"], isLogic });
   }
+  // Where `sql` is involved, its tables may only have moved, which takes the whole scripts to tell.
+  if (edits.length > 0 && edits.every(({ path }) => path[0] === "tables")) return edits;
+  if (compareScripts(dialect, before.script, after.script) !== "different") return [];
   // The same parts in another order, such as a table that now comes before a USE.
   return edits.length > 0 ? edits : [{ path: ["sql"], isLogic: true }];
 }

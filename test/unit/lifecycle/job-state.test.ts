@@ -659,6 +659,14 @@ describe("the record of a job's last run", () => {
     expect(stack.dli.job("copy")).toMatchObject(KEPT);
   });
 
+  test("allows for a stale status of a job that is starting", async () => {
+    const stack = await deployed({}, { staleStatusPolls: 1 });
+    void stack.dli.after({ request: "jobs/run" }, () => stack.dli.inject({ kind: "unauthenticated" }));
+    await errorOf(stack.up(saved({ cuNumber: 4 })));
+    await stepsOf(stack.up(saved({ cuNumber: 4 })));
+    expect(stack.dli.job("copy")).toMatchObject({ ...KEPT, fields: { cu_number: 4 } });
+  });
+
   test("does not protect a job that never got past its first start", async () => {
     const stack = await SimulatedStack.open({ showSavepoints: false });
     stack.dli.inject({ kind: "hang", script: "INSERT" });
