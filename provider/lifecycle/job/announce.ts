@@ -54,6 +54,11 @@ export function announcement(forecast: Forecast, inputs: Inputs): string | undef
   }
 }
 
+/** The same as a whole sentence, for an operation that meets a loss which no preview has announced. */
+export function reportOf(forecast: Forecast, inputs: Inputs): string {
+  return `The ${jobOf(inputs).what} ${announcement(forecast, inputs) ?? "stays as it is."}`;
+}
+
 /** Whether `protectState` forbids what is forecast. A loss that depends on unknown values is judged once they are known. */
 export function isForbidden(forecast: Forecast, inputs: Inputs): boolean {
   return jobOf(inputs).protectState && lossIn(forecast) !== undefined && isCertain(forecast, inputs);

@@ -7,7 +7,7 @@ import type { Operation } from "../operation";
 import { alreadyExists, cannotAdopt, claim, isHandedOver, release } from "../ownership";
 import type { Inputs, State } from "../state";
 import { ensureCreated, Unfinished } from "../unfinished";
-import { announcement, PROTECTED } from "./announce";
+import { PROTECTED, reportOf } from "./announce";
 import { JobControl, JobFailed } from "./control";
 import { JOB_TYPES, jobOf, watchSecondsOf, type DeclaredJob } from "./declared";
 import { describeDifferences } from "./describe-differences";
@@ -47,8 +47,7 @@ async function create(inputs: Inputs, operation: Operation): Promise<Created> {
     const known = afterSeeing(found, { ...state, status: found.status });
     // No preview could know what a job that is adopted has to lose.
     const outlook = forecast(known, inputs);
-    if (outlook.action === "stop" && lossIn(outlook))
-      operation.warn(`The ${job.what} ${announcement(outlook, inputs) ?? ""}`);
+    if (outlook.action === "stop" && lossIn(outlook)) operation.warn(reportOf(outlook, inputs));
     rollout = new Rollout(control, found, known, false);
     await rollout.write(inputs, { settings, script: undefined });
     await rollout.run(watchSecondsOf(job, operation));

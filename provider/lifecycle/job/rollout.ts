@@ -2,7 +2,7 @@ import type { Job } from "../../client/dli-client";
 import { failedWith } from "../ensure";
 import { ProviderError, Unconfirmed } from "../errors";
 import type { Inputs, State } from "../state";
-import { announcement, isForbidden, PROTECTED } from "./announce";
+import { isForbidden, PROTECTED, reportOf } from "./announce";
 import { JobFailed, type JobControl } from "./control";
 import { jobOf } from "./declared";
 import { forecast, lossIn } from "./forecast";
@@ -120,7 +120,7 @@ export class Rollout {
     // The job has its declaration by now, so all that is left to forecast is the start.
     const outlook = forecast(this.known, this.known);
     if (outlook.action === "none") return false;
-    const news = `The ${jobOf(this.known).what} ${announcement(outlook, this.known) ?? ""}`;
+    const news = reportOf(outlook, this.known);
     if (isForbidden(outlook, this.known)) throw new ProviderError(`${news} ${PROTECTED}`);
     if (lossIn(outlook) && !this.isLossForeseen) this.control.operation.warn(news);
     this.isLossForeseen ||= lossIn(outlook) !== undefined;

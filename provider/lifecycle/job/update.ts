@@ -2,7 +2,7 @@ import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
 import type { Inputs, State } from "../state";
 import { Unfinished } from "../unfinished";
-import { announcement, isForbidden, PROTECTED } from "./announce";
+import { isForbidden, PROTECTED, reportOf } from "./announce";
 import { JobControl } from "./control";
 import { jobOf, watchSecondsOf, type DeclaredJob } from "./declared";
 import { forecast, lossIn } from "./forecast";
@@ -24,7 +24,7 @@ export async function updateJob(id: string, state: State, inputs: Inputs, operat
 
   // The preview saw only the state. The job may have crashed, or been changed by hand, since that was written.
   const outlook = forecast(found, inputs);
-  const news = `The ${next.what} ${announcement(outlook, inputs) ?? ""}`;
+  const news = reportOf(outlook, inputs);
   if (isForbidden(outlook, inputs)) throw new ProviderError(`${news} ${PROTECTED} Nothing was changed.`);
   if (settingsIn(before).name !== next.settings.name) await assertNameIsFree(next, operation);
   if (lossIn(outlook) && !lossIn(forecast(state, inputs))) operation.warn(news);
