@@ -32,26 +32,15 @@ export function isSecretKey(key: string): boolean {
   return SECRET_KEY.test(wordsOf(key));
 }
 
-/** Rewrites the quoted value of each option in a piece of SQL, which need not be whole or valid. */
-export function replaceOptionValues(
-  sql: string,
-  replace: (key: string, literal: string, option: string) => string,
-): string {
-  return sql.replace(ASSIGNMENT, (match: string, ...groups: (string | undefined)[]) => {
-    const [key = "", literal = ""] = [groups[1] ?? groups[4], groups[3] ?? groups[6]];
-    return match.slice(0, -literal.length) + replace(key, literal, match);
-  });
-}
-
 /** The credentials that a URL, a list of properties or a piece of SQL holds. */
 export function credentialsIn(text: string): string[] {
   // Every form has one of these, and nearly no argument does.
   if (!/[@='"`]/.test(text)) return [];
   const found = EMBEDDED.flatMap((pattern) => [...text.matchAll(pattern)].map((match) => match[1] ?? ""));
-  replaceOptionValues(text, (key, literal) => {
+  for (const match of text.matchAll(ASSIGNMENT)) {
+    const [key = "", literal = ""] = [match[2] ?? match[5], match[4] ?? match[7]];
     if (isSecretKey(key)) found.push(literal.slice(1, -1));
-    return literal;
-  });
+  }
   return found.filter((credential) => credential !== "");
 }
 
@@ -77,7 +66,11 @@ export function findPaths(args: Args, test: (path: Path, value: unknown) => bool
   });
 }
 
+/** What DLI shows in place of a secret. */
+export const MASK = /\*{3,}(?:\(redacted\))?/;
+const WHOLE_MASK = new RegExp(`^${MASK.source}$`);
+
 /** Whether DLI has replaced a value with asterisks. */
 export function isMasked(value: string): boolean {
-  return /^\*{3,}(\(redacted\))?$/.test(value);
+  return WHOLE_MASK.test(value);
 }

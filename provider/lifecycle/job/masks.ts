@@ -1,11 +1,9 @@
 /** DLI may show a script with asterisks in place of a password: the whole of a string, or a part of one such as a JAAS entry. */
 import { append } from "../../arguments/tree";
-import { credentialsIn, isMasked, isSecretKey } from "../../secrets/recognise";
+import { credentialsIn, isMasked, isSecretKey, MASK } from "../../secrets/recognise";
 import type { ScriptDialect } from "../../sql";
 import { Lexer, type Token } from "../../sql/lexer";
 import { attempt } from "../../sql/sql-error";
-
-const MASK = /\*{3,}(?:\(redacted\))?/;
 
 /** A string in a script, with the key or column that it is assigned to or compared with. */
 interface Literal extends Token {

@@ -21,8 +21,15 @@ export function restarts({ script, settings }: Change): boolean {
   return script !== undefined || needsRestart(Object.keys(settings));
 }
 
+interface Revision {
+  readonly change: Change;
+  readonly undo: Change;
+  /** `undo` has the state's script, since DLI's has masks and cannot be sent back. */
+  readonly restoresState: boolean;
+}
+
 /** What takes a job from `before`, whose script is `script`, to what the program declares, and what takes it back. */
-export function revise(state: State, next: DeclaredJob, before: Job, script: string): { change: Change; undo: Change } {
+export function revise(state: State, next: DeclaredJob, before: Job, script: string): Revision {
   const old = jobOf(state);
   const found = settingsIn(before);
   const isUnsure = state.pending?.step === "redefine";
@@ -50,5 +57,6 @@ export function revise(state: State, next: DeclaredJob, before: Job, script: str
       settings: mapValues(settings, (_, name) => found[name] ?? old.settings[name] ?? withRemovals({}, settings)[name]),
       script: sendsScript ? (hasMasks ? old.script : script) : undefined,
     },
+    restoresState: sendsScript && hasMasks,
   };
 }

@@ -51,11 +51,11 @@ function partsOf({ dialect, args, tables }: DeclaredJob): { tables: Map<string, 
 }
 
 function tableEdits(before: AnyTable, after: AnyTable): ChangedArgument[] {
-  const logical = differences(withoutComments(before.definition), withoutComments(after.definition));
   return differences(before.definition, after.definition).map((difference) => {
     const { part } = difference;
     if (part === "option") return optionEdit(difference.key, before, after);
     const isArgument = after.connector !== undefined && own(after.connector.fields, part) !== undefined;
+    const logical = differences(withoutComments(before.definition), withoutComments(after.definition));
     return { path: isArgument ? [part] : [], isLogic: logical.some((each) => each.part === part) };
   });
 }

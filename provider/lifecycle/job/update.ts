@@ -6,7 +6,6 @@ import { isForbidden, PROTECTED, reportOf } from "./announce";
 import { JobControl } from "./control";
 import { jobOf, watchSecondsOf, type DeclaredJob } from "./declared";
 import { forecast, lossIn } from "./forecast";
-import { maskedKeys } from "./masks";
 import { scriptIn, stateFound } from "./observe";
 import { recover } from "./recover";
 import { revise } from "./revise";
@@ -20,7 +19,7 @@ export async function updateJob(id: string, state: State, inputs: Inputs, operat
   const before = await control.settled({ pastStart: next.savepoint });
   const script = scriptIn(before, operation);
   const found = stateFound(state, before, script, operation);
-  const { change, undo } = revise(state, next, before, script);
+  const { change, undo, restoresState } = revise(state, next, before, script);
 
   // The preview saw only the state. The job may have crashed, or been changed by hand, since that was written.
   const outlook = forecast(found, inputs);
@@ -34,8 +33,7 @@ export async function updateJob(id: string, state: State, inputs: Inputs, operat
     await rollout.write(inputs, change);
     await rollout.run(watchSecondsOf(next, operation));
   } catch (error) {
-    // A script with masks cannot be sent back, so the state's script is put back in its place.
-    const previous = maskedKeys(next.dialect, script).length > 0 && undo.script !== undefined ? state : found;
+    const previous = restoresState ? state : found;
     const { message, left } = await recover(rollout, { error, found, previous, inputs, undo }, operation);
     const report = `Could not update the ${next.what}: ${operation.reason(error)}\n${message}`;
     if (left === undefined) throw new ProviderError(report);
