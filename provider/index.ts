@@ -16,7 +16,7 @@ import {
   type State,
 } from "./lifecycle/state";
 import { Unfinished } from "./lifecycle/unfinished";
-import { HEADER } from "./resources/header";
+import { HEADER } from "./header";
 import { withoutSecrets } from "./secrets/scrubber";
 
 let run = new Run(() => undefined);

@@ -1,7 +1,7 @@
 import * as pulumi from "@pulumi/pulumi";
 import type { DatabaseArgs } from "./generated/database";
 import { knownOutput, prepare, toProps } from "./inputs";
-import { standIn, withStub } from "./stub";
+import { emptyProvider, withStub } from "./stub";
 
 /** A database in DLI's catalog. It is dropped only when it is empty. */
 export class Database extends pulumi.dynamic.Resource {
@@ -10,7 +10,7 @@ export class Database extends pulumi.dynamic.Resource {
 
   constructor(name: string, args?: DatabaseArgs, opts?: pulumi.CustomResourceOptions) {
     const prepared = prepare("Database", name, args);
-    super(standIn, name, toProps(prepared, [], opts), withStub(opts), "dli", "Database");
+    super(emptyProvider, name, toProps(prepared, [], opts), withStub(opts), "dli", "Database");
     this.name = knownOutput(this, prepared.args.name);
   }
 }

@@ -1,7 +1,7 @@
 import * as pulumi from "@pulumi/pulumi";
 import type { DatasourceAuthArgs } from "./generated/datasource-auth";
 import { knownOutput, prepare, toProps } from "./inputs";
-import { standIn, withStub } from "./stub";
+import { emptyProvider, withStub } from "./stub";
 
 /** A login that DLI keeps, so that tables hold only its name. Spark tables and Flink 1.12 jobs can use one. */
 export class DatasourceAuth extends pulumi.dynamic.Resource {
@@ -10,7 +10,7 @@ export class DatasourceAuth extends pulumi.dynamic.Resource {
 
   constructor(name: string, args: DatasourceAuthArgs, opts?: pulumi.CustomResourceOptions) {
     const prepared = prepare("DatasourceAuth", name, args);
-    super(standIn, name, toProps(prepared, [], opts), withStub(opts), "dli", "DatasourceAuth");
+    super(emptyProvider, name, toProps(prepared, [], opts), withStub(opts), "dli", "DatasourceAuth");
     this.name = knownOutput(this, prepared.args.name);
   }
 }

@@ -1,11 +1,11 @@
 import * as pulumi from "@pulumi/pulumi";
 import { UNKNOWN } from "../provider/arguments/placeholder";
 import { isArray, type Args } from "../provider/arguments/tree";
-import { HEADER } from "../provider/resources/header";
+import { HEADER } from "../provider/header";
 import type { FlinkJobArgs } from "./generated/flink-job";
 import { isLate, knownOutput, prepare, setting, toProps } from "./inputs";
 import { declaredNames, inputsOfTable, ScriptTable } from "./script-table";
-import { standIn, withStub } from "./stub";
+import { emptyProvider, withStub } from "./stub";
 
 /**
  * A Flink SQL job, which deploys the tables or streams that it lists. It changes in place: stop, update, run. If the new
@@ -40,7 +40,7 @@ export class FlinkJob extends pulumi.dynamic.Resource {
       () => ({ resourceName: name, otherTables: [...allTables].filter((table) => !byName.has(table)) }),
     );
     const dependsOn = isArray(tables) ? tables.filter((table) => table instanceof ScriptTable) : [];
-    super(standIn, name, props, withStub(pulumi.mergeOptions(opts, { dependsOn })), "dli", "FlinkJob");
+    super(emptyProvider, name, props, withStub(pulumi.mergeOptions(opts, { dependsOn })), "dli", "FlinkJob");
     this.name = knownOutput(this, prepared.args.name);
   }
 }

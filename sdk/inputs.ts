@@ -1,8 +1,8 @@
 import * as pulumi from "@pulumi/pulumi";
 import type { Declaration } from "../provider/arguments/field";
 import { compact, isArray, isObject, mapValues, pathLabel, type Args, type Path } from "../provider/arguments/tree";
-import { declarationOf } from "../provider/resources";
-import { HEADER, STATE_FORMAT, type Header, type Surroundings } from "../provider/resources/header";
+import { declarationOf } from "../provider/declarations";
+import { HEADER, STATE_FORMAT, type Header, type Surroundings } from "../provider/header";
 import { findSecrets, isPlainObject, isPromise, markSecrets } from "./secrets";
 
 /** A resource's arguments with their defaults, ready to be sent. */

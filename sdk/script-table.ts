@@ -1,6 +1,6 @@
 import * as pulumi from "@pulumi/pulumi";
 import { knownOutput, prepare, toProps, type Prepared } from "./inputs";
-import { standIn, withStub } from "./stub";
+import { emptyProvider, withStub } from "./stub";
 
 const IGNORE_CHANGES =
   "ignoreChanges cannot be used on a Flink table or a stream, since its job would deploy the change anyway. Remove it, or ignore the job's tables.";
@@ -36,7 +36,7 @@ export abstract class ScriptTable extends pulumi.dynamic.Resource {
     const prepared = prepare(kind, name, args);
     const problems = [...prepared.problems, ...(opts?.ignoreChanges?.length ? [IGNORE_CHANGES] : [])];
     super(
-      standIn,
+      emptyProvider,
       name,
       toProps({ ...prepared, problems }, ["ddl"], opts),
       withStub(opts),

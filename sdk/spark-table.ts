@@ -1,6 +1,6 @@
 import * as pulumi from "@pulumi/pulumi";
 import { knownOutput, prepare, toProps } from "./inputs";
-import { standIn, withStub } from "./stub";
+import { emptyProvider, withStub } from "./stub";
 
 /** Any Spark table. All share one Pulumi type, so moving from one class to another is no change in itself. */
 export abstract class SparkTable extends pulumi.dynamic.Resource {
@@ -13,7 +13,7 @@ export abstract class SparkTable extends pulumi.dynamic.Resource {
 
   protected constructor(kind: string, name: string, args: object, opts?: pulumi.CustomResourceOptions) {
     const prepared = prepare(kind, name, args);
-    super(standIn, name, toProps(prepared, ["ddl"], opts), withStub(opts), "dli", "SparkTable");
+    super(emptyProvider, name, toProps(prepared, ["ddl"], opts), withStub(opts), "dli", "SparkTable");
     this.name = knownOutput(this, prepared.args.name);
     this.database = knownOutput(this, prepared.args.database);
   }

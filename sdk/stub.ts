@@ -1,5 +1,5 @@
 import * as pulumi from "@pulumi/pulumi";
-import { HEADER } from "../provider/resources/header";
+import { HEADER } from "../provider/header";
 
 /**
  * All that Pulumi stores of the provider, twice for each resource. It holds no logic, path, version or credential, so a
@@ -16,7 +16,7 @@ const STUB = [
 ].join("");
 
 /** What `dynamic.Resource` is given to serialize. `withStub` replaces the result. */
-export const standIn = {} as pulumi.dynamic.ResourceProvider;
+export const emptyProvider = {} as pulumi.dynamic.ResourceProvider;
 
 /**
  * Stores the stub as it is written. Serialized from a function it would be three times as long, two fifths of a table's

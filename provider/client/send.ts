@@ -9,7 +9,7 @@ import type { Transport } from "./transport";
 /** Milliseconds to wait for one reply. */
 const PATIENCE = 60_000;
 /** Lost replies and failed connections in one call, after which it fails. */
-const MISHAPS = 4;
+const MOST_FAILED_TRIES = 4;
 /** A retry with fewer milliseconds left would be cut off, and turn a known outcome into an unknown one. */
 const TIME_FOR_A_RETRY = 100;
 
@@ -22,7 +22,7 @@ export async function send<Answer>(
 ): Promise<Answer> {
   const { patience = PATIENCE, repeatable = request.method === "GET" } = request;
   let backoff: Backoff | undefined;
-  let mishaps = 0;
+  let failedTries = 0;
 
   if (Date.now() >= call.deadline) {
     const message = `The time ran out before the request was sent. ${RAISE_TIMEOUT}`;
@@ -43,7 +43,7 @@ export async function send<Answer>(
       if (kind !== "throttled" && kind !== "unreachable" && !(kind === "lost" && repeatable)) throw error;
       // DLI holds a read for two minutes before its 408, and a cold queue outlasts several of those.
       const busy = kind === "throttled" || (status === 408 && Date.now() - started >= PATIENCE);
-      if (!busy && ++mishaps === MISHAPS) throw error;
+      if (!busy && ++failedTries === MOST_FAILED_TRIES) throw error;
 
       backoff ??= new Backoff(call, RETRYING);
       await backoff.pause(kind === "throttled" ? "DLI to stop throttling requests" : awaited).catch(() => {

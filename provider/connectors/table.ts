@@ -7,7 +7,7 @@ import { enumerate } from "../arguments/wording";
 import { foldKey, type Definition } from "../sql";
 import type { Connector } from "./connector";
 import { flinkVersion } from "./flink/versions";
-import { OptionReader } from "./read-options";
+import { OptionReader } from "./option-reader";
 import { writeOptions, type OptionEntry } from "./write-options";
 
 /** What a table's arguments declare. It is complete only when there are no problems and every value is known. */

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { badParameter, Refusal, validate } from "./refusal";
-import type { AuthRecord, State } from "./state/state";
+import type { AuthRecord, EmulatorState } from "./state/state";
 
 const text = z.string().nullish();
 
@@ -23,7 +23,7 @@ const fixed = z.object({
 
 const every = changeable.extend(fixed.shape);
 
-export function createAuth(state: State, name: string, given: unknown): void {
+export function createAuth(state: EmulatorState, name: string, given: unknown): void {
   const fields = present(validate(every, given));
   if (!/^(?!_|\d+$)\w{1,128}$/.test(name)) {
     throw badParameter(
@@ -35,20 +35,20 @@ export function createAuth(state: State, name: string, given: unknown): void {
 }
 
 /** DLI's update has no place for the fields that are fixed at creation, so they are ignored. */
-export function updateAuth(state: State, name: string, given: unknown): void {
+export function updateAuth(state: EmulatorState, name: string, given: unknown): void {
   merge(authNamed(state, name), validate(changeable, given));
 }
 
 /** A change by hand may touch any field, as deleting and creating the authentication would. */
-export function editAuth(state: State, name: string, given: unknown): void {
+export function editAuth(state: EmulatorState, name: string, given: unknown): void {
   merge(authNamed(state, name), validate(every.partial().strict(), given, "Invalid field"));
 }
 
-export function deleteAuth(state: State, name: string): void {
+export function deleteAuth(state: EmulatorState, name: string): void {
   state.auths.delete(authNamed(state, name).name);
 }
 
-function authNamed(state: State, name: string): AuthRecord {
+function authNamed(state: EmulatorState, name: string): AuthRecord {
   const auth = state.auths.get(name);
   if (!auth) throw new Refusal("DLI.0002", `There is no authentication named ${name}.`);
   return auth;

@@ -7,7 +7,7 @@ import { findJob, splitTableName } from "./inspection";
 import { validate } from "./refusal";
 import type { Backend } from "./routes/route";
 import { prepare } from "./spark/prepare";
-import type { JobRecord, State } from "./state/state";
+import type { JobRecord, EmulatorState } from "./state/state";
 
 const grantSchema = z.strictObject({
   user: z.string().min(1),
@@ -17,7 +17,7 @@ const grantSchema = z.strictObject({
 
 export function byHand(backend: Backend): ChangesByHand {
   const { store, flinkJobs } = backend;
-  const withJob = (name: string, change: (job: JobRecord, state: State) => void): void =>
+  const withJob = (name: string, change: (job: JobRecord, state: EmulatorState) => void): void =>
     store.changeNow((state) => {
       const job = findJob(state, name);
       if (!job) throw new Error(`The emulator has no job named ${name}.`);

@@ -1,10 +1,10 @@
 import type { Grant, TableName } from "../client/dli-client";
 import { Refusal } from "./refusal";
-import { replaceTable, type State, type TableRecord } from "./state/state";
+import { replaceTable, type EmulatorState, type TableRecord } from "./state/state";
 
 type GrantAction = "grant" | "revoke" | "update";
 
-export function tableNamed(state: State, { database, name }: TableName): TableRecord {
+export function tableNamed(state: EmulatorState, { database, name }: TableName): TableRecord {
   const tables = state.databases.get(database.toLowerCase())?.tables;
   if (!tables) throw new Refusal("DLI.0002", `There is no database named ${database}.`);
   const table = tables.get(name.toLowerCase());
@@ -14,7 +14,7 @@ export function tableNamed(state: State, { database, name }: TableName): TableRe
 
 /** Applies all of the grants or, when one names a missing table or column, none. */
 export function changeGrants(
-  state: State,
+  state: EmulatorState,
   action: GrantAction,
   grants: readonly (readonly [TableName, Grant])[],
 ): void {

@@ -1,6 +1,6 @@
 import type { JobFields, TableName } from "../client/dli-client";
 import type { Inspection } from "./emulator";
-import type { AuthRecord, DatabaseRecord, JobRecord, State, TableRecord } from "./state/state";
+import type { AuthRecord, DatabaseRecord, JobRecord, EmulatorState, TableRecord } from "./state/state";
 import type { Store } from "./state/store";
 import type { EmulatedAuth, EmulatedDatabase, EmulatedJob, EmulatedTable } from "./views";
 
@@ -35,7 +35,7 @@ export function splitTableName(qualified: string): TableName {
   return { database: dot < 0 ? "default" : lower.slice(0, dot), name: lower.slice(dot + 1) };
 }
 
-export function findJob(state: State, name: string): JobRecord | undefined {
+export function findJob(state: EmulatorState, name: string): JobRecord | undefined {
   return [...state.jobs.values()].find(({ fields }) => fields.name === name);
 }
 

@@ -8,7 +8,7 @@ import { scriptIn } from "../lifecycle/job/observe";
 import { derivedSlots, settingsIn, settingsOf } from "../lifecycle/job/settings";
 import { isActive, isFinished } from "../lifecycle/job/status";
 import type { Operation } from "../lifecycle/operation";
-import { JOB_SETTINGS } from "../resources/job-settings";
+import { JOB_SETTINGS } from "../declarations/job-settings";
 import { flinkVersionOf } from "./flink-version";
 import { ImportError } from "./import-error";
 import { addJob } from "./job";

@@ -31,8 +31,8 @@ export function printObject(object: object, expressions: Expressions): string {
   return objectCode(object, expressions).broken("");
 }
 
-function codeOf(value: unknown, expressions: Expressions): Code {
-  if (value instanceof Commented) return { ...codeOf(value.value, expressions), comments: value.lines };
+function toCode(value: unknown, expressions: Expressions): Code {
+  if (value instanceof Commented) return { ...toCode(value.value, expressions), comments: value.lines };
   if (value instanceof Secret) return atom(expressions.secret(value));
   if (value instanceof Reference) return atom(expressions.reference(value));
   if (value instanceof Sql) return sqlCode(value, expressions);
@@ -49,7 +49,7 @@ function atom(text: string): Code {
 function sqlCode({ parts }: Sql, expressions: Expressions): Code {
   const hasSecrets = parts.some((part) => part instanceof Secret);
   const isOneLine = parts.every((part) => part instanceof Secret || !part.includes("\n"));
-  if (isOneLine && !hasSecrets) return codeOf(parts.filter((part) => typeof part === "string").join(""), expressions);
+  if (isOneLine && !hasSecrets) return toCode(parts.filter((part) => typeof part === "string").join(""), expressions);
   const body = parts
     .map((part) => (part instanceof Secret ? `\${${expressions.secret(part)}}` : templateText(part)))
     .join("");
@@ -57,7 +57,7 @@ function sqlCode({ parts }: Sql, expressions: Expressions): Code {
 }
 
 function arrayCode(array: readonly unknown[], expressions: Expressions): Code {
-  const items = array.map((item): Member => ["", codeOf(item, expressions)]);
+  const items = array.map((item): Member => ["", toCode(item, expressions)]);
   const isTable = array.length > 1 && items.every(([, { flat }]) => flat?.startsWith("{") ?? true);
   const line = isTable ? undefined : onOneLine(items);
   return {
@@ -68,7 +68,7 @@ function arrayCode(array: readonly unknown[], expressions: Expressions): Code {
 
 function objectCode(object: object, expressions: Expressions): Code {
   const members = Object.entries(object).map(([key, value]): Member => {
-    const code = codeOf(value, expressions);
+    const code = toCode(value, expressions);
     return [propertyKey(key), key === "options" && isObject(value) ? { ...code, flat: undefined } : code];
   });
   if (members.length === 0) return atom("{}");

@@ -1,6 +1,6 @@
 import { checkArguments } from "../arguments/check-arguments";
 import { compact } from "../arguments/tree";
-import { database } from "../resources/database";
+import { database } from "../declarations/database";
 import { Cursor } from "../sql/cursor";
 import { readOptions } from "../sql/read-options";
 import { withComments } from "./attach-comments";

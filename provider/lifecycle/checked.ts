@@ -1,4 +1,4 @@
-import type { Surroundings } from "../resources/header";
+import type { Surroundings } from "../header";
 import type { Inputs } from "./state";
 
 interface Entry {

@@ -2,7 +2,7 @@ import { checkArguments } from "../arguments/check-arguments";
 import { SHARED_QUEUE } from "../arguments/names";
 import { isKnown, textOf } from "../arguments/placeholder";
 import { enumerate, quote } from "../arguments/wording";
-import { database as declaration } from "../resources/database";
+import { database as declaration } from "../declarations/database";
 import { spark } from "../sql";
 import { contrast, isSecret, needsRecording, renamedArguments, shown } from "./compare";
 import { ensure, failedWith, failure } from "./ensure";
@@ -129,7 +129,7 @@ async function remove(_id: string, state: State, operation: Operation): Promise<
 async function dropOrphans(catalog: Catalog, database: string, tables: readonly string[]): Promise<void> {
   const { scrubber } = catalog.operation;
   for (const name of tables) {
-    if (tables.every(isStagingName) && (await catalog.glance({ database, name }))?.kind === "associated") {
+    if (tables.every(isStagingName) && (await catalog.showCreateTable({ database, name }))?.kind === "associated") {
       await dropTable(catalog, { database, name, label: scrubber.scrub(name) });
       continue;
     }

@@ -4,7 +4,7 @@ import { textOf } from "../arguments/placeholder";
 import { compact, type Args } from "../arguments/tree";
 import { enumerate } from "../arguments/wording";
 import type { AuthFields } from "../client/dli-client";
-import { AUTH_CREATE_ONLY, AUTH_FIELDS, datasourceAuth as declaration } from "../resources/datasource-auth";
+import { AUTH_CREATE_ONLY, AUTH_FIELDS, datasourceAuth as declaration } from "../declarations/datasource-auth";
 import { changedArguments, contrast, isSecret, needsRecording, shown, withFound } from "./compare";
 import { ensure, failure } from "./ensure";
 import { Unconfirmed } from "./errors";

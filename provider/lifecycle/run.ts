@@ -10,7 +10,7 @@ import { assertSamePlace, isEmulated, placeOf } from "./place";
 import { secretValues, type Inputs, type Place, type State } from "./state";
 import { Unfinished } from "./unfinished";
 
-/** A preview needs none. */
+/** Loaded on demand, because a preview never calls DLI. */
 const clients = onDemand(() => require("../settings/connect") as typeof Connect);
 
 /** For a failure that a lifecycle has not put into words. Each reports its own writes, so this was a read. */

@@ -11,9 +11,9 @@ import {
   type Args,
   type Path,
 } from "../arguments/tree";
-import { declarationOf } from "../resources";
-import { flinkJob } from "../resources/flink-job";
-import { HEADER, STATE_FORMAT, type Header, type Surroundings } from "../resources/header";
+import { declarationOf } from "../declarations";
+import { flinkJob } from "../declarations/flink-job";
+import { HEADER, STATE_FORMAT, type Header, type Surroundings } from "../header";
 import { seal, unseal } from "../secrets/envelope";
 import { findPaths, isSecretArgument } from "../secrets/recognise";
 import { ProviderError } from "./errors";
@@ -39,7 +39,7 @@ const pendingSchema = z.object({
    * - `finish`: the recorded definition exists, and something else is left to do.
    */
   step: z.enum(["confirm", "redefine", "finish"]),
-  /** The same for people. */
+  /** What is left to do, as a sentence for the user. */
   left: z.string(),
   /** Grants that the table had and may have lost. */
   grants: z.array(grantSchema).readonly().optional(),

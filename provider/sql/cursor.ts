@@ -3,7 +3,7 @@ import { Lexer, type StringSyntax, type Token } from "./lexer";
 import type { Source } from "./position";
 import { unquoteName, unquoteString, unquoteUnicode } from "./quoting";
 import { SqlError, UnsupportedSql } from "./sql-error";
-import { describeSymbol, falseQuoteIn } from "./wording";
+import { describeSymbol, falseQuoteIn } from "./describe-symbols";
 
 /** Words are not quoted back: after a lost quote, one may be a password. */
 const KINDS = { word: "a word", name: "a quoted name", string: "a string", number: "a number" } as const;

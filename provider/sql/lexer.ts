@@ -1,7 +1,7 @@
 import type { Dialect } from "./definition";
 import { Locator, type Source } from "./position";
 import { SqlError } from "./sql-error";
-import { falseQuoteIn } from "./wording";
+import { falseQuoteIn } from "./describe-symbols";
 
 export interface Token {
   /** A `word` is a keyword or a bare name, a `name` is in backticks, and a `symbol` is one character. */

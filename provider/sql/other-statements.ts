@@ -1,7 +1,7 @@
 import { keywordOf, keywordSet, type Cursor } from "./cursor";
 import type { Token } from "./lexer";
 import { attempt, SqlError } from "./sql-error";
-import { withArticle } from "./wording";
+import { withArticle } from "./describe-symbols";
 
 const VERBS = keywordSet(
   "ADD ALTER ANALYZE BEGIN CACHE CALL CLEAR COMMENT COMPILE DELETE DESC DESCRIBE DROP END EXECUTE EXPLAIN FROM GRANT " +

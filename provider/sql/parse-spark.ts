@@ -4,7 +4,7 @@ import { findOuterKeyword, readCreate } from "./other-statements";
 import { readOptions } from "./read-options";
 import { readColumnType, readComment } from "./read-type";
 import { fileFormatOf } from "./spark-providers";
-import { withArticle } from "./wording";
+import { withArticle } from "./describe-symbols";
 
 /** What may follow the columns of a table that has no USING. */
 const HIVE_CLAUSES = keywordSet("COMMENT PARTITIONED CLUSTERED SKEWED ROW STORED LOCATION TBLPROPERTIES AS");

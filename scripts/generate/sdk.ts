@@ -1,6 +1,6 @@
 import type { Declaration, Field, Fields, NamedShape, Shape } from "../../provider/arguments/field";
 import { enumerate } from "../../provider/arguments/wording";
-import { nonTables } from "../../provider/resources";
+import { nonTables } from "../../provider/declarations";
 import {
   classesOf,
   className,

@@ -1,7 +1,7 @@
 import * as dli from "pulumi-dli";
 import { startEmulator, type Emulator, type EmulatorOptions, type LoggedRequest } from "pulumi-dli/emulator";
-import { AUTH_FIELDS } from "../../provider/resources/datasource-auth";
-import { JOB_SETTINGS } from "../../provider/resources/job-settings";
+import { AUTH_FIELDS } from "../../provider/declarations/datasource-auth";
+import { JOB_SETTINGS } from "../../provider/declarations/job-settings";
 import { createStack } from "../support/stack";
 import { KEYS, useSdk } from "./support/sdk";
 

@@ -1,5 +1,5 @@
 import { badParameter, Refusal } from "../refusal";
-import type { JobRecord, State } from "../state/state";
+import type { JobRecord, EmulatorState } from "../state/state";
 import { requireQueue, type Switches } from "../switches";
 import { dialectOf, LIVE_FIELDS, merge, type FieldChanges, type Fields } from "./job-fields";
 import { Progress } from "./progress";
@@ -19,14 +19,14 @@ export class FlinkJobs {
   constructor(private readonly switches: () => Switches) {}
 
   /** Shows the jobs that `choose` picks, each moved on by one step. */
-  poll(state: State, choose: (jobs: JobRecord[]) => JobRecord[]): JobRecord[] {
+  poll(state: EmulatorState, choose: (jobs: JobRecord[]) => JobRecord[]): JobRecord[] {
     return choose(this.visible(state)).map((job) => {
       this.progress.fade(job.id);
       return this.progress.poll(job);
     });
   }
 
-  create(state: State, fields: Fields): JobRecord {
+  create(state: EmulatorState, fields: Fields): JobRecord {
     this.checkNames(state, fields);
     const now = Date.now();
     const id = ++state.lastJobId;
@@ -35,7 +35,7 @@ export class FlinkJobs {
     return job;
   }
 
-  update(job: JobRecord, state: State, changes: FieldChanges): void {
+  update(job: JobRecord, state: EmulatorState, changes: FieldChanges): void {
     const { status } = this.progress.current(job);
     const blocked = Object.keys(changes).filter((field) => !LIVE_FIELDS.includes(field));
     if (ACTIVE.includes(status) && blocked.length > 0) {
@@ -45,7 +45,7 @@ export class FlinkJobs {
   }
 
   /** Changes any field in any state, as stopping, editing and running the job would. */
-  edit(job: JobRecord, state: State, changes: FieldChanges): void {
+  edit(job: JobRecord, state: EmulatorState, changes: FieldChanges): void {
     const fields = merge(job.fields, changes);
     this.checkNames(state, changes, job.id);
     // An older file has a digest of the script's exact text, which cannot be recognised after an edit.
@@ -103,16 +103,16 @@ export class FlinkJobs {
     this.progress.settle(job.id);
   }
 
-  delete(job: JobRecord, state: State, lingerPolls: number): void {
+  delete(job: JobRecord, state: EmulatorState, lingerPolls: number): void {
     state.jobs.delete(job.id);
     this.progress.linger(job, lingerPolls);
   }
 
-  private visible(state: State): JobRecord[] {
+  private visible(state: EmulatorState): JobRecord[] {
     return [...state.jobs.values(), ...this.progress.lingering()];
   }
 
-  private checkNames(state: State, fields: Readonly<Record<string, unknown>>, id?: number): void {
+  private checkNames(state: EmulatorState, fields: Readonly<Record<string, unknown>>, id?: number): void {
     requireQueue(this.switches(), queueOf(fields));
     const namesake = this.visible(state).find((job) => job.fields.name === fields.name && job.id !== id);
     if (namesake) throw new Refusal("DLI.0006", `A job named ${namesake.fields.name} already exists.`);

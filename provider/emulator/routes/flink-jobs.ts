@@ -5,7 +5,7 @@ import { changesInRequest, fieldsOfNewJob } from "../flink/job-fields";
 import { detailOf, summaryOf } from "../flink/job-view";
 import { json, type HttpReply } from "../http";
 import { Refusal, validate } from "../refusal";
-import type { JobRecord, State } from "../state/state";
+import type { JobRecord, EmulatorState } from "../state/state";
 import type { Backend, Route, RouteCall } from "./route";
 
 const batch = z.object({ job_ids: z.array(z.int()).min(1) });
@@ -104,7 +104,7 @@ function startOf(fault: Fault | undefined): Start {
   return fault?.kind === "hang" ? "hang" : "normal";
 }
 
-export function jobWithId(state: State, id: string): JobRecord {
+export function jobWithId(state: EmulatorState, id: string): JobRecord {
   const job = state.jobs.get(Number(id));
   if (!job) throw noJob(id);
   return job;

@@ -1,5 +1,5 @@
 import { Refusal } from "../refusal";
-import type { DatabaseRecord, State, TableRecord } from "../state/state";
+import type { DatabaseRecord, EmulatorState, TableRecord } from "../state/state";
 import type { Switches } from "../switches";
 import type { TableRef } from "./statement";
 
@@ -8,7 +8,7 @@ export const analysisError = (message: string): Refusal => new Refusal("DLI.0005
 /** The state as one statement sees it: look-ups that fail in Spark's words, under the codes that the switches choose. */
 export class Catalog {
   constructor(
-    readonly databases: State["databases"],
+    readonly databases: EmulatorState["databases"],
     readonly switches: Switches,
   ) {}
 

@@ -1,6 +1,6 @@
 import { SqlError } from "../../sql";
 import { Refusal } from "../refusal";
-import type { State } from "../state/state";
+import type { EmulatorState } from "../state/state";
 import type { Switches } from "../switches";
 import { Catalog } from "./catalog";
 import { parseStatement } from "./parse-statement";
@@ -14,7 +14,7 @@ const NAMESPACES = [undefined, "spark", "sparkconf", "hivevar", "hiveconf", "env
 
 interface Prepared {
   readonly changes: boolean;
-  readonly run: (state: State) => Result;
+  readonly run: (state: EmulatorState) => Result;
 }
 
 /** Parses a statement, so that the caller knows whether it needs to write. `database` is that of names without one. */

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { validate } from "../refusal";
-import { byName, contents, type DatabaseRecord, type State, type TableRecord } from "./state";
+import { byName, contents, type DatabaseRecord, type EmulatorState, type TableRecord } from "./state";
 
 /** The version of the state file. Whatever format 1 holds must open for good. */
 const FORMAT = 1;
@@ -9,7 +9,7 @@ const FORMAT = 1;
 const tableTexts = new WeakMap<TableRecord, string>();
 
 /** One line for each table, job and authentication. */
-export function serializeState({ databases, jobs, lastJobId, auths }: State): string {
+export function serializeState({ databases, jobs, lastJobId, auths }: EmulatorState): string {
   const plain = (value: unknown): string => JSON.stringify(value);
   const list = <T>(items: Map<unknown, T>, spell: (item: T) => string): string =>
     `[${Array.from(items.values(), (item) => `\n${spell(item)}`).join(",")}]`;
@@ -31,7 +31,7 @@ export function serializeState({ databases, jobs, lastJobId, auths }: State): st
 }
 
 /** Its errors never quote the text, which holds passwords. */
-export function parseState(text: string, path: string): State {
+export function parseState(text: string, path: string): EmulatorState {
   const damaged = `The emulator's state file ${path} is damaged. Restore it, or delete it to start empty. The cause`;
   let data: unknown;
   try {

@@ -5,11 +5,11 @@ import writeFileAtomic from "write-file-atomic";
 import { messageOf } from "../../thrown";
 import { parseState, serializeState } from "./file-format";
 import { lockFile } from "./file-lock";
-import { emptyState, type State } from "./state";
+import { emptyState, type EmulatorState } from "./state";
 import type { Change, Store } from "./store";
 
 interface Snapshot {
-  readonly state: State;
+  readonly state: EmulatorState;
   readonly bytes: Buffer;
   /** Tells cheaply whether the file has been replaced since. */
   readonly stamp: string;
@@ -32,7 +32,7 @@ export class FileStore implements Store {
 
   constructor(private readonly path: string) {}
 
-  read(): State {
+  read(): EmulatorState {
     if (this.snapshot?.stamp !== this.stamp()) this.snapshot = this.load();
     return this.snapshot.state;
   }

@@ -62,19 +62,19 @@ export type AuthRecord = z.infer<typeof auth>;
 export type DatabaseRecord = Omit<z.infer<typeof database>, "tables"> & { readonly tables: Map<string, TableRecord> };
 
 /** Everything that outlives a run. Databases and tables are keyed by their lower-case names. */
-export interface State {
+export interface EmulatorState {
   readonly databases: Map<string, DatabaseRecord>;
   readonly jobs: Map<number, JobRecord>;
   lastJobId: number;
   readonly auths: Map<string, AuthRecord>;
 }
 
-export function emptyState(): State {
+export function emptyState(): EmulatorState {
   const initial: DatabaseRecord = { name: "default", comment: "default database", properties: [], tables: new Map() };
   return { databases: byName([initial]), jobs: new Map(), lastJobId: 0, auths: new Map() };
 }
 
-export function replaceTable(databases: State["databases"], database: string, changed: TableRecord): void {
+export function replaceTable(databases: EmulatorState["databases"], database: string, changed: TableRecord): void {
   databases.get(database.toLowerCase())?.tables.set(changed.name, changed);
 }
 

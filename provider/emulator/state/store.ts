@@ -1,11 +1,11 @@
-import { emptyState, type State } from "./state";
+import { emptyState, type EmulatorState } from "./state";
 
 /** Edits the state. It makes all of its checks first, so that one that throws has changed nothing. */
-export type Change<T> = (state: State) => T;
+export type Change<T> = (state: EmulatorState) => T;
 
 export interface Store {
   /** The current state, to look at and not to keep. */
-  read(): State;
+  read(): EmulatorState;
   /** Resolves once the change is safe. It may be saved together with others. */
   change<T>(change: Change<T>): Promise<T>;
   /** Returns once the change is safe. */

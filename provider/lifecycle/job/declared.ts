@@ -2,8 +2,8 @@ import { checkArguments } from "../../arguments/check-arguments";
 import { conceal, textOf } from "../../arguments/placeholder";
 import { append, isObject, mapValues, valueAt, without, type Args, type Path } from "../../arguments/tree";
 import type { Table } from "../../connectors/table";
-import { flinkJob } from "../../resources/flink-job";
-import { HEADER } from "../../resources/header";
+import { flinkJob } from "../../declarations/flink-job";
+import { HEADER } from "../../header";
 import { composeScript, type ScriptDefinition, type ScriptDialect } from "../../sql";
 import { shown } from "../compare";
 import type { Operation } from "../operation";
@@ -44,11 +44,11 @@ export function watchSecondsOf({ args }: DeclaredJob, { isEmulated }: Operation)
 
 /** DLI cannot change a job's type, which follows from its dialect. */
 export function changesDialect(before: DeclaredJob, after: DeclaredJob): boolean {
-  return before.dialect !== after.dialect && tellsType(before) && tellsType(after);
+  return before.dialect !== after.dialect && hasKnownDialect(before) && hasKnownDialect(after);
 }
 
 /** Not so when drift has taken every table away, or Pulumi asks with all of `tables` unknown to plan a replacement elsewhere. */
-function tellsType({ tables, args }: DeclaredJob): boolean {
+function hasKnownDialect({ tables, args }: DeclaredJob): boolean {
   return Object.keys(tables).length > 0 || args.flinkVersion !== undefined;
 }
 

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { isKnown, isPlaceholder } from "../../arguments/placeholder";
 import { valueAt, type Args, type Path } from "../../arguments/tree";
-import { parseJson } from "../../resources/job-settings";
+import { parseJson } from "../../declarations/job-settings";
 import type { Inputs } from "../state";
 import { jobOf } from "./declared";
 import { scriptEdits, type ChangedArgument } from "./script-edits";

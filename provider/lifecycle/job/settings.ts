@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { compact, isObject, mapValues, type Args } from "../../arguments/tree";
 import type { Job, JobFields } from "../../client/dli-client";
-import { flinkJob } from "../../resources/flink-job";
-import { JOB_SETTINGS, type JobSetting } from "../../resources/job-settings";
+import { flinkJob } from "../../declarations/flink-job";
+import { JOB_SETTINGS, type JobSetting } from "../../declarations/job-settings";
 
 type Setting = Omit<JobSetting, "field">;
 

@@ -25,7 +25,7 @@ export class Catalog {
   }
 
   /** A table as one statement shows it, with some values masked. */
-  async glance(table: TableName): Promise<ShownTable | undefined> {
+  async showCreateTable(table: TableName): Promise<ShownTable | undefined> {
     const rows = await this.unlessMissing(spark.showCreateTable(table), () => this.hasTable(table));
     if (!rows) return undefined;
     const text = rows.map(([cell]) => cell).join("\n");
@@ -34,7 +34,7 @@ export class Catalog {
 
   /** A table with all the values and properties that DLI will give. */
   async inspect(table: TableName): Promise<ShownTable | undefined> {
-    const found = await this.glance(table);
+    const found = await this.showCreateTable(table);
     if (found?.kind !== "associated") return found;
     const rows = await this.query(spark.showTableProperties(table));
     const cells = new Map(

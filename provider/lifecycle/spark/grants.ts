@@ -47,7 +47,7 @@ export async function giveGrants(catalog: Catalog, table: Named, grants: readonl
   const { operation } = catalog;
   const target = { database: table.database, name: table.name };
   // The data source may derive the columns, so only the table itself knows them.
-  const found = grants.some(({ column }) => column !== undefined) ? await catalog.glance(table) : undefined;
+  const found = grants.some(({ column }) => column !== undefined) ? await catalog.showCreateTable(table) : undefined;
   const columns =
     found?.kind === "associated" ? found.definition.columns.map(({ name }) => name.toLowerCase()) : undefined;
   const lapsed: Grant[] = [];

@@ -83,9 +83,9 @@ async function remove(_id: string, state: State, operation: Operation): Promise<
   if (isHandedOver(table.key, state, what, operation)) return;
   const catalog = new Catalog(operation, table.queue);
   try {
-    const glanced = await catalog.glance(table);
-    const doubtful = state.pending?.step === "confirm" || stampOf(glanced) !== recordedStamp(state);
-    const found = glanced && doubtful ? await catalog.inspect(table) : glanced;
+    const masked = await catalog.showCreateTable(table);
+    const doubtful = state.pending?.step === "confirm" || stampOf(masked) !== recordedStamp(state);
+    const found = masked && doubtful ? await catalog.inspect(table) : masked;
     const foreign =
       found && (isUnborn(table, state, found) ? "this resource did not create it" : whyNotOurs(table, state, found));
     if (foreign) operation.warn(`Left ${what} in place: ${foreign}.`);

@@ -69,5 +69,5 @@ export function dropTable(catalog: Catalog, table: Named): Promise<void> {
 
 /** Whether an earlier run left its staging table. Anything under that name that could hold rows is not one. */
 export async function hasLeftover(catalog: Catalog, { staging }: SparkTable): Promise<boolean> {
-  return (await catalog.hasTable(staging)) && (await catalog.glance(staging))?.kind === "associated";
+  return (await catalog.hasTable(staging)) && (await catalog.showCreateTable(staging))?.kind === "associated";
 }

@@ -2,7 +2,7 @@ import { versionsOf } from "../../../provider/arguments/field";
 import { UNKNOWN } from "../../../provider/arguments/placeholder";
 import { allConnectors } from "../../../provider/connectors/catalogue";
 import { declareTable, describeTable } from "../../../provider/connectors/table";
-import { nonTables } from "../../../provider/resources";
+import { nonTables } from "../../../provider/declarations";
 import { parse, render } from "../../../provider/sql";
 import { samples } from "../../support/connector-samples";
 import { connectorOf, leafFields, occurs, problemsOf, sampleOf } from "./declare";

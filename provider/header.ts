@@ -1,4 +1,4 @@
-import type { Path } from "../arguments/tree";
+import type { Path } from "./arguments/tree";
 
 /** The one input that is not the user's. Pulumi leaves keys that start with `__` out of its diffs. */
 export const HEADER = "__dli";

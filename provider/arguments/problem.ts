@@ -1,0 +1,2 @@
+/** A mistake in a resource's arguments. */
+export type Problem = string;
