@@ -11,6 +11,8 @@ export interface Surroundings {
   readonly resourceName?: string;
   /** For a job, the names of the program's Flink tables and streams that it does not list. */
   readonly otherTables?: readonly string[];
+  /** The resource has `deleteBeforeReplace`. */
+  readonly deletesFirst?: true;
 }
 
 /** What the SDK tells the provider, which Pulumi gives neither a resource's type nor the secrecy of its values. */

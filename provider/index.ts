@@ -1,23 +1,12 @@
 /** The methods of the dynamic provider. Every stored state loads this module as `pulumi-dli/provider`, so it can never move. */
 import { isDeepStrictEqual } from "node:util";
 import type { dynamic } from "@pulumi/pulumi";
-import { valueAt, type Args } from "./arguments/tree";
+import { valueAt } from "./arguments/tree";
+import { checkResource } from "./check";
 import { ProviderError } from "./lifecycle/errors";
-import { lifecycleOf } from "./lifecycle/kinds";
 import { Run } from "./lifecycle/run";
-import {
-  readInputs,
-  readProgram,
-  readState,
-  sealed,
-  secretValues,
-  writeInputs,
-  writeState,
-  type State,
-} from "./lifecycle/state";
 import { Unfinished } from "./lifecycle/unfinished";
-import { HEADER } from "./header";
-import { withoutSecrets } from "./secrets/scrubber";
+import { kindOf, readInputs, readState, sealed, writeInputs, writeState } from "./props";
 
 let run = new Run(() => undefined);
 
@@ -27,22 +16,7 @@ export function configure({ config }: dynamic.ConfigureRequest): void {
 }
 
 export function check(olds: unknown, news: unknown): Promise<dynamic.CheckResult> {
-  return answer(news, () => {
-    const previous = valueAt(olds, [HEADER]) === undefined ? undefined : readInputs(olds);
-    const { inputs, problems, surroundings } = readProgram(news, previous);
-    const { plan, deployment } = lifecycleOf(inputs.kind);
-    const comparable = previous?.kind === inputs.kind ? previous : undefined;
-    const reasons = [...problems, ...plan.check(inputs, comparable)];
-    const { errors = [], warnings = [] } = plan.review?.(inputs, comparable, surroundings) ?? {};
-    for (const warning of warnings) run.warnOnce(warning);
-    if (plan.foresee) run.checked.add(inputs, surroundings);
-    const secrets = [secretValues(inputs), previous && secretValues(previous)];
-    // A failure that names its `property` makes Pulumi print that property's value.
-    const failures = [...withoutSecrets(reasons, secrets), ...errors, ...(deployment ? run.problems : [])].map(
-      (reason) => ({ property: "", reason }),
-    );
-    return failures.length > 0 ? { failures } : { inputs: withSql(writeInputs(inputs), inputs) };
-  });
+  return answer(news, () => checkResource(run, olds, news));
 }
 
 export function diff(_id: string, olds: unknown, news: unknown): Promise<dynamic.DiffResult> {
@@ -53,7 +27,7 @@ export function diff(_id: string, olds: unknown, news: unknown): Promise<dynamic
     const { kind, args, secrets, pending, drifted } = state;
     if (!pending && !drifted && isDeepStrictEqual({ kind, args, secrets }, inputs)) return { changes: false };
 
-    const { plan } = lifecycleOf(inputs.kind);
+    const { plan } = kindOf(inputs);
     const result = plan.diff(state, inputs);
     const surroundings = run.checked.namesakeOf(inputs)?.surroundings;
     const { errors = [], warnings = [] } =
@@ -67,11 +41,11 @@ export function diff(_id: string, olds: unknown, news: unknown): Promise<dynamic
 export function create(news: unknown): Promise<dynamic.CreateResult> {
   return answer(news, async () => {
     const inputs = readInputs(news);
-    const { plan, deployment } = lifecycleOf(inputs.kind);
-    if (!deployment) return { id: plan.id(inputs), outs: outputs(inputs) };
+    const { plan, deployment } = kindOf(inputs);
+    if (!deployment) return { id: plan.id(inputs), outs: writeState(inputs) };
     return run.operate("create", undefined, inputs, async (operation, place) => {
       const { id, state } = await deployment.create(inputs, operation);
-      return { id, outs: outputs({ ...state, place }) };
+      return { id, outs: writeState({ ...state, place }) };
     });
   });
 }
@@ -79,26 +53,26 @@ export function create(news: unknown): Promise<dynamic.CreateResult> {
 export function read(id: string, olds: unknown): Promise<dynamic.ReadResult> {
   return answer(olds, async () => {
     const state = readState(olds);
-    const { deployment } = lifecycleOf(state.kind);
+    const { deployment } = kindOf(state);
     const found = deployment
       ? await run.operate("read", state, undefined, (operation) => deployment.read(id, state, operation))
       : state;
     // A blank id is how Pulumi is told that a resource is gone.
     if (!found) return { id: "" };
-    const props = sealed(outputs(found), found);
+    const props = sealed(writeState(found), found);
     // The stored inputs may be newer than the outputs, so they are replaced only to show drift, or its end.
     const unchanged = isDeepStrictEqual(found.args, state.args) && !found.drifted && !state.drifted;
-    return unchanged ? { id, props } : { id, props, inputs: sealed(withSql(writeInputs(found), found), found) };
+    return unchanged ? { id, props } : { id, props, inputs: sealed(writeInputs(found), found) };
   });
 }
 
 export function update(id: string, olds: unknown, news: unknown): Promise<dynamic.UpdateResult> {
   return answer(news, async () => {
     const [state, inputs] = [readState(olds), readInputs(news)];
-    const { deployment } = lifecycleOf(inputs.kind);
-    if (!deployment) return { outs: outputs(inputs) };
+    const { deployment } = kindOf(inputs);
+    if (!deployment) return { outs: writeState(inputs) };
     return run.operate("update", state, inputs, async (operation, place) => ({
-      outs: outputs({ ...(await deployment.update(id, state, inputs, operation)), place }),
+      outs: writeState({ ...(await deployment.update(id, state, inputs, operation)), place }),
     }));
   });
 }
@@ -106,7 +80,7 @@ export function update(id: string, olds: unknown, news: unknown): Promise<dynami
 function remove(id: string, olds: unknown): Promise<void> {
   return answer(olds, async () => {
     const state = readState(olds);
-    const { deployment } = lifecycleOf(state.kind);
+    const { deployment } = kindOf(state);
     if (deployment)
       await run.operate("delete", state, undefined, (operation) =>
         deployment.delete(id, state, operation, run.checked.namesakeOf(state)?.inputs),
@@ -115,14 +89,6 @@ function remove(id: string, olds: unknown): Promise<void> {
 }
 
 export { remove as delete };
-
-function withSql(props: Args, state: State): Args {
-  return { ...props, ...(state.sql ?? lifecycleOf(state.kind).plan.sql?.(state)) };
-}
-
-function outputs(state: State): Args {
-  return withSql(writeState(state), state);
-}
 
 /** Gives an error the form in which Pulumi understands it. */
 async function answer<T>(props: unknown, work: () => T | Promise<T>): Promise<T> {
@@ -135,7 +101,7 @@ async function answer<T>(props: unknown, work: () => T | Promise<T>): Promise<T>
     if (!(error instanceof Unfinished)) throw plain;
     // On this path Pulumi does not add the provider's text, without which the state could never be read or deleted.
     const properties = {
-      ...sealed(outputs(error.state), error.state),
+      ...sealed(writeState(error.state), error.state),
       __provider: valueAt(props, ["__provider"]) ?? "",
     };
     throw Object.assign(plain, { id: error.id, properties, reasons: [error.message] });

@@ -1,8 +1,8 @@
 import * as pulumi from "@pulumi/pulumi";
 import type { Declaration } from "../provider/arguments/field";
 import { compact, isArray, isObject, mapValues, pathLabel, type Args, type Path } from "../provider/arguments/tree";
-import { declarationOf } from "../provider/declarations";
 import { HEADER, STATE_FORMAT, type Header, type Surroundings } from "../provider/header";
+import { findKind } from "../provider/kinds";
 import { findSecrets, isPlainObject, isPromise, markSecrets } from "./secrets";
 
 /** A resource's arguments with their defaults, ready to be sent. */
@@ -20,7 +20,7 @@ export function setting(key: string): string | undefined {
 
 /** `defaults` replace those that the declaration names. */
 export function prepare(kind: string, resourceName: string, given: object | undefined, defaults: Args = {}): Prepared {
-  const declaration = declarationOf(kind);
+  const declaration = findKind(kind)?.declaration;
   if (!declaration) throw new Error(`pulumi-dli has no class ${kind}.`);
   const own: Args = { ...given };
   const fallbacks = {
@@ -48,7 +48,7 @@ export function prepare(kind: string, resourceName: string, given: object | unde
 export function toProps(
   { kind, args, problems }: Prepared,
   outputs: readonly string[],
-  opts: pulumi.ResourceOptions | undefined,
+  opts: pulumi.CustomResourceOptions | undefined,
   surroundings?: () => Surroundings,
 ): pulumi.Inputs {
   // A promise and not an Output, whose dependencies could make Pulumi replace the header with an unknown.
@@ -59,6 +59,7 @@ export function toProps(
       secrets: secrets.length > 0 ? secrets : undefined,
       problems: problems.length > 0 ? problems : undefined,
       ignoresChanges: opts?.ignoreChanges?.length ? true : undefined,
+      deletesFirst: opts?.deleteBeforeReplace === true || undefined,
       ...surroundings?.(),
     }),
   );

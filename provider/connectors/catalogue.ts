@@ -16,3 +16,9 @@ export const scriptConnectors = onDemand((): readonly Connector<ScriptDefinition
 export function allConnectors(): readonly Connector[] {
   return [...sparkConnectors, ...scriptConnectors()];
 }
+
+/** The classes of Flink tables and streams are loaded only for a stack that has one. */
+export function connectorOf(kind: unknown): Connector | undefined {
+  const isIt = (connector: Connector): boolean => connector.kind === kind;
+  return sparkConnectors.find(isIt) ?? scriptConnectors().find(isIt);
+}

@@ -1,9 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
+import type { Declaration } from "../arguments/field";
 import { conceal, isKnown, SECRET_LABEL, textOf } from "../arguments/placeholder";
 import { valueAt, withPaths, type Args } from "../arguments/tree";
 import { findPaths } from "../secrets/recognise";
+import { inputsOf } from "./credentials";
 import type { Operation } from "./operation";
-import { inputsOf, type Inputs, type State } from "./state";
+import type { Inputs, State } from "./state";
 
 /** Those of the named arguments whose value differs. An unknown value counts as different. */
 export function changedArguments(before: Inputs, after: Inputs, names: readonly string[]): string[] {
@@ -39,13 +41,13 @@ export function contrast(label: string, found: unknown, declared: unknown, secre
 }
 
 /** The state with arguments that were read from DLI. A secret that was copied elsewhere by hand is a secret there too. */
-export function withFound(state: State, args: Args, operation: Operation): State {
+export function withFound<S extends State>(declaration: Declaration, state: S, args: Args, operation: Operation): S {
   const copies = findPaths(
     args,
     (path, value) =>
       !isDeepStrictEqual(value, valueAt(state.args, path)) && operation.scrubber.isIn(JSON.stringify(value)),
   );
-  return { ...state, ...inputsOf(state.kind, args, withPaths(state.secrets, copies)) };
+  return { ...state, ...inputsOf(declaration, args, withPaths(state.secrets, copies)) };
 }
 
 /** Whether an argument is a secret or holds one. */

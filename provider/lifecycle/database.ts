@@ -140,7 +140,8 @@ async function dropOrphans(catalog: Catalog, database: string, tables: readonly 
   }
 }
 
-export const database: Lifecycle = {
+export const databaseLifecycle: Lifecycle = {
+  stateSchema: {},
   plan,
   deployment: {
     create: async (inputs, operation) => ({ id: plan.id(inputs), state: await create(inputs, operation) }),

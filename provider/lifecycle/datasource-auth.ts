@@ -83,7 +83,7 @@ async function send(inputs: Inputs, operation: Operation): Promise<State> {
 async function read(_id: string, state: State, operation: Operation): Promise<State | undefined> {
   if (state.pending) return state;
   const found = await find(state, operation);
-  return found && withFound(state, observe(state.args, found), operation);
+  return found && withFound(declaration, state, observe(state.args, found), operation);
 }
 
 async function update(id: string, state: State, inputs: Inputs, operation: Operation): Promise<State> {
@@ -123,7 +123,8 @@ async function remove(_id: string, state: State, operation: Operation): Promise<
   });
 }
 
-export const datasourceAuth: Lifecycle = {
+export const datasourceAuthLifecycle: Lifecycle = {
+  stateSchema: {},
   plan,
   deployment: {
     create: async (inputs, operation) => ({ id: plan.id(inputs), state: await create(inputs, operation) }),

@@ -2,7 +2,7 @@ import type { Problem } from "../arguments/problem";
 import type { Args } from "../arguments/tree";
 import type { Surroundings } from "../header";
 import type { Operation } from "./operation";
-import type { Inputs, State } from "./state";
+import type { Inputs, State, StateSchema } from "./state";
 
 interface Diff {
   readonly changes: boolean;
@@ -47,6 +47,8 @@ interface Deployment {
 }
 
 export interface Lifecycle {
+  /** What its state holds beyond that of every kind. */
+  readonly stateSchema: StateSchema;
   readonly plan: Plan;
   /** Absent for a declaration, which only a job deploys. */
   readonly deployment?: Deployment;

@@ -1,4 +1,5 @@
 import type { DliClient } from "../client/dli-client";
+import type { Surroundings } from "../header";
 import { onDemand } from "../on-demand";
 import { Scrubber } from "../secrets/scrubber";
 import type * as Connect from "../settings/connect";
@@ -38,6 +39,10 @@ export class Run {
   warnOnce(message: string): void {
     if (!this.warned.has(message)) warn(message);
     this.warned.add(message);
+  }
+
+  noteChecked(inputs: Inputs, _previous: Inputs | undefined, surroundings: Surroundings): void {
+    this.checked.add(inputs, surroundings);
   }
 
   /** As far as that can be told without the network. */

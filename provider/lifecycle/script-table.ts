@@ -14,7 +14,8 @@ export function scriptTableOf({ kind, args, secrets }: Inputs): Table<ScriptDefi
 }
 
 /** A Flink table or a stream has no existence in DLI outside a job's script, so there is nothing to deploy. */
-export const scriptTable: Lifecycle = {
+export const scriptTableLifecycle: Lifecycle = {
+  stateSchema: {},
   plan: {
     check: (inputs) => scriptTableOf(inputs).problems,
     sql: (inputs) => ({ ddl: render(scriptTableOf(inputs).shown) }),

@@ -12,8 +12,11 @@ import {
 } from "../../provider/arguments/field";
 import { enumerate } from "../../provider/arguments/wording";
 import { allConnectors } from "../../provider/connectors/catalogue";
+import { KINDS } from "../../provider/kinds";
 
 export const NAMESPACES = ["spark", "flink", "stream"] as const;
+
+export const nonTables = KINDS.map(({ declaration }) => declaration);
 
 export function className({ kind }: Declaration): string {
   return kind.slice(kind.indexOf(".") + 1);

@@ -2,7 +2,6 @@ import type { Declaration, Field, Fields, Format, Shape } from "../../provider/a
 import type { Rule } from "../../provider/arguments/rules";
 import { enumerate } from "../../provider/arguments/wording";
 import type { Connector } from "../../provider/connectors/connector";
-import { nonTables } from "../../provider/declarations";
 import {
   classesOf,
   defaultOf,
@@ -15,6 +14,7 @@ import {
   limitedTo,
   namedShapes,
   NAMESPACES,
+  nonTables,
   ownFields,
   stateNote,
   versionsOfClass,

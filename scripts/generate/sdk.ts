@@ -1,6 +1,5 @@
 import type { Declaration, Field, Fields, NamedShape, Shape } from "../../provider/arguments/field";
 import { enumerate } from "../../provider/arguments/wording";
-import { nonTables } from "../../provider/declarations";
 import {
   classesOf,
   className,
@@ -14,6 +13,7 @@ import {
   limitedTo,
   namedShapes,
   NAMESPACES,
+  nonTables,
   ownFields,
   stateNote,
   versionsOfClass,

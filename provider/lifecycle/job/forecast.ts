@@ -1,9 +1,10 @@
 /** What a program means for a job and its state. The preview, the update and the recovery all follow this one decision. */
 import { isKnown } from "../../arguments/placeholder";
-import type { Inputs, State } from "../state";
+import type { Inputs } from "../state";
 import { changesDialect, jobOf } from "./declared";
 import { editsBetween, type Edit } from "./edits";
 import { holdsState, lastRunOf, newLogicSince, type LastRun } from "./last-run";
+import type { JobState } from "./state";
 import { isActive, isInTransit, isStarting, isStopped } from "./status";
 
 /** Why a job loses its state. */
@@ -40,7 +41,7 @@ function hasCertain(edits: readonly Edit[]): boolean {
   return edits.some((edit) => edit.isCertain);
 }
 
-export function forecast(state: State, inputs: Inputs): Forecast {
+export function forecast(state: JobState, inputs: Inputs): Forecast {
   const [job, last] = [{ status: state.status ?? "" }, lastRunOf(state)];
   if (!isStarting(job)) return forecastFrom(job, last, state, inputs);
 
@@ -50,7 +51,7 @@ export function forecast(state: State, inputs: Inputs): Forecast {
   return first && !second ? { ...first, isDoubtful: true } : (first ?? ifRunning);
 }
 
-function forecastFrom(job: { status: string }, last: LastRun, state: State, inputs: Inputs): Forecast {
+function forecastFrom(job: { status: string }, last: LastRun, state: JobState, inputs: Inputs): Forecast {
   const next = jobOf(inputs);
   if (changesDialect(jobOf(state), next)) {
     const causes = [{ path: ["tables"], isLogic: true, isCertain: true }];
@@ -86,7 +87,7 @@ function forecastFrom(job: { status: string }, last: LastRun, state: State, inpu
 }
 
 /** DLI's job may differ from the state's arguments: by drift that they cannot express, or after a write without an answer. */
-function hiddenEdits({ drifted, pending }: State): Edit[] {
+function hiddenEdits({ drifted, pending }: JobState): Edit[] {
   if (drifted) return [{ path: [], isLogic: true, isCertain: true }];
   return pending?.step === "redefine" ? [{ path: [], isLogic: false, isCertain: false }] : [];
 }

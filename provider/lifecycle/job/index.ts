@@ -5,7 +5,7 @@ import { ProviderError } from "../errors";
 import type { Created, Lifecycle } from "../lifecycle";
 import type { Operation } from "../operation";
 import { alreadyExists, cannotAdopt, claim, isHandedOver, release } from "../ownership";
-import type { Inputs, State } from "../state";
+import type { Inputs } from "../state";
 import { ensureCreated, Unfinished } from "../unfinished";
 import { PROTECTED, reportOf } from "./announce";
 import { JobControl, JobFailed } from "./control";
@@ -19,6 +19,7 @@ import { plan } from "./plan";
 import { Rollout } from "./rollout";
 import { scriptDiffers } from "./script";
 import { splitForCreate, toFields } from "./settings";
+import { JOB_STATE, type JobState } from "./state";
 import { isActive } from "./status";
 import { updateTags } from "./tags";
 import { updateJob } from "./update";
@@ -85,7 +86,7 @@ async function saveDraft(inputs: Inputs, job: DeclaredJob, operation: Operation)
   return id;
 }
 
-async function adopt(inputs: Inputs, declared: DeclaredJob, control: JobControl): Promise<State> {
+async function adopt(inputs: Inputs, declared: DeclaredJob, control: JobControl): Promise<JobState> {
   const job = await control.settled();
   const script = scriptIn(job, control.operation);
   const differences = describeDifferences(inputs, declared, job, script);
@@ -98,14 +99,14 @@ async function adopt(inputs: Inputs, declared: DeclaredJob, control: JobControl)
   return { ...inputs, owner: claim(keyOf(control.id)) };
 }
 
-async function read(id: string, state: State, operation: Operation): Promise<State | undefined> {
+async function read(id: string, state: JobState, operation: Operation): Promise<JobState | undefined> {
   if (state.pending?.step === "confirm") return state;
   // No job ever gets this id again, so even with work pending, a deleted job is gone.
   const job = await new JobControl(operation, id, jobOf(state).what).find();
   return job && stateFound(state, job, scriptIn(job, operation), operation);
 }
 
-async function remove(id: string, state: State, operation: Operation, successor: Inputs | undefined): Promise<void> {
+async function remove(id: string, state: JobState, operation: Operation, successor: Inputs | undefined): Promise<void> {
   const job = jobOf(state);
   if (isHandedOver(keyOf(id), state, `the ${job.what}`, operation)) return;
   try {
@@ -120,7 +121,7 @@ async function remove(id: string, state: State, operation: Operation, successor:
 }
 
 /** A preview is not asked about a replacement that the user forces, and does not know what the job has done since the last run. */
-async function assertNoState(control: JobControl, state: State): Promise<void> {
+async function assertNoState(control: JobControl, state: JobState): Promise<void> {
   const job = await control.find();
   if (job && (isActive(job) || holdsState(lastRunOf(afterSeeing(job, state)))))
     throw new ProviderError(`Its replacement would lose its state. ${PROTECTED}`);
@@ -135,4 +136,8 @@ async function findOwnDraft(declared: DeclaredJob, operation: Operation): Promis
     : undefined;
 }
 
-export const flinkJob: Lifecycle = { plan, deployment: { create, read, update: updateJob, delete: remove } };
+export const jobLifecycle: Lifecycle = {
+  stateSchema: JOB_STATE,
+  plan,
+  deployment: { create, read, update: updateJob, delete: remove },
+};

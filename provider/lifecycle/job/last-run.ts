@@ -1,9 +1,10 @@
 /** DLI does not say which logic a savepoint belongs to, or which one a job has finished. So the provider keeps track. */
 import { compact } from "../../arguments/tree";
 import type { Job } from "../../client/dli-client";
-import type { Inputs, RunEnd, State } from "../state";
+import type { Inputs } from "../state";
 import { jobOf } from "./declared";
 import { editsBetween, type Edit } from "./edits";
+import type { JobState, RunEnd } from "./state";
 import { hasFailedToSubmit, isActive, isFinished, isInTransit, isNew, isStarting, isStopped } from "./status";
 
 export interface LastRun {
@@ -13,7 +14,7 @@ export interface LastRun {
   readonly startTime: number | undefined;
 }
 
-export function lastRunOf(state: State): LastRun {
+export function lastRunOf(state: JobState): LastRun {
   const { lastRun, kind, args, secrets } = state;
   const end = lastRun?.end ?? endByStatus(state);
   const isUnknown = end === "running" ? state.drifted : state.staleSavepoint;
@@ -25,7 +26,7 @@ export function lastRunOf(state: State): LastRun {
 }
 
 /** For a state that has no record: that of a new or adopted job, or one from a release that kept none. */
-function endByStatus(state: State): RunEnd {
+function endByStatus(state: JobState): RunEnd {
   const job = { status: state.status ?? "job_init" };
   // Only a create left `finish` pending in such a state.
   if (isNew(job) || (hasFailedToSubmit(job) && state.pending?.step === "finish")) return "none";
@@ -53,7 +54,7 @@ export function newLogicSince({ ran, end }: LastRun, inputs: Inputs): Edit[] {
 }
 
 /** A state with this record. What the job ran is stored only where its logic differs from that of the state. */
-export function withLastRun(state: State, last: LastRun): State {
+export function withLastRun(state: JobState, last: LastRun): JobState {
   const { end, ran, startTime } = last;
   const matters = end !== "none" && end !== "lost";
   const differs = matters && ran !== undefined && newLogicSince(last, state).length > 0;
@@ -65,11 +66,11 @@ export function withLastRun(state: State, last: LastRun): State {
 }
 
 /** Brings the record of `before` up to date with a job as DLI shows it. `found` declares the job as it is now. */
-export function afterSeeing(job: Job, before: State, found = before): State {
+export function afterSeeing(job: Job, before: JobState, found = before): JobState {
   return withLastRun({ ...found, status: job.status }, nextRecord(job, before, found));
 }
 
-function nextRecord(job: Job, before: State, found: State): LastRun {
+function nextRecord(job: Job, before: JobState, found: JobState): LastRun {
   const last = lastRunOf(before);
   // A start changes nothing until the job runs.
   if (isStarting(job)) return last;

@@ -1,16 +1,17 @@
 import { isObject, mapValues, without, type Args } from "../../arguments/tree";
 import type { Job } from "../../client/dli-client";
 import { patchTable } from "../../connectors/table";
+import { flinkJob } from "../../declarations/flink-job";
 import { credentialsIn, isMasked } from "../../secrets/recognise";
 import { decomposeScript, sameStatements, type ScriptDefinition } from "../../sql";
 import { withFound } from "../compare";
 import type { Operation } from "../operation";
-import type { State } from "../state";
 import { jobOf, type DeclaredJob } from "./declared";
 import { afterSeeing, lastRunOf, newLogicSince } from "./last-run";
 import { maskedLike } from "./masks";
 import { scriptDiffers } from "./script";
 import { differingSettings, settingsIn } from "./settings";
+import type { JobState } from "./state";
 import { isActive } from "./status";
 
 /** A job's script. A password that was added to it by hand is as secret as the program's own. */
@@ -35,9 +36,9 @@ export function partsOf(declared: DeclaredJob, live: string): [declared: Parts, 
 }
 
 /** The state that describes a job as it is, given the state that described it last. */
-export function stateFound(state: State, job: Job, script: string, operation: Operation): State {
+export function stateFound(state: JobState, job: Job, script: string, operation: Operation): JobState {
   const declared = jobOf(state);
-  const observed = withFound(state, observe(state.args, declared, job, script), operation);
+  const observed = withFound(flinkJob, state, observe(state.args, declared, job, script), operation);
   const drifted = scriptDiffers(declared.dialect, jobOf(observed).script, script) || undefined;
   const found = afterSeeing(job, state, { ...observed, drifted });
 

@@ -2,7 +2,7 @@ import { mapValues } from "../../arguments/tree";
 import { DliError } from "../../client/dli-error";
 import { ProviderError, Unconfirmed } from "../errors";
 import type { Operation } from "../operation";
-import type { Inputs, State } from "../state";
+import type { Inputs } from "../state";
 import { isForbidden } from "./announce";
 import { JobFailed, Unseen } from "./control";
 import { jobOf } from "./declared";
@@ -11,13 +11,14 @@ import { holdsState, lastRunOf } from "./last-run";
 import { maskedKeys } from "./masks";
 import type { Change } from "./revise";
 import type { Rollout } from "./rollout";
+import type { JobState } from "./state";
 import { isActive, isFinished, isRunning, isStarting } from "./status";
 
 /** An update that failed. */
 interface Failure {
   readonly error: unknown;
   /** The job as the update found it. */
-  readonly found: State;
+  readonly found: JobState;
   /** What `undo` makes of it. */
   readonly previous: Inputs;
   readonly inputs: Inputs;

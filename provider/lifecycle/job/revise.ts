@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import { mapValues, type Args } from "../../arguments/tree";
 import type { Job } from "../../client/dli-client";
-import type { State } from "../state";
 import { jobOf, type DeclaredJob } from "./declared";
 import { maskedKeys, maskedLike } from "./masks";
 import { compareScripts, scriptDiffers } from "./script";
 import { changeOf, differingSettings, isUpdateOnly, needsRestart, settingsIn, withRemovals } from "./settings";
+import type { JobState } from "./state";
 import { isActive } from "./status";
 
 /** The fields of a job that have to be sent. */
@@ -29,7 +29,7 @@ interface Revision {
 }
 
 /** What takes a job from `before`, whose script is `script`, to what the program declares, and what takes it back. */
-export function revise(state: State, next: DeclaredJob, before: Job, script: string): Revision {
+export function revise(state: JobState, next: DeclaredJob, before: Job, script: string): Revision {
   const old = jobOf(state);
   const found = settingsIn(before);
   const isUnsure = state.pending?.step === "redefine";

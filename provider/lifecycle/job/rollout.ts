@@ -1,7 +1,7 @@
 import type { Job } from "../../client/dli-client";
 import { failedWith } from "../ensure";
 import { ProviderError, Unconfirmed } from "../errors";
-import type { Inputs, State } from "../state";
+import type { Inputs } from "../state";
 import { isForbidden, PROTECTED, reportOf } from "./announce";
 import { JobFailed, type JobControl } from "./control";
 import { jobOf } from "./declared";
@@ -9,6 +9,7 @@ import { forecast, lossIn } from "./forecast";
 import { afterSeeing, lastRunOf, withLastRun, type LastRun } from "./last-run";
 import { NO_CHANGE, restarts, type Change } from "./revise";
 import { settingsIn, toFields } from "./settings";
+import type { JobState } from "./state";
 import { isActive, isStarting, isStopped } from "./status";
 
 /** Takes a job to a declaration step by step. It keeps `state` true after each step, so that a failure can record it. */
@@ -25,13 +26,13 @@ export class Rollout {
   constructor(
     private control: JobControl,
     public job: Job,
-    private known: State,
+    private known: JobState,
     private isLossForeseen: boolean,
   ) {
     this.isWriteInDoubt = known.pending?.step === "redefine";
   }
 
-  get state(): State {
+  get state(): JobState {
     return this.known;
   }
 
@@ -41,7 +42,7 @@ export class Rollout {
   }
 
   /** The state to record when the rollout ends here. `left` says for people what is left. */
-  unfinished(left: string): State {
+  unfinished(left: string): JobState {
     return { ...this.known, pending: { step: this.isWriteInDoubt ? "redefine" : "finish", left } };
   }
 

@@ -1,6 +1,6 @@
 import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
-import type { Inputs, State } from "../state";
+import type { Inputs } from "../state";
 import { Unfinished } from "../unfinished";
 import { isForbidden, PROTECTED, reportOf } from "./announce";
 import { JobControl } from "./control";
@@ -11,9 +11,10 @@ import { recover } from "./recover";
 import { revise } from "./revise";
 import { Rollout } from "./rollout";
 import { settingsIn } from "./settings";
+import type { JobState } from "./state";
 import { updateTags, withOldTags } from "./tags";
 
-export async function updateJob(id: string, state: State, inputs: Inputs, operation: Operation): Promise<State> {
+export async function updateJob(id: string, state: JobState, inputs: Inputs, operation: Operation): Promise<JobState> {
   const next = jobOf(inputs);
   const control = new JobControl(operation, id, next.what);
   const before = await control.settled({ pastStart: next.savepoint });

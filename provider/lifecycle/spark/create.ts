@@ -4,14 +4,15 @@ import { ensure, failedWith, failure } from "../ensure";
 import { ProviderError, Unconfirmed } from "../errors";
 import type { Operation } from "../operation";
 import { alreadyExists, cannotAdopt, claim, release } from "../ownership";
-import type { Inputs, State } from "../state";
+import type { Inputs } from "../state";
 import { unconfirmedCreate } from "../unfinished";
 import { Catalog } from "./catalog";
 import { sparkTableOf, type SparkTable } from "./declared";
 import { describeDifferences, unreadableKeys } from "./observe";
+import type { TableState } from "./state";
 import { createTable, STAMP, stampOf } from "./writes";
 
-export async function createSparkTable(inputs: Inputs, operation: Operation): Promise<State> {
+export async function createSparkTable(inputs: Inputs, operation: Operation): Promise<TableState> {
   const table = sparkTableOf(inputs);
   const catalog = new Catalog(operation, table.queue);
   if (inputs.args.adopt === true) return { ...inputs, ...(await adopt(catalog, table)) };
@@ -33,7 +34,7 @@ export async function createSparkTable(inputs: Inputs, operation: Operation): Pr
 }
 
 /** Each step can be repeated, so after a failure the next run simply starts again. */
-async function adopt(catalog: Catalog, table: SparkTable): Promise<Pick<State, "owner" | "stamped">> {
+async function adopt(catalog: Catalog, table: SparkTable): Promise<Pick<TableState, "owner" | "stamped">> {
   const { operation } = catalog;
   const what = `the table ${table.label}`;
   await ensure(operation, {

@@ -6,7 +6,7 @@ import { ProviderError } from "../errors";
 import type { Lifecycle } from "../lifecycle";
 import type { Operation } from "../operation";
 import { isHandedOver } from "../ownership";
-import type { Inputs, State } from "../state";
+import type { Inputs } from "../state";
 import { Catalog } from "./catalog";
 import { createSparkTable } from "./create";
 import { sparkTableOf, type SparkTable } from "./declared";
@@ -14,9 +14,10 @@ import { readGrants } from "./grants";
 import { matches, observe, optionOf, tableDifferences } from "./observe";
 import { needsSql, plan } from "./plan";
 import { Redefinition } from "./redefine";
+import { TABLE_STATE, type TableState } from "./state";
 import { dropTable, hasLeftover, recordedStamp, stampOf, whyNotOurs } from "./writes";
 
-async function read(_id: string, recorded: State, operation: Operation): Promise<State | undefined> {
+async function read(_id: string, recorded: TableState, operation: Operation): Promise<TableState | undefined> {
   // What is pending must not be forgotten, and the update that finishes it looks for itself.
   if (recorded.pending) return recorded;
   const table = sparkTableOf(recorded);
@@ -45,7 +46,7 @@ async function read(_id: string, recorded: State, operation: Operation): Promise
   if (foreign || found?.kind !== "associated") return undefined;
 
   const actual = observe(table.definition, found.definition);
-  const patched = withFound(state, patchTable(state.args, table, actual), operation);
+  const patched = withFound(table.connector, state, patchTable(state.args, table, actual), operation);
   const { definition, shown } = sparkTableOf(patched);
   if (tableDifferences(definition, actual).length === 0) return patched;
   // No argument says that an option which follows from another is absent, but the SQL can.
@@ -53,7 +54,7 @@ async function read(_id: string, recorded: State, operation: Operation): Promise
   return { ...patched, drifted: true, sql: { ddl: render({ ...shown, options }) } };
 }
 
-async function update(_id: string, state: State, inputs: Inputs, operation: Operation): Promise<State> {
+async function update(_id: string, state: TableState, inputs: Inputs, operation: Operation): Promise<TableState> {
   if (!needsSql(state, inputs)) return { ...inputs, owner: state.owner, stamped: state.stamped };
   const [old, table] = [sparkTableOf(state), sparkTableOf(inputs)];
   const catalog = new Catalog(operation, table.queue);
@@ -71,13 +72,13 @@ async function update(_id: string, state: State, inputs: Inputs, operation: Oper
 }
 
 /** What to do about a table that is no longer this resource's. */
-function remedyFor(found: ShownTable, state: State): string {
+function remedyFor(found: ShownTable, state: TableState): string {
   if (stampOf(found) !== undefined) return "Remove this resource from the program, which leaves the table in place.";
   if (state.pending) return "Rename or drop that table by hand, or forget this resource with `pulumi state delete`.";
   return "Run `pulumi refresh` to bring the state up to date.";
 }
 
-async function remove(_id: string, state: State, operation: Operation): Promise<void> {
+async function remove(_id: string, state: TableState, operation: Operation): Promise<void> {
   const table = sparkTableOf(state);
   const what = `the table ${table.label}`;
   if (isHandedOver(table.key, state, what, operation)) return;
@@ -99,11 +100,12 @@ async function remove(_id: string, state: State, operation: Operation): Promise<
 }
 
 /** Whether a create that was never confirmed turns out not to have happened. */
-function isUnborn(table: SparkTable, state: State, found: ShownTable | undefined): boolean {
+function isUnborn(table: SparkTable, state: TableState, found: ShownTable | undefined): boolean {
   return state.pending?.step === "confirm" && !matches(table.definition, found);
 }
 
-export const sparkTable: Lifecycle = {
+export const sparkTableLifecycle: Lifecycle = {
+  stateSchema: TABLE_STATE,
   plan,
   deployment: {
     create: async (inputs, operation) => ({ id: plan.id(inputs), state: await createSparkTable(inputs, operation) }),

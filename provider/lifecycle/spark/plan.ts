@@ -2,15 +2,16 @@ import { isKnown } from "../../arguments/placeholder";
 import { render } from "../../sql";
 import { changedArguments, needsRecording, renamedArguments } from "../compare";
 import type { Plan } from "../lifecycle";
-import type { Inputs, State } from "../state";
+import type { Inputs } from "../state";
 import { sparkTableOf } from "./declared";
 import { tableDifferences } from "./observe";
+import type { TableState } from "./state";
 
 const MOST_CHARACTERS = 500_000;
 const MOST_BYTES = 1024 * 1024;
 
 /** Whether going from a state to new inputs takes any SQL. */
-export function needsSql(state: State, inputs: Inputs): boolean {
+export function needsSql(state: TableState, inputs: Inputs): boolean {
   return (
     state.pending !== undefined ||
     state.drifted === true ||

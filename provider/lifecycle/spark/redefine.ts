@@ -5,13 +5,14 @@ import type { ShownTable, SparkDefinition } from "../../sql";
 import { changedArguments } from "../compare";
 import { failedWith } from "../ensure";
 import { ProviderError, Unconfirmed } from "../errors";
-import type { Inputs, Pending, State } from "../state";
+import type { Inputs } from "../state";
 import { Unfinished } from "../unfinished";
 import type { Catalog } from "./catalog";
 import { sparkTableOf, type SparkTable } from "./declared";
 import { describeGrants, giveGrants, isUnavailable, lacking, readGrants, warnNotCarriedOver } from "./grants";
 import { matches, observe, tableDifferences } from "./observe";
 import { needsSql } from "./plan";
+import type { TableState } from "./state";
 import { createTable, dropTable, hasLeftover, recordedStamp } from "./writes";
 
 /** Which definition is under the table's own name. */
@@ -37,7 +38,7 @@ export class Redefinition {
   /** `found` is the table as it is now, which the caller has seen to be ours. */
   constructor(
     private catalog: Catalog,
-    private readonly state: State,
+    private readonly state: TableState,
     private readonly inputs: Inputs,
     private readonly found: ShownTable | undefined,
   ) {
@@ -49,7 +50,7 @@ export class Redefinition {
     this.wanted = state.pending?.grants ?? [];
   }
 
-  async run(): Promise<State> {
+  async run(): Promise<TableState> {
     await this.takeStock();
     try {
       if (this.standing === "old") {
@@ -180,15 +181,13 @@ export class Redefinition {
     const settled =
       this.standing === "new" || (this.standing === "old" && !inDoubt && this.state.pending?.step !== "redefine");
     const grants = settled ? owed : this.wanted;
-    const pending: Pending = compact({
-      step: settled ? "finish" : "redefine",
+    const pending = compact({
+      step: settled ? ("finish" as const) : ("redefine" as const),
       left,
       grants: grants.length > 0 ? grants : undefined,
     });
-    return new Unfinished(message, this.table.label, {
-      ...(this.standing === "new" ? this.recorded(this.inputs) : this.state),
-      pending,
-    });
+    const state = this.standing === "new" ? this.recorded(this.inputs) : this.state;
+    return new Unfinished(message, this.table.label, { ...state, pending });
   }
 
   private async putBack(): Promise<void> {
@@ -217,7 +216,7 @@ export class Redefinition {
     ].join(" ");
   }
 
-  private recorded(inputs: Inputs): State {
+  private recorded(inputs: Inputs): TableState {
     return { ...inputs, owner: this.state.owner, stamped: this.state.stamped };
   }
 }

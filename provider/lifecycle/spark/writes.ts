@@ -1,9 +1,9 @@
 import { render, spark, type ShownTable, type SparkDefinition } from "../../sql";
 import { ensure } from "../ensure";
-import type { State } from "../state";
 import type { Catalog } from "./catalog";
 import type { Named, SparkTable } from "./declared";
 import { matches } from "./observe";
+import type { TableState } from "./state";
 
 /** The table property by which an adopted table names the resource that owns it. */
 export const STAMP = "pulumi.owner";
@@ -13,7 +13,7 @@ export function stampOf(found: ShownTable | undefined): string | undefined {
 }
 
 /** The stamp that the table should carry. */
-export function recordedStamp(state: State): string | undefined {
+export function recordedStamp(state: TableState): string | undefined {
   return state.stamped && state.owner;
 }
 
@@ -25,7 +25,7 @@ function isSameKind(table: SparkTable, found: ShownTable): boolean {
 }
 
 /** Why a table is not this resource's to drop, or `undefined` if it is. */
-export function whyNotOurs(table: SparkTable, state: State, found: ShownTable): string | undefined {
+export function whyNotOurs(table: SparkTable, state: TableState, found: ShownTable): string | undefined {
   if (found.kind !== "associated") return `it is now ${found.what}`;
   if (!isSameKind(table, found)) return `it is now a ${found.definition.provider} table`;
   if (stampOf(found) === recordedStamp(state)) return undefined;

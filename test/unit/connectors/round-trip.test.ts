@@ -2,7 +2,7 @@ import { versionsOf } from "../../../provider/arguments/field";
 import { UNKNOWN } from "../../../provider/arguments/placeholder";
 import { allConnectors } from "../../../provider/connectors/catalogue";
 import { declareTable, describeTable } from "../../../provider/connectors/table";
-import { nonTables } from "../../../provider/declarations";
+import { KINDS } from "../../../provider/kinds";
 import { parse, render } from "../../../provider/sql";
 import { samples } from "../../support/connector-samples";
 import { connectorOf, leafFields, occurs, problemsOf, sampleOf } from "./declare";
@@ -141,7 +141,7 @@ test("no argument has the name of an output that the provider or Pulumi adds", (
     "id",
     "urn",
   ];
-  const taken = [...nonTables, ...allConnectors()].flatMap(({ kind, fields }) =>
+  const taken = [...KINDS.map(({ declaration }) => declaration), ...allConnectors()].flatMap(({ kind, fields }) =>
     reserved.filter((name) => name in fields).map((name) => `${kind}.${name}`),
   );
   expect(taken).toEqual([]);

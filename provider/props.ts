@@ -1,0 +1,103 @@
+/** Between Pulumi's properties and the provider's inputs and states. */
+import { z } from "zod";
+import { compact, isObject, mapValues, replaceAt, valueAt, without, type Args } from "./arguments/tree";
+import { HEADER, STATE_FORMAT, type Header } from "./header";
+import { findKind, type Kind } from "./kinds";
+import { inputsOf } from "./lifecycle/credentials";
+import { ProviderError } from "./lifecycle/errors";
+import { COMMON_STATE, type Inputs, type State, type StateSchema } from "./lifecycle/state";
+import { seal, unseal } from "./secrets/envelope";
+
+const headerSchema = z.object({
+  kind: z.string(),
+  format: z.number(),
+  secrets: z.array(z.array(z.string())).default([]),
+});
+
+/** Inputs that Pulumi and `check` add to the user's. */
+const ADDED = ["__provider", HEADER, "ddl", "script"];
+
+const UPGRADE = "Upgrade pulumi-dli to the version that last ran on this stack, or a later one.";
+
+export function kindOf({ kind: name }: Pick<Inputs, "kind">): Kind {
+  const kind = findKind(name);
+  if (!kind) throw new ProviderError(`This pulumi-dli has no class ${name}. ${UPGRADE}`);
+  return kind;
+}
+
+export function readInputs(props: unknown): Inputs {
+  const { header, args } = readProps(props);
+  return inputsOf(kindOf(header).declaration, args, header.secrets);
+}
+
+export function readState(props: unknown): State {
+  const { plain, header, args } = readProps(props);
+  const kind = kindOf(header);
+  const own = without(args, Object.keys(schemaOf(kind).outputs));
+  return { ...parseFields(kind, plain), ...inputsOf(kind.declaration, own, header.secrets) };
+}
+
+function readProps(props: unknown): { plain: Args; header: z.infer<typeof headerSchema>; args: Args } {
+  const plain = unseal(props);
+  const format = valueAt(plain, [HEADER, "format"]);
+  if (typeof format === "number" && format > STATE_FORMAT) {
+    throw new ProviderError(
+      `This resource's state has format ${format}, and this pulumi-dli reads formats up to ${STATE_FORMAT}. ${UPGRADE}`,
+    );
+  }
+  const header = headerSchema.safeParse(valueAt(plain, [HEADER])).data;
+  if (!header || !isObject(plain)) {
+    throw new ProviderError(
+      `This resource has no usable ${HEADER} property. Declare it with a pulumi-dli class, or restore the stack's state.`,
+    );
+  }
+  return { plain, header, args: without(plain, ADDED) };
+}
+
+/** The common part of a state, with the kind's own. */
+function schemaOf({ stateSchema: own }: Kind): Required<StateSchema> {
+  return {
+    outputs: { ...COMMON_STATE.outputs, ...own.outputs },
+    notes: { ...COMMON_STATE.notes, ...own.notes },
+    sealed: own.sealed ?? [],
+  };
+}
+
+/** Building a parser costs far more than using it. */
+const parsers = new Map<StateSchema, z.ZodType<Args & { [HEADER]: Args }>>();
+
+function parseFields(kind: Kind, plain: Args): Args {
+  const { outputs, notes } = schemaOf(kind);
+  const parser = parsers.get(kind.stateSchema) ?? z.object({ ...outputs, [HEADER]: z.object(notes) });
+  parsers.set(kind.stateSchema, parser);
+  const record = parser.safeParse(plain);
+  if (!record.success)
+    throw new ProviderError(
+      `This resource's state is damaged: restore it from a backup.\n${z.prettifyError(record.error)}`,
+    );
+  return { ...without(record.data, [HEADER]), ...record.data[HEADER] };
+}
+
+function headerOf({ kind, secrets }: Inputs): Header {
+  return compact({ kind, format: STATE_FORMAT, secrets: secrets.length > 0 ? secrets : undefined });
+}
+
+export function writeInputs(state: State): Args {
+  return { ...state.args, [HEADER]: headerOf(state), ...sqlOf(state) };
+}
+
+export function writeState(state: State): Args {
+  const schema = schemaOf(kindOf(state));
+  const fields = replaceAt({ ...state }, schema.sealed, seal);
+  const part = (shape: Args): Args => mapValues(shape, (_, name) => fields[name]);
+  return { ...writeInputs(state), ...part(schema.outputs), [HEADER]: { ...headerOf(state), ...part(schema.notes) } };
+}
+
+function sqlOf(state: State): Args | undefined {
+  return state.sql ?? kindOf(state).plan.sql?.(state);
+}
+
+/** For properties that are not the program's current inputs, whose secrets the engine does not know as such. */
+export function sealed(props: Args, { secrets }: Inputs): Args {
+  return replaceAt(props, secrets, seal);
+}
