@@ -5,6 +5,7 @@ import { valueAt } from "./arguments/tree";
 import { checkResource } from "./check";
 import { ProviderError } from "./lifecycle/errors";
 import { Run } from "./lifecycle/run";
+import { createStep, deleteStep, diffStep, readStep, updateStep } from "./lifecycle/steps";
 import { Unfinished } from "./lifecycle/unfinished";
 import { kindOf, readInputs, readState, sealed, writeInputs, writeState } from "./props";
 
@@ -19,44 +20,25 @@ export function check(olds: unknown, news: unknown): Promise<dynamic.CheckResult
   return answer(news, () => checkResource(run, olds, news));
 }
 
-export function diff(_id: string, olds: unknown, news: unknown): Promise<dynamic.DiffResult> {
+export function diff(id: string, olds: unknown, news: unknown): Promise<dynamic.DiffResult> {
   return answer(news, () => {
     const [state, inputs] = [readState(olds), readInputs(news)];
-    run.assertSamePlace(state);
-    // Most resources of most runs are exactly as recorded.
-    const { kind, args, secrets, pending, drifted } = state;
-    if (!pending && !drifted && isDeepStrictEqual({ kind, args, secrets }, inputs)) return { changes: false };
-
-    const { plan } = kindOf(inputs);
-    const result = plan.diff(state, inputs);
-    const surroundings = run.checked.namesakeOf(inputs)?.surroundings;
-    const { errors = [], warnings = [] } =
-      (result.changes && surroundings && plan.foresee?.(state, inputs, surroundings)) || {};
-    for (const warning of warnings) run.warnOnce(warning);
-    if (errors.length > 0) throw new ProviderError(errors.join("\n"));
-    return result;
+    return diffStep(run, kindOf(inputs), id, state, inputs);
   });
 }
 
 export function create(news: unknown): Promise<dynamic.CreateResult> {
   return answer(news, async () => {
     const inputs = readInputs(news);
-    const { plan, deployment } = kindOf(inputs);
-    if (!deployment) return { id: plan.id(inputs), outs: writeState(inputs) };
-    return run.operate("create", undefined, inputs, async (operation, place) => {
-      const { id, state } = await deployment.create(inputs, operation);
-      return { id, outs: writeState({ ...state, place }) };
-    });
+    const { id, state } = await createStep(run, kindOf(inputs), inputs);
+    return { id, outs: writeState(state) };
   });
 }
 
 export function read(id: string, olds: unknown): Promise<dynamic.ReadResult> {
   return answer(olds, async () => {
     const state = readState(olds);
-    const { deployment } = kindOf(state);
-    const found = deployment
-      ? await run.operate("read", state, undefined, (operation) => deployment.read(id, state, operation))
-      : state;
+    const found = await readStep(run, kindOf(state), id, state);
     // A blank id is how Pulumi is told that a resource is gone.
     if (!found) return { id: "" };
     const props = sealed(writeState(found), found);
@@ -69,22 +51,14 @@ export function read(id: string, olds: unknown): Promise<dynamic.ReadResult> {
 export function update(id: string, olds: unknown, news: unknown): Promise<dynamic.UpdateResult> {
   return answer(news, async () => {
     const [state, inputs] = [readState(olds), readInputs(news)];
-    const { deployment } = kindOf(inputs);
-    if (!deployment) return { outs: writeState(inputs) };
-    return run.operate("update", state, inputs, async (operation, place) => ({
-      outs: writeState({ ...(await deployment.update(id, state, inputs, operation)), place }),
-    }));
+    return { outs: writeState(await updateStep(run, kindOf(inputs), id, state, inputs)) };
   });
 }
 
 function remove(id: string, olds: unknown): Promise<void> {
-  return answer(olds, async () => {
+  return answer(olds, () => {
     const state = readState(olds);
-    const { deployment } = kindOf(state);
-    if (deployment)
-      await run.operate("delete", state, undefined, (operation) =>
-        deployment.delete(id, state, operation, run.checked.namesakeOf(state)?.inputs),
-      );
+    return deleteStep(run, kindOf(state), id, state);
   });
 }
 

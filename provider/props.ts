@@ -14,6 +14,11 @@ const headerSchema = z.object({
   secrets: z.array(z.array(z.string())).default([]),
 });
 
+/** Each is stored as the outputs that it had, so that it opens as any other state does. */
+const formerObjectsSchema = z.array(
+  z.object({ id: z.string(), outputs: z.unknown(), createdAt: z.string().optional() }),
+);
+
 /** Inputs that Pulumi and `check` add to the user's. */
 const ADDED = ["__provider", HEADER, "ddl", "script"];
 
@@ -34,7 +39,10 @@ export function readState(props: unknown): State {
   const { plain, header, args } = readProps(props);
   const kind = kindOf(header);
   const own = without(args, Object.keys(schemaOf(kind).outputs));
-  return { ...parseFields(kind, plain), ...inputsOf(kind.declaration, own, header.secrets) };
+  const formerObjects = formerObjectsSchema
+    .safeParse(valueAt(plain, [HEADER, "formerObjects"]))
+    .data?.map(({ outputs, ...former }) => ({ ...former, state: readState(outputs) }));
+  return { ...parseFields(kind, plain), formerObjects, ...inputsOf(kind.declaration, own, header.secrets) };
 }
 
 function readProps(props: unknown): { plain: Args; header: z.infer<typeof headerSchema>; args: Args } {
@@ -90,7 +98,11 @@ export function writeState(state: State): Args {
   const schema = schemaOf(kindOf(state));
   const fields = replaceAt({ ...state }, schema.sealed, seal);
   const part = (shape: Args): Args => mapValues(shape, (_, name) => fields[name]);
-  return { ...writeInputs(state), ...part(schema.outputs), [HEADER]: { ...headerOf(state), ...part(schema.notes) } };
+  const former = (state.formerObjects ?? []).map(({ id, state: old, createdAt }) =>
+    compact({ id, outputs: unseal(writeState(old)), createdAt }),
+  );
+  const notes = { ...part(schema.notes), ...(former.length > 0 && { formerObjects: seal(former) }) };
+  return { ...writeInputs(state), ...part(schema.outputs), [HEADER]: { ...headerOf(state), ...notes } };
 }
 
 function sqlOf(state: State): Args | undefined {

@@ -17,6 +17,7 @@ const Info = z.object({
   keytab: optional,
   truststore_location: optional,
   keystore_location: optional,
+  create_time: z.number().transform(String).optional().catch(undefined),
 });
 const Listed = Answered.extend({ count: z.int(), auth_infos: z.array(Info).nullish() });
 

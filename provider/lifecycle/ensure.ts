@@ -14,6 +14,7 @@ const PATIENCE_WHILE_WORKING_MS = 120_000;
 export interface Write {
   /** What the write is for, completing "waiting for": `the table sales.orders to be dropped`. */
   readonly goal: string;
+  /** A `ProviderError` is passed on as it is. */
   send(): Promise<void>;
   /** Reads whether the write has taken effect. */
   tookEffect(): Promise<boolean>;
@@ -35,6 +36,7 @@ export async function ensure(operation: Operation, write: Write): Promise<void> 
       await write.send();
       return;
     } catch (error) {
+      if (error instanceof ProviderError) throw error;
       const inDoubt = !(error instanceof DliError) || error.mayHaveRun;
       if (!inDoubt && attempt === 1) throw error;
       // A refusal of the second copy may mean that the first one arrived after all.

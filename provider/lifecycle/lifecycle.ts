@@ -4,7 +4,7 @@ import type { Surroundings } from "../header";
 import type { Operation } from "./operation";
 import type { Inputs, State, StateSchema } from "./state";
 
-interface Diff {
+export interface Diff {
   readonly changes: boolean;
   readonly replaces?: string[];
   readonly deleteBeforeReplace?: boolean;
@@ -31,25 +31,37 @@ export interface Plan {
   foresee?(state: State, inputs: Inputs, surroundings: Surroundings): Review;
   /** The inputs that `check` adds so that a preview shows the SQL. */
   sql?(inputs: Inputs): Args;
-  /** The resource's id, where its inputs decide that. */
-  id(inputs: Inputs): string;
   diff(state: State, inputs: Inputs): Diff;
 }
 
 /** What a kind of resource does in DLI. */
-interface Deployment {
+export interface Deployment {
+  /** The object as a message names it, such as `database sales`. */
+  describe(inputs: Inputs): string;
+  /** Is the same for all that name one object, and differs among all kinds. It may hold a secret. */
+  key(inputs: Inputs): string;
+  /** The same for an object that keeps its id when it is renamed. */
+  idKey?(id: string, state: State): string | undefined;
+
   create(inputs: Inputs, operation: Operation): Promise<Created>;
   /** Returns `undefined` only with proof that the object is gone. */
   read(id: string, state: State, operation: Operation): Promise<State | undefined>;
   update(id: string, state: State, inputs: Inputs, operation: Operation): Promise<State>;
   /** `successor` is what the program declares in the object's place, if this delete is part of a replacement. */
   delete(id: string, state: State, operation: Operation, successor: Inputs | undefined): Promise<void>;
+  /** In place of `delete`, where another resource of the program has the same object. */
+  handOver?(state: State, holder: State, operation: Operation): Promise<void>;
+
+  /** Whether the object exists, and is as the state describes it. */
+  isIntact(state: State, operation: Operation): Promise<boolean>;
+  /** Tells the object from a later one that is otherwise the same, where DLI allows that. */
+  createdAt?(state: State, operation: Operation): Promise<string | undefined>;
 }
 
 export interface Lifecycle {
   /** What its state holds beyond that of every kind. */
   readonly stateSchema: StateSchema;
   readonly plan: Plan;
-  /** Absent for a declaration, which only a job deploys. */
-  readonly deployment?: Deployment;
+  /** `undefined` for a Flink table or a stream, which only a job deploys. */
+  readonly deployment: Deployment | undefined;
 }

@@ -1,14 +1,15 @@
 import type { DliClient } from "../client/dli-client";
 import type { Surroundings } from "../header";
 import { onDemand } from "../on-demand";
+import { kindOf } from "../props";
 import { Scrubber } from "../secrets/scrubber";
 import type * as Connect from "../settings/connect";
 import { readSettings, type Settings } from "../settings/settings";
-import { Checked } from "./checked";
 import { ProviderError } from "./errors";
 import { Operation, reasonOf, warn } from "./operation";
 import { assertSamePlace, isEmulated, placeOf } from "./place";
-import { secretValues, type Inputs, type Place, type State } from "./state";
+import { Program } from "./program";
+import { secretValues, type FormerObject, type Inputs, type Place, type State } from "./state";
 import { Unfinished } from "./unfinished";
 
 /** Loaded on demand, because a preview never calls DLI. */
@@ -22,11 +23,17 @@ const OPENINGS = {
   delete: "Could not delete this resource",
 };
 
+/** What goes into every state that an operation records, also when it stops half-way. */
+interface Kept {
+  place?: Place;
+  formerObjects?: readonly FormerObject[];
+}
+
 /** One run of Pulumi: its settings, and the client that all its operations share. */
 export class Run {
   /** What is missing or wrong in the settings. A stack of declarations alone never needs them. */
   readonly problems: readonly string[];
-  readonly checked = new Checked();
+  readonly program = new Program();
   private readonly settings: Settings;
   private readonly warned = new Set<string>();
   private client: Promise<DliClient> | undefined;
@@ -41,8 +48,9 @@ export class Run {
     this.warned.add(message);
   }
 
-  noteChecked(inputs: Inputs, _previous: Inputs | undefined, surroundings: Surroundings): void {
-    this.checked.add(inputs, surroundings);
+  noteChecked(inputs: Inputs, previous: Inputs | undefined, surroundings: Surroundings): void {
+    const key = kindOf(inputs).deployment?.key(inputs);
+    if (key !== undefined) this.program.noteChecked(key, inputs, !previous, surroundings);
   }
 
   /** As far as that can be told without the network. */
@@ -55,7 +63,7 @@ export class Run {
     verb: keyof typeof OPENINGS,
     state: State | undefined,
     inputs: Inputs | undefined,
-    work: (operation: Operation, place: Place) => Promise<T>,
+    work: (operation: Operation, keep: Kept) => Promise<T>,
   ): Promise<T> {
     const { accessKey, secretKey, securityToken, token, timeout } = this.settings;
     const scrubber = new Scrubber();
@@ -67,20 +75,21 @@ export class Run {
       state && secretValues(state),
       inputs && secretValues(inputs),
     ]);
-    let place: Place | undefined;
+    const keep: Kept = { formerObjects: state?.formerObjects };
     try {
       if (this.problems.length > 0) throw new ProviderError(this.problems.join("\n"));
       if (state) this.assertSamePlace(state);
       this.client ??= clients().connect(this.settings);
       const operation = new Operation(await this.client, scrubber, timeout * 1000);
-      place = placeOf(this.settings, await operation.client.projectId(operation));
+      const place = placeOf(this.settings, await operation.client.projectId(operation));
       assertSamePlace(state?.place, place);
       operation.isEmulated = isEmulated(place);
-      return await work(operation, place);
+      keep.place = place;
+      return await work(operation, keep);
     } catch (error) {
       if (!(error instanceof ProviderError)) throw new ProviderError(`${OPENINGS[verb]}: ${reasonOf(error, scrubber)}`);
       if (!(error instanceof Unfinished)) throw error;
-      throw Object.assign(error, { state: { ...error.state, place } });
+      throw Object.assign(error, { state: { ...error.state, ...keep } });
     }
   }
 }

@@ -2,7 +2,7 @@ import { isKnown } from "../arguments/placeholder";
 import { scriptConnectors } from "../connectors/catalogue";
 import { declareTable, type Table } from "../connectors/table";
 import { differences, render, type ScriptDefinition } from "../sql";
-import { changedArguments, shown } from "./compare";
+import { changedArguments } from "./compare";
 import { ProviderError } from "./errors";
 import type { Lifecycle } from "./lifecycle";
 import type { Inputs } from "./state";
@@ -16,10 +16,10 @@ export function scriptTableOf({ kind, args, secrets }: Inputs): Table<ScriptDefi
 /** A Flink table or a stream has no existence in DLI outside a job's script, so there is nothing to deploy. */
 export const scriptTableLifecycle: Lifecycle = {
   stateSchema: {},
+  deployment: undefined,
   plan: {
     check: (inputs) => scriptTableOf(inputs).problems,
     sql: (inputs) => ({ ddl: render(scriptTableOf(inputs).shown) }),
-    id: (inputs) => shown(inputs, "name"),
     diff(state, inputs) {
       const [before, after] = [scriptTableOf(state), scriptTableOf(inputs)];
       return {

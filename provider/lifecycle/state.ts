@@ -43,8 +43,6 @@ export const COMMON_STATE = {
     place: placeSchema.optional(),
     /** A refresh found something that the arguments cannot express. */
     drifted: z.literal(true).optional(),
-    /** The token with which this resource adopted its object. */
-    owner: z.string().optional(),
   },
 } satisfies StateSchema;
 
@@ -59,6 +57,14 @@ export type Place = z.infer<typeof placeSchema>;
 export interface State extends Inputs, FieldsOf<typeof COMMON_STATE> {
   /** The SQL to show in place of that of the arguments, when they cannot express what was found. */
   readonly sql?: Args;
+  readonly formerObjects?: readonly FormerObject[];
+}
+
+/** An object that a resource had before it was renamed, and that Pulumi may not have deleted yet. */
+export interface FormerObject {
+  readonly id: string;
+  readonly state: State;
+  readonly createdAt?: string;
 }
 
 export function secretValues({ args, secrets }: Inputs): unknown[] {

@@ -1,6 +1,4 @@
-import { ensure, failure, type Write } from "./ensure";
-import { ProviderError, Unconfirmed } from "./errors";
-import type { Operation } from "./operation";
+import { ProviderError, type Unconfirmed } from "./errors";
 import type { Inputs, State } from "./state";
 
 /** An operation that stopped half-way. Pulumi records `state`, whose `pending` makes the next `up` carry on. */
@@ -18,21 +16,4 @@ export class Unfinished extends ProviderError {
 export function unconfirmedCreate(error: Unconfirmed, what: string, id: string, inputs: Inputs): Unfinished {
   const left = `The ${what} may or may not have been created.`;
   return new Unfinished(`${error.message}\n${left}`, id, { ...inputs, pending: { step: "confirm", left } });
-}
-
-/** Makes the write that creates `what`, such as `database sales`, under the id that its resource will have. */
-export async function ensureCreated(
-  operation: Operation,
-  what: string,
-  id: string,
-  inputs: Inputs,
-  write: Omit<Write, "goal">,
-): Promise<void> {
-  try {
-    await ensure(operation, { ...write, goal: `the ${what} to be created` });
-  } catch (error) {
-    throw error instanceof Unconfirmed
-      ? unconfirmedCreate(error, what, id, inputs)
-      : failure(operation, `create the ${what}`, error);
-  }
 }

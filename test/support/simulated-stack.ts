@@ -189,6 +189,7 @@ export class SimulatedStack {
     this.printed.push(JSON.stringify(redacted([old?.inputs, inputs])));
     if (!old) return { step: "create", inputs };
     const diff = await provider.diff(old.id, sent(old.outputs), sent(inputs));
+    if (diff.replaces?.length) await provider.check({}, sent(props));
     return {
       step: diff.replaces?.length ? "replace" : diff.changes ? "update" : "same",
       inputs,

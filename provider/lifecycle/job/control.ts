@@ -6,6 +6,7 @@ import { gaveUp } from "../../client/timeouts";
 import { ensure, failedWith } from "../ensure";
 import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
+import { hasBeenDeleted } from "../refusals";
 import { failedToStop, isActive, isAtRest, isFinished, isInTransit, isRunning, isStarting } from "./status";
 
 /** For this long after a request, DLI may still report the state from before it. */
@@ -49,12 +50,14 @@ export class JobControl {
     return this.operation.client.getJob(this.id, this.operation);
   }
 
-  /** The job, once it takes requests. `pastStart` also waits for a start, since only a job that runs can take a savepoint. */
-  async settled({ pastStart = false } = {}): Promise<Job> {
+  /**
+   * The job, once it takes requests. `pastStart` also waits for a start, since only a job that runs can take a savepoint.
+   * `seen` is the job as it has just been read.
+   */
+  async settled({ pastStart = false, seen }: { pastStart?: boolean; seen?: Job } = {}): Promise<Job> {
     const patience = pastStart ? Math.min(OTHER_START_MS, (this.operation.deadline - Date.now()) / 2) : 0;
     const backoff = new Backoff(this.operation, POLLING);
-    for (;;) {
-      const job = await this.get();
+    for (let job = seen ?? (await this.get()); ; job = await this.get()) {
       if (!isInTransit(job) && !(isStarting(job) && backoff.elapsed < patience)) return job;
       await backoff.pause(`the ${this.what} (id ${this.id}, ${job.status}) to come to rest`);
     }
@@ -124,20 +127,6 @@ export class JobControl {
     return job;
   }
 
-  async delete(): Promise<void> {
-    const isGone = async (): Promise<boolean> => !(await this.find());
-    const goal = `the ${this.what} to be deleted`;
-    await ensure(this.operation, {
-      goal,
-      repeatable: true,
-      send: () => this.operation.client.deleteJob(this.id, this.operation),
-      tookEffect: isGone,
-    });
-    // Its name is free only once it is gone, and a replacement is about to want that name.
-    const backoff = new Backoff(this.operation, POLLING);
-    while (!(await isGone())) await backoff.pause(goal);
-  }
-
   /** A stale status can lead to a request for what the job is doing already. DLI refuses that, but it is no failure. */
   private async unlessUnderWay(error: unknown, isUnderWay: (job: Job) => boolean): Promise<void> {
     const job = failedWith(error, "refused") ? await this.find().catch(() => undefined) : undefined;
@@ -146,10 +135,7 @@ export class JobControl {
 
   private async get(): Promise<Job> {
     const job = await this.find();
-    if (!job)
-      throw new ProviderError(
-        `The ${this.what} has been deleted. Run \`pulumi refresh\`, and \`pulumi up\` will create it again.`,
-      );
+    if (!job) throw hasBeenDeleted(this.what);
     return job;
   }
 

@@ -48,9 +48,6 @@ export const plan: Plan = {
 
   sql: (inputs) => ({ script: jobOf(inputs).shownScript }),
 
-  // DLI gives the id. This one stands in while a create is unconfirmed.
-  id: (inputs) => `unconfirmed:${shown(inputs, "name")}`,
-
   diff(state, inputs) {
     const [before, after] = [jobOf(state), jobOf(inputs)];
     const replaces = [

@@ -72,9 +72,9 @@ export class Rollout {
       await this.awaitStop();
     }
     await this.put(change);
-    const { owner, status } = this.known;
+    const { status } = this.known;
     const { kind, args, secrets } = target;
-    this.known = withLastRun({ kind, args, secrets, owner, status }, lastRunOf(this.known));
+    this.known = withLastRun({ kind, args, secrets, status }, lastRunOf(this.known));
   }
 
   /** Starts the job if its declaration asks for that, and watches it for some time. */

@@ -1,3 +1,4 @@
+import type { Job } from "../../client/dli-client";
 import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
 import type { Inputs } from "../state";
@@ -14,10 +15,16 @@ import { settingsIn } from "./settings";
 import type { JobState } from "./state";
 import { updateTags, withOldTags } from "./tags";
 
-export async function updateJob(id: string, state: JobState, inputs: Inputs, operation: Operation): Promise<JobState> {
+export async function updateJob(
+  id: string,
+  seen: Job,
+  state: JobState,
+  inputs: Inputs,
+  operation: Operation,
+): Promise<JobState> {
   const next = jobOf(inputs);
   const control = new JobControl(operation, id, next.what);
-  const before = await control.settled({ pastStart: next.savepoint });
+  const before = await control.settled({ pastStart: next.savepoint, seen });
   const script = scriptIn(before, operation);
   const found = stateFound(state, before, script, operation);
   const { change, undo, restoresState } = revise(state, next, before, script);

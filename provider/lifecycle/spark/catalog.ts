@@ -8,6 +8,11 @@ const OPTION_ROW = "option.";
 const MOST_ROWS = 1000;
 const NAME_CHARACTERS = "0123456789_abcdefghijklmnopqrstuvwxyz".split("");
 
+export interface FoundDatabase {
+  /** `undefined` where DLI's answer has no row for it. */
+  readonly description: string | undefined;
+}
+
 /** DLI's catalog, as one queue sees it. Nothing here reports an object missing without a listing that proves it. */
 export class Catalog {
   constructor(
@@ -72,12 +77,17 @@ export class Catalog {
     return [...new Set([...names, ...parts.flat()])];
   }
 
+  /** Says of any name whether it is among the tables that match `pattern`. It is true for all if the answer was cut short. */
+  async matchingTables(database: string, pattern: string): Promise<(name: string) => boolean> {
+    const rows = await this.query(spark.showTables(database, [pattern]));
+    return (name) => rows.length >= MOST_ROWS || lists(rows, name);
+  }
+
   async hasDatabase(name: string): Promise<boolean> {
     return lists(await this.query(spark.showDatabases(name)), name);
   }
 
-  /** A database's description is `undefined` where DLI's answer has no row for it. */
-  async describeDatabase(name: string): Promise<{ description: string | undefined } | undefined> {
+  async describeDatabase(name: string): Promise<FoundDatabase | undefined> {
     const rows = await this.unlessMissing(spark.describeDatabase(name), () => this.hasDatabase(name));
     const row = rows?.find(([item]) => /^(comment|description)$/i.test(item ?? ""));
     return rows && { description: row && (row[1] ?? "") };

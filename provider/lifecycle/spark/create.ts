@@ -1,16 +1,17 @@
+import { randomUUID } from "node:crypto";
 import { enumerate } from "../../arguments/wording";
-import { render, spark } from "../../sql";
+import { render } from "../../sql";
 import { ensure, failedWith, failure } from "../ensure";
 import { ProviderError, Unconfirmed } from "../errors";
 import type { Operation } from "../operation";
-import { alreadyExists, cannotAdopt, claim, release } from "../ownership";
+import { alreadyExists, cannotAdopt } from "../refusals";
 import type { Inputs } from "../state";
 import { unconfirmedCreate } from "../unfinished";
 import { Catalog } from "./catalog";
 import { sparkTableOf, type SparkTable } from "./declared";
 import { describeDifferences, unreadableKeys } from "./observe";
 import type { TableState } from "./state";
-import { createTable, STAMP, stampOf } from "./writes";
+import { createTable, setStamp, STAMP, stampOf } from "./writes";
 
 export async function createSparkTable(inputs: Inputs, operation: Operation): Promise<TableState> {
   const table = sparkTableOf(inputs);
@@ -29,7 +30,6 @@ export async function createSparkTable(inputs: Inputs, operation: Operation): Pr
     }
     throw failure(operation, `create the table ${table.label}`, error);
   }
-  release(table.key);
   return inputs;
 }
 
@@ -61,14 +61,9 @@ async function adopt(catalog: Catalog, table: SparkTable): Promise<Pick<TableSta
     );
   }
 
-  const owner = claim(table.key);
+  const owner = randomUUID();
   try {
-    await ensure(operation, {
-      goal: `${what} to be stamped`,
-      repeatable: true,
-      send: () => catalog.execute(spark.setTableProperty(table, STAMP, owner)),
-      tookEffect: async () => stampOf(await catalog.inspect(table)) === owner,
-    });
+    await setStamp(catalog, table, owner);
     return { owner, stamped: true };
   } catch (error) {
     // With someone else's stamp left on it, the table would never count as ours.

@@ -18,11 +18,12 @@ export interface SparkTable extends Table<SparkDefinition>, Named {
   readonly queue: string;
   /** Where a new definition is tried out. It follows from the name alone, so a later run finds a leftover. */
   readonly staging: Named;
-  /** Names the table among all adopted objects. */
-  readonly key: string;
 }
 
 const STAGING = "_pulumi_staging_";
+
+/** What every staging table has in its name, as a pattern for a listing. */
+export const STAGING_PATTERN = `*${STAGING}*`;
 
 export function isStagingName(name: string): boolean {
   return new RegExp(`${STAGING}[0-9a-f]{8}$`).test(name);
@@ -50,6 +51,5 @@ function declare({ kind, args, secrets }: Inputs): SparkTable {
       name: staging,
       label: label(table.shown.name === name ? staging : `${SECRET_LABEL}${STAGING}*`),
     },
-    key: `table ${database}.${name}`.toLowerCase(),
   };
 }

@@ -5,24 +5,24 @@ import { failure } from "../ensure";
 import { ProviderError } from "../errors";
 import type { Lifecycle } from "../lifecycle";
 import type { Operation } from "../operation";
-import { isHandedOver } from "../ownership";
 import type { Inputs } from "../state";
 import { Catalog } from "./catalog";
 import { createSparkTable } from "./create";
 import { sparkTableOf, type SparkTable } from "./declared";
 import { readGrants } from "./grants";
+import { hasLeftover, isStagingListed } from "./leftovers";
 import { matches, observe, optionOf, tableDifferences } from "./observe";
 import { needsSql, plan } from "./plan";
 import { Redefinition } from "./redefine";
 import { TABLE_STATE, type TableState } from "./state";
-import { dropTable, hasLeftover, recordedStamp, stampOf, whyNotOurs } from "./writes";
+import { dropTable, recordedStamp, setStamp, stampOf, whyNotOurs } from "./writes";
 
 async function read(_id: string, recorded: TableState, operation: Operation): Promise<TableState | undefined> {
   // What is pending must not be forgotten, and the update that finishes it looks for itself.
   if (recorded.pending) return recorded;
   const table = sparkTableOf(recorded);
   const catalog = new Catalog(operation, table.queue);
-  const found = await catalog.inspect(table);
+  const [found, mayHaveLeftover] = await Promise.all([catalog.inspect(table), isStagingListed(catalog, table)]);
   // Changing a table by hand means recreating it, which loses the stamp. That is drift, and not a new owner.
   const state = {
     ...recorded,
@@ -30,14 +30,17 @@ async function read(_id: string, recorded: TableState, operation: Operation): Pr
     stamped: stampOf(found) === undefined ? undefined : recorded.stamped,
   };
   const foreign = found && whyNotOurs(table, state, found);
-  if (!foreign && matches(table.definition, found)) return state;
+  const isAsRecorded = !foreign && matches(table.definition, found);
 
-  if (stampOf(found) === recordedStamp(state) && (await hasLeftover(catalog, table))) {
+  // A killed run can leave a table that looks as recorded, with a new password that DLI masks, or without its grants.
+  const isSuspect = (mayHaveLeftover || !isAsRecorded) && stampOf(found) === recordedStamp(state);
+  if (isSuspect && (await hasLeftover(catalog, table))) {
     const left = `A change of ${table.label} was interrupted, and left the staging table ${table.staging.label}.`;
     operation.warn(`${left} Run \`pulumi up\` to finish it.`);
     const pending = { step: "redefine", left, grants: await readGrants(catalog, table.staging) } as const;
     return { ...(found ? state : recorded), pending };
   }
+  if (isAsRecorded) return state;
   if (foreign) {
     operation.warn(`The table ${table.label} no longer belongs to this resource, and will not be touched: ${foreign}.`);
   }
@@ -73,7 +76,11 @@ async function update(_id: string, state: TableState, inputs: Inputs, operation:
 
 /** What to do about a table that is no longer this resource's. */
 function remedyFor(found: ShownTable, state: TableState): string {
-  if (stampOf(found) !== undefined) return "Remove this resource from the program, which leaves the table in place.";
+  if (stampOf(found) !== undefined)
+    return (
+      "Remove this resource from the program, which leaves the table in place. " +
+      "If you have removed the other resource from this program, run `pulumi up` once without this change."
+    );
   if (state.pending) return "Rename or drop that table by hand, or forget this resource with `pulumi state delete`.";
   return "Run `pulumi refresh` to bring the state up to date.";
 }
@@ -81,7 +88,6 @@ function remedyFor(found: ShownTable, state: TableState): string {
 async function remove(_id: string, state: TableState, operation: Operation): Promise<void> {
   const table = sparkTableOf(state);
   const what = `the table ${table.label}`;
-  if (isHandedOver(table.key, state, what, operation)) return;
   const catalog = new Catalog(operation, table.queue);
   try {
     const masked = await catalog.showCreateTable(table);
@@ -99,6 +105,21 @@ async function remove(_id: string, state: TableState, operation: Operation): Pro
   }
 }
 
+/** When an adoption is undone, the table gets back the stamp of the resource that had it before. */
+async function handOver(state: TableState, holder: TableState, operation: Operation): Promise<void> {
+  const [stamp, next] = [recordedStamp(state), recordedStamp(holder)];
+  if (stamp === undefined || stamp === next) return;
+  const table = sparkTableOf(holder);
+  const catalog = new Catalog(operation, table.queue);
+  if (stampOf(await catalog.inspect(table)) === stamp) await setStamp(catalog, table, next);
+}
+
+async function isIntact(state: TableState, operation: Operation): Promise<boolean> {
+  const table = sparkTableOf(state);
+  const found = await new Catalog(operation, table.queue).inspect(table);
+  return found !== undefined && matches(table.definition, found) && whyNotOurs(table, state, found) === undefined;
+}
+
 /** Whether a create that was never confirmed turns out not to have happened. */
 function isUnborn(table: SparkTable, state: TableState, found: ShownTable | undefined): boolean {
   return state.pending?.step === "confirm" && !matches(table.definition, found);
@@ -108,9 +129,16 @@ export const sparkTableLifecycle: Lifecycle = {
   stateSchema: TABLE_STATE,
   plan,
   deployment: {
-    create: async (inputs, operation) => ({ id: plan.id(inputs), state: await createSparkTable(inputs, operation) }),
+    describe: (inputs) => `table ${sparkTableOf(inputs).label}`,
+    key: ({ args }) => `table ${String(args.database)}.${String(args.name)}`.toLowerCase(),
+    create: async (inputs, operation) => ({
+      id: sparkTableOf(inputs).label,
+      state: await createSparkTable(inputs, operation),
+    }),
     read,
     update,
     delete: remove,
+    handOver,
+    isIntact,
   },
 };

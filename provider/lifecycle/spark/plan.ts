@@ -33,8 +33,6 @@ export const plan: Plan = {
 
   sql: (inputs) => ({ ddl: render(sparkTableOf(inputs).shown) }),
 
-  id: (inputs) => sparkTableOf(inputs).label,
-
   // A change that sends no SQL is still a change: read and delete work from the outputs, which only an update renews.
   diff: (state, inputs) => ({
     changes:

@@ -10,10 +10,11 @@ import { Unfinished } from "../unfinished";
 import type { Catalog } from "./catalog";
 import { sparkTableOf, type SparkTable } from "./declared";
 import { describeGrants, giveGrants, isUnavailable, lacking, readGrants, warnNotCarriedOver } from "./grants";
+import { hasLeftover } from "./leftovers";
 import { matches, observe, tableDifferences } from "./observe";
 import { needsSql } from "./plan";
 import type { TableState } from "./state";
-import { createTable, dropTable, hasLeftover, recordedStamp } from "./writes";
+import { createTable, dropTable, recordedStamp } from "./writes";
 
 /** Which definition is under the table's own name. */
 type Standing = "old" | "new" | "missing" | "unknown";

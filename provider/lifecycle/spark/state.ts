@@ -13,7 +13,9 @@ export const TABLE_STATE = {
     pending: pendingSchema.extend({ grants: z.array(grantSchema).readonly().optional() }).optional(),
   },
   notes: {
-    /** The table carries the token of its `owner` as a property. */
+    /** The random token with which this resource adopted the table. */
+    owner: z.string().optional(),
+    /** The table carries that token as a property. */
     stamped: z.literal(true).optional(),
   },
   // A grant may name a column that is secret.

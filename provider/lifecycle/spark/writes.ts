@@ -9,7 +9,17 @@ import type { TableState } from "./state";
 export const STAMP = "pulumi.owner";
 
 export function stampOf(found: ShownTable | undefined): string | undefined {
-  return found?.kind === "associated" ? found.definition.properties?.get(STAMP) : undefined;
+  return (found?.kind === "associated" && found.definition.properties?.get(STAMP)) || undefined;
+}
+
+/** An empty stamp counts as none, so that one kind of statement serves to set it and to remove it. */
+export function setStamp(catalog: Catalog, table: Named, stamp: string | undefined): Promise<void> {
+  return ensure(catalog.operation, {
+    goal: `the table ${table.label} to be stamped`,
+    repeatable: true,
+    send: () => catalog.execute(spark.setTableProperty(table, STAMP, stamp ?? "")),
+    tookEffect: async () => stampOf(await catalog.inspect(table)) === stamp,
+  });
 }
 
 /** The stamp that the table should carry. */
@@ -65,9 +75,4 @@ export function dropTable(catalog: Catalog, table: Named): Promise<void> {
     send: () => catalog.execute(spark.dropTable(table)),
     tookEffect: async () => !(await catalog.hasTable(table)),
   });
-}
-
-/** Whether an earlier run left its staging table. Anything under that name that could hold rows is not one. */
-export async function hasLeftover(catalog: Catalog, { staging }: SparkTable): Promise<boolean> {
-  return (await catalog.hasTable(staging)) && (await catalog.showCreateTable(staging))?.kind === "associated";
 }

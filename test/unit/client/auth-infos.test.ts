@@ -27,7 +27,7 @@ test("findAuth pages to the exact name, and gives the fields that are set", asyn
     { count: infos.length, auth_infos: infos.slice(+query.offset, +query.offset + +query.limit) },
   ]);
 
-  expect(await client.findAuth("login", within())).toEqual(fields);
+  expect(await client.findAuth("login", within())).toEqual({ ...fields, create_time: "5" });
   expect(seen.map(({ query }) => query.offset)).toEqual(["0", "100"]);
   expect(await client.findAuth("log", within())).toBeUndefined();
 });

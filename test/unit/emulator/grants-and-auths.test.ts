@@ -78,7 +78,7 @@ describe("authentications", () => {
     const { emulator, client } = await start();
     await client.createAuth("login", LOGIN, call());
     emulator.editAuth("login", { datasource_type: "CSS", user_name: "" });
-    expect(await client.findAuth("login", call())).toEqual({ datasource_type: "CSS" });
+    expect(await client.findAuth("login", call())).toEqual({ datasource_type: "CSS", create_time: expect.any(String) });
     emulator.deleteAuth("login");
     expect(await client.findAuth("login", call())).toBeUndefined();
   });

@@ -60,7 +60,7 @@ test.each(Object.entries(PLACES))(
       fired = fault.fired > 0;
       if (error) failures++;
       // The emulator was told to name the new secret, which the deletion of the old resource has no way to know.
-      if (error?.startsWith("Could not drop")) continue;
+      if (/^Could not (drop|delete the database)/.test(error ?? "")) continue;
       expectNoLeak(stack);
 
       stack.dli.clearFaults();

@@ -38,10 +38,18 @@ describe("SQL jobs per table", () => {
     expect(stack.dli.requests()).toEqual([]);
   });
 
-  test("a refresh is two", async () => {
+  test("a refresh is two, and one more for the whole database", async () => {
     const stack = await deployed();
+    await stepsOf(stack.up({ orders: rds(), people: css() }));
+    stack.dli.clearLogs();
     await stepsOf(stack.refresh());
-    expect(statementsOf(stack.dli)).toEqual(["SHOW CREATE TABLE orders", "SHOW TBLPROPERTIES orders"]);
+    expect(statementsOf(stack.dli).sort()).toEqual([
+      "SHOW CREATE TABLE orders",
+      "SHOW CREATE TABLE people",
+      "SHOW TABLES IN default LIKE '*_pulumi_staging_*'",
+      "SHOW TBLPROPERTIES orders",
+      "SHOW TBLPROPERTIES people",
+    ]);
   });
 
   test("a redefinition is six, and proves the new definition before it drops the old", async () => {

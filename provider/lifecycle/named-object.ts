@@ -1,0 +1,188 @@
+import { enumerate } from "../arguments/wording";
+import { Backoff, POLLING } from "../client/backoff";
+import { shown } from "./compare";
+import { ensure, failure } from "./ensure";
+import { ProviderError, Unconfirmed } from "./errors";
+import type { Created, Deployment } from "./lifecycle";
+import type { Operation } from "./operation";
+import { alreadyExists, cannotAdopt, hasBeenDeleted } from "./refusals";
+import type { Inputs, State } from "./state";
+import { unconfirmedCreate, Unfinished } from "./unfinished";
+
+/** How an object in DLI compares with a declaration. */
+export interface Comparison {
+  /** A line for each, from `contrast`. */
+  readonly differences: readonly string[];
+  /** What DLI does not show, and so is taken on trust. */
+  readonly unreadable: readonly string[];
+}
+
+/** A kind of object that DLI knows by a unique name. `Found` is what DLI says of one. */
+export interface NamedObject<Found> {
+  /** Such as `database`. */
+  readonly noun: string;
+  readonly ignoresCase?: true;
+  /** The remedy for a `--replace` that finds the name taken by the resource's own object. */
+  readonly toRecreate?: string;
+  /** For a kind that can be renamed, and that DLI therefore knows by an id. */
+  readonly ids?: Ids<Found>;
+  /** DLI still shows the object for a while after it has accepted the delete. */
+  readonly deletesSlowly?: true;
+
+  /** Returns `undefined` only with proof that nothing has this name. */
+  find(inputs: Inputs, operation: Operation): Promise<Found | undefined>;
+  compare(found: Found, inputs: Inputs, operation: Operation): Comparison;
+  /** The state that describes what was found. */
+  observe(found: Found, state: State, operation: Operation): State;
+  /** When the object was created, where DLI says so. */
+  createdAt?(found: Found): string | undefined;
+
+  /** Sends the request once, and returns the id if DLI gives one. */
+  create(inputs: Inputs, operation: Operation): Promise<string | void>;
+  /** What is left to do once the object exists. If that fails, it throws `Unfinished`. */
+  complete?(id: string, inputs: Inputs, adopted: boolean, operation: Operation): Promise<State>;
+  /** Whether an edit concerns DLI at all. */
+  needsUpdate(state: State, inputs: Inputs): boolean;
+  /** Makes each of its writes through `ensure`. A kind of which nothing can change has none. */
+  update?(found: Found, state: State, inputs: Inputs, operation: Operation): Promise<State>;
+  /** Sends the request once, or throws a `ProviderError` that says why the object has to stay. */
+  delete(found: Found, state: State, operation: Operation, successor: Inputs | undefined): Promise<void>;
+}
+
+interface Ids<Found> {
+  of(found: Found): string;
+  /** Returns `undefined` only with proof that nothing has this id. */
+  find(id: string, operation: Operation): Promise<Found | undefined>;
+  /** Whether an object that has the right name is the one that an unconfirmed create made. */
+  isMadeBy(found: Found, state: State, operation: Operation): boolean;
+}
+
+/** The deployment of a named object: it never overwrites, adopts on request, and survives a lost reply. */
+export class NamedDeployment<Found> implements Deployment {
+  constructor(private readonly kind: NamedObject<Found>) {}
+
+  describe(inputs: Inputs): string {
+    return `${this.kind.noun} ${shown(inputs, "name")}`;
+  }
+
+  key(inputs: Inputs): string {
+    const name = String(inputs.args.name);
+    return `${this.kind.noun} ${this.kind.ignoresCase ? name.toLowerCase() : name}`;
+  }
+
+  idKey(id: string, state: State): string | undefined {
+    return this.kind.ids && !isUnconfirmed(state) ? `id of ${this.kind.noun} ${id}` : undefined;
+  }
+
+  async create(inputs: Inputs, operation: Operation): Promise<Created> {
+    const found = await this.kind.find(inputs, operation);
+    return found === undefined ? this.createNew(inputs, operation) : this.adopt(found, inputs, operation);
+  }
+
+  async read(id: string, state: State, operation: Operation): Promise<State | undefined> {
+    // What is pending must not be forgotten. But an id is never given twice, so an object that had one is gone for good.
+    if (state.pending && this.idKey(id, state) === undefined) return state;
+    const found = await this.locate(id, state, operation);
+    return found === undefined ? undefined : this.kind.observe(found, state, operation);
+  }
+
+  async update(id: string, state: State, inputs: Inputs, operation: Operation): Promise<State> {
+    if (!state.pending && !this.kind.needsUpdate(state, inputs)) return inputs;
+    const what = this.describe(inputs);
+    const found = await this.locate(id, state, operation);
+    if (found === undefined) {
+      // An update cannot give its resource another id.
+      if (this.kind.ids) throw hasBeenDeleted(what);
+      return (await this.createNew(inputs, operation)).state;
+    }
+    try {
+      return (await this.kind.update?.(found, state, inputs, operation)) ?? inputs;
+    } catch (error) {
+      if (!(error instanceof ProviderError)) throw failure(operation, `update the ${what}`, error);
+      if (!(error instanceof Unconfirmed)) throw error;
+      const left = `The ${what} may have its old values or its new ones.`;
+      throw new Unfinished(`${error.message}\n${left}`, id, { ...state, pending: { step: "redefine", left } });
+    }
+  }
+
+  async delete(id: string, state: State, operation: Operation, successor: Inputs | undefined): Promise<void> {
+    const what = this.describe(state);
+    const goal = `the ${what} to be deleted`;
+    try {
+      // What DLI answers when it is asked to delete something that is missing is not documented.
+      const found = await this.locate(id, state, operation);
+      if (found === undefined) return;
+      const { ids } = this.kind;
+      const isGone = async (): Promise<boolean> =>
+        (await (ids ? ids.find(ids.of(found), operation) : this.kind.find(state, operation))) === undefined;
+      await ensure(operation, {
+        goal,
+        // A late copy of a request by name could delete a successor.
+        repeatable: ids && true,
+        send: () => this.kind.delete(found, state, operation, successor),
+        tookEffect: isGone,
+      });
+      // Its name is free only once it is gone, and a replacement is about to want that name.
+      const backoff = new Backoff(operation, POLLING);
+      while (this.kind.deletesSlowly && !(await isGone())) await backoff.pause(goal);
+    } catch (error) {
+      throw failure(operation, `delete the ${what}`, error);
+    }
+  }
+
+  async isIntact(state: State, operation: Operation): Promise<boolean> {
+    const found = await this.kind.find(state, operation);
+    return found !== undefined && this.kind.compare(found, state, operation).differences.length === 0;
+  }
+
+  async createdAt(state: State, operation: Operation): Promise<string | undefined> {
+    const found = this.kind.createdAt && (await this.kind.find(state, operation));
+    return found === undefined ? undefined : this.kind.createdAt?.(found);
+  }
+
+  private async createNew(inputs: Inputs, operation: Operation): Promise<Created> {
+    const what = this.describe(inputs);
+    let id = `${this.kind.ids ? "unconfirmed:" : ""}${shown(inputs, "name")}`;
+    try {
+      await ensure(operation, {
+        goal: `the ${what} to be created`,
+        send: async () => {
+          id = (await this.kind.create(inputs, operation)) ?? id;
+        },
+        tookEffect: async () => {
+          const found = await this.kind.find(inputs, operation);
+          if (found !== undefined) id = this.kind.ids?.of(found) ?? id;
+          return found !== undefined;
+        },
+      });
+    } catch (error) {
+      throw error instanceof Unconfirmed
+        ? unconfirmedCreate(error, what, id, inputs)
+        : failure(operation, `create the ${what}`, error);
+    }
+    return { id, state: (await this.kind.complete?.(id, inputs, false, operation)) ?? inputs };
+  }
+
+  private async adopt(found: Found, inputs: Inputs, operation: Operation): Promise<Created> {
+    const what = this.describe(inputs);
+    if (inputs.args.adopt !== true) throw alreadyExists(`The ${what}`, this.kind.toRecreate);
+    const { differences, unreadable } = this.kind.compare(found, inputs, operation);
+    if (differences.length > 0) throw cannotAdopt(`the ${what}`, differences);
+    if (unreadable.length > 0)
+      operation.warn(`Adopted the ${what} without comparing ${enumerate(unreadable)}, which DLI does not show.`);
+    const id = this.kind.ids?.of(found) ?? shown(inputs, "name");
+    return { id, state: (await this.kind.complete?.(id, inputs, true, operation)) ?? inputs };
+  }
+
+  /** The object that a state stands for. */
+  private async locate(id: string, state: State, operation: Operation): Promise<Found | undefined> {
+    const { ids } = this.kind;
+    if (ids && !isUnconfirmed(state)) return ids.find(id, operation);
+    const found = await this.kind.find(state, operation);
+    return found !== undefined && ids?.isMadeBy(found, state, operation) === false ? undefined : found;
+  }
+}
+
+function isUnconfirmed({ pending }: State): boolean {
+  return pending?.step === "confirm";
+}
