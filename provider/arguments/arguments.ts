@@ -1,5 +1,6 @@
 import { isKnown, isPlaceholder } from "./placeholder";
-import { isArray, isObject, own, pathLabel, type Args, type Path } from "./tree";
+import { argumentAt, type Phrase } from "./problem";
+import { isArray, isObject, own, type Args, type Path } from "./tree";
 
 /**
  * Checked arguments, as rules see them. A value that is not known yet, or has already been reported as wrong, is neither
@@ -53,8 +54,8 @@ export class Arguments {
   }
 
   /** The argument as the user would write it, from the resource down. */
-  label(name?: string): string {
-    return pathLabel([...this.path, ...(name?.split(".") ?? [])]);
+  label(name?: string): Phrase {
+    return argumentAt([...this.path, ...(name?.split(".") ?? [])]);
   }
 
   /** The value as it is, which may be a placeholder or hold one. */

@@ -10,13 +10,15 @@ import {
   type ValueField,
 } from "./field";
 import { isKnown, isPlaceholder, UNKNOWN } from "./placeholder";
-import { isArray, isObject, mapValues, own, pathLabel, valueAt, type Args, type Path } from "./tree";
-import { choices, enumerate, nearest, quote } from "./wording";
+import { argumentAt, ours, quoted, say, type Phrase } from "./problem";
+import { isArray, isObject, mapValues, own, valueAt, type Args, type Path } from "./tree";
+import { explanationOf } from "./values";
+import { choices, enumerate, nearest } from "./wording";
 
 interface Checked {
   /** The arguments in their long form, with derived values added and each wrong value replaced by `UNKNOWN`. */
   readonly args: Args;
-  readonly problems: readonly string[];
+  readonly problems: readonly Phrase[];
 }
 
 /** Finds every mistake in one pass. `version` is left out where there is none, or it is itself in doubt. */
@@ -26,7 +28,7 @@ export function checkArguments(shape: Shape, given: Args, version?: string): Che
 }
 
 class Checker {
-  readonly problems: string[] = [];
+  readonly problems: Phrase[] = [];
 
   constructor(private readonly version: string | undefined) {}
 
@@ -56,7 +58,7 @@ class Checker {
         : "options" in fields
           ? "Remove it, or pass DLI's own key in options."
           : `Use ${enumerate(Object.keys(fields), "or")}.`;
-      this.problems.push(`${pathLabel([...path, name])} is not an argument. ${remedy}`);
+      this.problems.push(say`${argumentAt([...path, name])} is not an argument. ${ours(remedy)}`);
       if (suggestion) meant.add(suggestion);
     }
     return meant;
@@ -66,10 +68,10 @@ class Checker {
     const versions = versionsOf(field);
     const available = !versions || this.version === undefined || versions.includes(this.version);
     if (value === undefined) {
-      if (field.required && available) this.reject(path, `is required. ${requirement(field)}`);
+      if (field.required && available) this.reject(path, say`is required. ${ours(requirement(field))}`);
       return undefined;
     }
-    if (!available) return this.rejectVersion(path, "does not exist", versions);
+    if (!available) return this.rejectVersion(path, say`does not exist`, versions);
     if (isPlaceholder(value)) return value;
     switch (field.kind) {
       case "value":
@@ -77,7 +79,7 @@ class Checker {
       case "object":
         return isObject(value)
           ? this.shape(field.shape, value, path)
-          : this.reject(path, `must be an object with ${enumerate(Object.keys(field.shape.fields))}.`);
+          : this.reject(path, say`must be an object with ${ours(enumerate(Object.keys(field.shape.fields)))}.`);
       case "array":
       case "map":
         return this.collection(field, value, path);
@@ -90,23 +92,22 @@ class Checker {
     const issues = field.value.schema.safeParse(value).error?.issues ?? [];
     const issue = issues.find((candidate) => isKnown(valueAt(value, candidate.path)));
     if (!issue) return value;
-    const explained = issue.code === "custom" && issue.params?.explained === true;
-    const given = typeof value === "string" || typeof value === "object" ? quote(value) : `this ${typeof value}`;
-    return this.reject(path, explained ? issue.message : `must be ${field.value.expected}, not ${given}.`);
+    const given = typeof value === "string" || typeof value === "object" ? quoted(value) : ours(`this ${typeof value}`);
+    return this.reject(path, explanationOf(issue) ?? say`must be ${ours(field.value.expected)}, not ${given}.`);
   }
 
   private collection({ kind, item, required }: CollectionField, value: unknown, path: Path): unknown {
     if (kind === "map") {
-      if (!isObject(value)) return this.reject(path, "must be an object.");
-      if (Object.hasOwn(value, "")) return this.reject(path, "has an empty key: name it, or remove it.");
+      if (!isObject(value)) return this.reject(path, say`must be an object.`);
+      if (Object.hasOwn(value, "")) return this.reject(path, say`has an empty key: name it, or remove it.`);
       return mapValues(value, (entry, name) => this.field(item, entry ?? undefined, [...path, name]));
     }
-    if (!isArray(value)) return this.reject(path, "must be an array.");
-    if (required && value.length === 0) return this.reject(path, "is empty: add at least one entry.");
+    if (!isArray(value)) return this.reject(path, say`must be an array.`);
+    if (required && value.length === 0) return this.reject(path, say`is empty: add at least one entry.`);
     return value.map(
       (entry, index) =>
         this.field(item, entry ?? undefined, [...path, String(index)]) ??
-        this.reject([...path, String(index)], "is undefined: remove it from the array."),
+        this.reject([...path, String(index)], say`is undefined: remove it from the array.`),
     );
   }
 
@@ -119,22 +120,22 @@ class Checker {
       const names = choices(offered.map(({ name }) => name));
       return this.reject(
         path,
-        `must be ${names}, or an object with one of them as its type. For another format, use flink.Table.`,
+        say`must be ${ours(names)}, or an object with one of them as its type. For another format, use flink.Table.`,
       );
     }
     if (this.version !== undefined && !format.versions.includes(this.version)) {
-      return this.rejectVersion(path, `cannot be ${quote(format.name)}`, format.versions);
+      return this.rejectVersion(path, say`cannot be ${quoted(format.name)}`, format.versions);
     }
     return { type, ...this.shape(format, options, path) };
   }
 
-  private rejectVersion(path: Path, what: string, versions: readonly string[]): string {
+  private rejectVersion(path: Path, what: Phrase, versions: readonly string[]): string {
     const remedy = `Remove it, or set flinkVersion to one that has it: ${enumerate(versions, "or")}.`;
-    return this.reject(path, `${what} in Flink ${this.version ?? ""}. ${remedy}`);
+    return this.reject(path, say`${what} in Flink ${ours(this.version ?? "")}. ${ours(remedy)}`);
   }
 
-  private reject(path: Path, complaint: string): string {
-    this.problems.push(`${pathLabel(path)} ${complaint}`);
+  private reject(path: Path, complaint: Phrase): string {
+    this.problems.push(say`${argumentAt(path)} ${complaint}`);
     return UNKNOWN;
   }
 }

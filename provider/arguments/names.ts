@@ -1,5 +1,5 @@
+import { ours, quoted, say } from "./problem";
 import { explained, identifier } from "./values";
-import { quote } from "./wording";
 
 const NAME = /^(?!_)(?!\d+$)\w{1,128}$/;
 const NAME_RULE = "up to 128 letters, digits and _, neither all digits nor starting with _";
@@ -11,9 +11,9 @@ export const dliName = identifier(NAME, NAME_RULE);
 export const SHARED_QUEUE = "default";
 
 export const ownQueue = explained("a string", (name) => {
-  if (!NAME.test(name)) return `must be ${NAME_RULE}, not ${quote(name)}.`;
+  if (!NAME.test(name)) return say`must be ${ours(NAME_RULE)}, not ${quoted(name)}.`;
   if (name.toLowerCase() !== SHARED_QUEUE) return undefined;
-  return "cannot be DLI's shared default queue, which reaches no data source. Name a queue of your own that has a datasource connection.";
+  return say`cannot be DLI's shared default queue, which reaches no data source. Name a queue of your own that has a datasource connection.`;
 });
 
 /** The name of a table or a column in a job's script. Backticks admit anything but a line break. */

@@ -1,20 +1,21 @@
 import type { Arguments } from "./arguments";
+import { listed, ours, quoted, say, type Phrase } from "./problem";
 import { alternatives, enumerate, inBackticks } from "./wording";
 
 /** Something that must hold among arguments. `doc` goes on the reference page. */
 export interface Rule {
   readonly doc: string;
   /** One sentence for each breach, naming the argument and the remedy. */
-  check(args: Arguments): readonly string[];
+  check(args: Arguments): readonly Phrase[];
 }
 
-type Finding = string | false | undefined;
+type Finding = Phrase | false | undefined;
 
 export function rule(doc: string, check: (args: Arguments) => Finding | readonly Finding[]): Rule {
-  return { doc, check: (args) => [check(args)].flat().filter((finding) => typeof finding === "string") };
+  return { doc, check: (args) => [check(args)].flat().filter((finding) => typeof finding === "object") };
 }
 
-const labels = (args: Arguments, names: readonly string[]): string[] => names.map((name) => args.label(name));
+const labels = (args: Arguments, names: readonly string[]): Phrase[] => names.map((name) => args.label(name));
 
 export function needs(name: string, ...others: readonly string[]): Rule {
   return rule(`\`${name}\` needs ${enumerate(inBackticks(others))}.`, (args) => {
@@ -23,7 +24,7 @@ export function needs(name: string, ...others: readonly string[]): Rule {
       others.filter((other) => args.lacks(other)),
     );
     return (
-      args.has(name) && missing.length > 0 && `${args.label(name)} needs ${enumerate(missing)}: add what is missing.`
+      args.has(name) && missing.length > 0 && say`${args.label(name)} needs ${listed(missing)}: add what is missing.`
     );
   });
 }
@@ -38,7 +39,8 @@ export function when(name: string, values: readonly (string | boolean)[], ...oth
       others.filter((other) => args.lacks(other)),
     );
     if (value === undefined || missing.length === 0) return undefined;
-    return `${args.label(name)}: ${JSON.stringify(value)} needs ${enumerate(missing)}: add what is missing.`;
+    const given = typeof value === "string" ? quoted(value) : ours(String(value));
+    return say`${args.label(name)}: ${given} needs ${listed(missing)}: add what is missing.`;
   });
 }
 
@@ -50,7 +52,7 @@ export function onlyWith(name: string, value: string, fallback: string, ...other
     if (actual === undefined || actual === value) return undefined;
     return others
       .filter((other) => args.has(other))
-      .map((other) => `${args.label(other)} needs ${args.label(name)}: "${value}". Set that, or remove it.`);
+      .map((other) => say`${args.label(other)} needs ${args.label(name)}: "${ours(value)}". Set that, or remove it.`);
   });
 }
 
@@ -61,7 +63,7 @@ export function together(...names: readonly string[]): Rule {
       names.filter((name) => args.lacks(name)),
     );
     if (missing.length === 0 || !names.some((name) => args.has(name))) return undefined;
-    return `${enumerate(labels(args, names))} go together: add ${enumerate(missing)}, or give none of them.`;
+    return say`${listed(labels(args, names))} go together: add ${listed(missing)}, or give none of them.`;
   });
 }
 
@@ -71,7 +73,7 @@ export function atMostOne(...names: readonly string[]): Rule {
       args,
       names.filter((name) => args.has(name)),
     );
-    return given.length > 1 && `${enumerate(given)} exclude each other: keep one.`;
+    return given.length > 1 && say`${listed(given)} exclude each other: keep one.`;
   });
 }
 
@@ -79,7 +81,7 @@ export function atLeastOne(...names: readonly string[]): Rule {
   return rule(
     `Give at least one of ${enumerate(inBackticks(names))}.`,
     (args) =>
-      names.every((name) => args.lacks(name)) && `${enumerate(labels(args, names), "or")} is required: add one.`,
+      names.every((name) => args.lacks(name)) && say`${listed(labels(args, names), "or")} is required: add one.`,
   );
 }
 
@@ -98,6 +100,6 @@ export function inOrder(lower: string, upper: string): Rule {
     `\`${lower}\` is not above \`${upper}\`.`,
     (args) =>
       exactly(args.get(lower)) > exactly(args.get(upper)) &&
-      `${args.label(lower)} is above ${args.label(upper)}: swap them.`,
+      say`${args.label(lower)} is above ${args.label(upper)}: swap them.`,
   );
 }

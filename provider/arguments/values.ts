@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { wordsOf, type Phrase } from "./problem";
 import { enumerate } from "./wording";
 
 /** A kind of value: how it is typed in a program, validated, and written to and read from an option's text. */
@@ -45,12 +46,20 @@ export function identifier(pattern: RegExp, expected: string): Value<string> {
 }
 
 /** Text that is checked by code with something better to say than "must be ...". `explain` completes the argument's name. */
-export function explained(expected: string, explain: (text: string) => string | undefined): Value<string> {
+export function explained(expected: string, explain: (text: string) => Phrase | undefined): Value<string> {
   const schema = z.string().superRefine((text, context) => {
-    const message = explain(text);
-    if (message !== undefined) context.addIssue({ code: "custom", message, params: { explained: true } });
+    const explanation = explain(text);
+    if (!explanation) return;
+    // The message is for the command line's flags, which hold no secret.
+    const message = wordsOf(explanation, ({ shown }) => shown);
+    context.addIssue({ code: "custom", message, params: { explanation } });
   });
   return verbatim(expected, schema);
+}
+
+/** What an `explained` value has to say about an issue of its schema. */
+export function explanationOf(issue: z.core.$ZodIssue): Phrase | undefined {
+  return issue.code === "custom" ? (issue.params?.explanation as Phrase | undefined) : undefined;
 }
 
 export const duration = matching(

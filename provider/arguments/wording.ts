@@ -1,11 +1,11 @@
 import { closest, distance } from "fastest-levenshtein";
 import { isArray, isObject } from "./tree";
 
-const LONGEST_QUOTE = 80;
+export const LONGEST_QUOTE = 80;
 /** Comparing two words takes time in proportion to the product of their lengths. */
 const LONGEST_MISSPELLING = 256;
 
-/** A user's value in a message. Always quote with this: the quotes are how secrets are found and taken out again. */
+/** A value that is known to be no secret. A problem takes `quoted`, which leaves that question open. */
 export function quote(value: unknown): string {
   if (isArray(value)) return value.length === 0 ? "an empty array" : "this array";
   if (isObject(value)) return "this object";

@@ -2,10 +2,11 @@ import type { Arguments } from "../arguments/arguments";
 import { argument, type Fields } from "../arguments/field";
 import { scriptName } from "../arguments/names";
 import { isKnown, placeholderLabel, textOf } from "../arguments/placeholder";
+import { objectionOf, ours, quoted, say, type Phrase } from "../arguments/problem";
 import { rule, type Rule } from "../arguments/rules";
 import { compact, isObject, type Args } from "../arguments/tree";
 import { explained, type Value } from "../arguments/values";
-import { nearest, quote } from "../arguments/wording";
+import { nearest } from "../arguments/wording";
 import { parseType, renderType, SqlError, type DataType, type Dialect, type PhysicalColumn } from "../sql";
 
 /** Text that one of the SQL parsers must accept. */
@@ -16,7 +17,7 @@ export function parsedBy(parse: (text: string) => unknown, what: string): Value<
       return undefined;
     } catch (error) {
       if (!(error instanceof SqlError)) throw error;
-      return `must be ${what}, not ${quote(source)}: ${error.message}.`;
+      return say`must be ${ours(what)}, not ${quoted(source)}: ${objectionOf(error)}`;
     }
   });
 }
@@ -96,7 +97,7 @@ export function findColumn(columns: readonly KnownColumn[], dialect: Dialect, na
 }
 
 /** A problem for each of the names that is not a column's. `label` is the argument that holds them. */
-export function strayColumns(table: Arguments, dialect: Dialect, label: string, names: readonly string[]): string[] {
+export function strayColumns(table: Arguments, dialect: Dialect, label: Phrase, names: readonly string[]): Phrase[] {
   const columns = knownColumns(table, dialect);
   if (!columns) return [];
   return names
@@ -106,8 +107,9 @@ export function strayColumns(table: Arguments, dialect: Dialect, label: string, 
         name,
         columns.map((column) => column.name),
       );
-      const remedy = meant === undefined ? "Add it to columns, or name another." : `Did you mean ${quote(meant)}?`;
-      return `${label} names ${quote(name)}, which is not a column. ${remedy}`;
+      const remedy =
+        meant === undefined ? say`Add it to columns, or name another.` : say`Did you mean ${quoted(meant)}?`;
+      return say`${label} names ${quoted(name)}, which is not a column. ${remedy}`;
     });
 }
 
@@ -127,7 +129,7 @@ export function uniqueColumns(dialect: Dialect): Rule {
   return rule(`No two columns have the same name${dialect === "spark" ? ", whatever its case" : ""}.`, (table) => {
     const names = table.entries("columns").flatMap(([, column]) => column.texts("name"));
     return repeated(names.map((name) => foldName(dialect, name))).map(
-      (name) => `columns has ${quote(name)} more than once: rename or remove one.`,
+      (name) => say`columns has ${quoted(name)} more than once: rename or remove one.`,
     );
   });
 }

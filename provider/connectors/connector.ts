@@ -1,4 +1,5 @@
 import { mapOf, option, type Declaration, type Key } from "../arguments/field";
+import { ours, say } from "../arguments/problem";
 import { rule, type Rule } from "../arguments/rules";
 import { isObject, type Args } from "../arguments/tree";
 import { scalar } from "../arguments/values";
@@ -40,6 +41,6 @@ export function selectedInOptions(...keys: readonly [string, ...string[]]): Rule
   return rule(`\`options\` names the connector, under ${alternatives(keys)}.`, (args) => {
     const options = args.raw("options") ?? {};
     const named = !isObject(options) || Object.keys(options).some((key) => keys.includes(key.toLowerCase()));
-    return !named && `options does not name the connector: add ${keys[0]}.`;
+    return !named && say`options does not name the connector: add ${ours(keys[0])}.`;
   });
 }

@@ -2,7 +2,8 @@ import { checkArguments } from "../arguments/check-arguments";
 import { keyIn } from "../arguments/field";
 import { patch } from "../arguments/patch";
 import { conceal } from "../arguments/placeholder";
-import { compact, isArray, isObject, pathLabel, valueAt, type Args, type Path } from "../arguments/tree";
+import { argumentAt, ours, say, type Phrase } from "../arguments/problem";
+import { compact, isArray, isObject, valueAt, type Args, type Path } from "../arguments/tree";
 import { enumerate } from "../arguments/wording";
 import { foldKey, type Definition } from "../sql";
 import type { Connector } from "./connector";
@@ -19,7 +20,7 @@ export interface Table<D extends Definition = Definition> {
   readonly shown: D;
   /** Which argument sets which option. */
   readonly entries: readonly OptionEntry[];
-  readonly problems: readonly string[];
+  readonly problems: readonly Phrase[];
 }
 
 /** From arguments to a definition. */
@@ -85,14 +86,14 @@ export function patchTable<D extends Definition>(given: Args, table: Table<D>, f
 }
 
 /** The version whose keys apply. While it is missing or wrong, the arguments are checked against all versions at once. */
-function resolveVersion(connector: Connector, given: Args): { version?: string; problems: string[] } {
+function resolveVersion(connector: Connector, given: Args): { version?: string; problems: Phrase[] } {
   const version = connector.dialect === "flink" ? flinkVersion.schema.safeParse(given.flinkVersion).data : undefined;
   const key = connector.selector?.key;
   if (version === undefined || key === undefined || keyIn(key, version) !== undefined) return { version, problems: [] };
   const versions = enumerate(Object.keys(key), "or");
   return {
     problems: [
-      `flinkVersion: ${connector.kind} does not exist in Flink ${version}. Use a version that has it (${versions}), or flink.Table with the keys in options.`,
+      say`flinkVersion: ${ours(connector.kind)} does not exist in Flink ${ours(version)}. Use a version that has it (${ours(versions)}), or flink.Table with the keys in options.`,
     ],
   };
 }
@@ -112,13 +113,13 @@ function optionsOf(entries: readonly OptionEntry[]): Map<string, string> {
 }
 
 /** Keys that differ only in case clash too: Spark would pick one in silence, and Flink 1.15 refuses them. */
-function clashes(entries: readonly OptionEntry[]): string[] {
+function clashes(entries: readonly OptionEntry[]): Phrase[] {
   const first = new Map<string, OptionEntry>();
   return entries.flatMap((entry) => {
     const earlier = first.get(entry.key.toLowerCase());
     if (!earlier) first.set(entry.key.toLowerCase(), entry);
     if (!earlier) return [];
-    const setter = earlier.path.length > 0 ? pathLabel(earlier.path) : "this class";
-    return [`${pathLabel(entry.path)} sets '${entry.key}', which ${setter} sets too: remove it.`];
+    const setter = earlier.path.length > 0 ? argumentAt(earlier.path) : say`this class`;
+    return [say`${argumentAt(entry.path)} sets '${ours(entry.key)}', which ${setter} sets too: remove it.`];
   });
 }

@@ -1,5 +1,6 @@
 import { argument, type Declaration } from "../arguments/field";
 import { dliName, SHARED_QUEUE } from "../arguments/names";
+import { say } from "../arguments/problem";
 import { rule } from "../arguments/rules";
 import { anyText, flag } from "../arguments/values";
 
@@ -24,7 +25,7 @@ export const database: Declaration = {
       "The name `default` is reserved.",
       (args) =>
         args.text("name")?.toLowerCase() === "default" &&
-        "name cannot be default, which is DLI's own database. Tables can use that one without a Database resource.",
+        say`name cannot be default, which is DLI's own database. Tables can use that one without a Database resource.`,
     ),
   ],
 };

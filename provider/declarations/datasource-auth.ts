@@ -1,5 +1,6 @@
 import { argument, option, secret, type Declaration, type ValueField } from "../arguments/field";
 import { dliName } from "../arguments/names";
+import { ours, say } from "../arguments/problem";
 import { rule, when } from "../arguments/rules";
 import { choice, flag, obsPath, text } from "../arguments/values";
 import { enumerate, inBackticks } from "../arguments/wording";
@@ -62,7 +63,10 @@ export const datasourceAuth: Declaration = {
       rule(`Type \`"${type}"\` takes only ${enumerate(inBackticks(taken))}.`, (args) =>
         Object.keys(AUTH_FIELDS)
           .filter((name) => args.get("type") === type && name !== "type" && !taken.includes(name) && args.has(name))
-          .map((name) => `${name} does not belong to type '${type}', which takes ${enumerate(taken)}: remove it.`),
+          .map(
+            (name) =>
+              say`${args.label(name)} does not belong to type '${ours(type)}', which takes ${ours(enumerate(taken))}: remove it.`,
+          ),
       ),
     ];
   }),

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Arguments } from "../arguments/arguments";
 import { argument, option, type Declaration } from "../arguments/field";
+import { ours, say } from "../arguments/problem";
 import { rule, when } from "../arguments/rules";
 import { isObject, mapValues } from "../arguments/tree";
 import { flag, integer, scalar, verbatim, type Value } from "../arguments/values";
@@ -28,27 +29,32 @@ const size = rule(
       effective(args, name),
     );
     if (total === undefined || manager === undefined) return undefined;
-    if (total <= manager) return "cuNumber leaves nothing for the tasks: raise it above managerCuNumber.";
+    if (total <= manager) return say`cuNumber leaves nothing for the tasks: raise it above managerCuNumber.`;
     const tooParallel = parallel !== undefined && parallel > 4 * (total - manager);
-    return tooParallel && "parallelNumber is more than 4 × (cuNumber − managerCuNumber): lower it, or raise cuNumber.";
+    return (
+      tooParallel && say`parallelNumber is more than 4 × (cuNumber − managerCuNumber): lower it, or raise cuNumber.`
+    );
   },
 );
 
 const queue = rule('A job has a `queue` exactly when its `runMode` is `"exclusive_cluster"`.', (args) => {
   if (args.lacks("runMode") || args.get("runMode") === "exclusive_cluster") {
     return (
-      args.lacks("queue") && "queue is required. Pass it, or set a default with `pulumi config set dli:queue <value>`."
+      args.lacks("queue") &&
+      say`queue is required. Pass it, or set a default with \`pulumi config set dli:queue <value>\`.`
     );
   }
-  return args.has("runMode") && args.has("queue") && "queue needs runMode 'exclusive_cluster': remove one of the two.";
+  return (
+    args.has("runMode") && args.has("queue") && say`queue needs runMode 'exclusive_cluster': remove one of the two.`
+  );
 });
 
 const tagLimits = rule("There are at most 20 `tags`, with keys of at most 128 characters.", (args) => {
   const tags = args.raw("tags");
   const keys = isObject(tags) ? Object.keys(tags) : [];
   return [
-    keys.length > 20 && `tags has ${keys.length} entries, and DLI allows 20: remove some.`,
-    keys.some((key) => key.length > 128) && "tags has a key of more than 128 characters: shorten it.",
+    keys.length > 20 && say`tags has ${ours(keys.length)} entries, and DLI allows 20: remove some.`,
+    keys.some((key) => key.length > 128) && say`tags has a key of more than 128 characters: shorten it.`,
   ];
 });
 
@@ -62,7 +68,7 @@ const agency = rule(
       isFrom115(args.version) &&
       needing.length > 0 &&
       args.lacks("executionAgencyUrn") &&
-      `From Flink 1.15 on, DLI needs an agency for ${enumerate(needing)}. Set executionAgencyUrn to one that may write to the job's OBS bucket.`
+      say`From Flink 1.15 on, DLI needs an agency for ${ours(enumerate(needing))}. Set executionAgencyUrn to one that may write to the job's OBS bucket.`
     );
   },
 );
@@ -72,7 +78,7 @@ const savepointBucket = rule("`savepoint` and `protectState` need `obsBucket`.",
   return (
     name !== undefined &&
     args.lacks("obsBucket") &&
-    `${name} is on, but the job has no bucket to keep a savepoint in. Set obsBucket.`
+    say`${ours(name)} is on, but the job has no bucket to keep a savepoint in. Set obsBucket.`
   );
 });
 
@@ -81,7 +87,7 @@ const checkpointToResume = rule(
   (args) =>
     args.get("resumeCheckpoint") === true &&
     (args.lacks("checkpointEnabled") || args.get("checkpointEnabled") === false) &&
-    "resumeCheckpoint is on, but the job takes no checkpoints to resume from. Set checkpointEnabled and obsBucket.",
+    say`resumeCheckpoint is on, but the job takes no checkpoints to resume from. Set checkpointEnabled and obsBucket.`,
 );
 
 export const flinkJob: Declaration = {
@@ -144,7 +150,7 @@ export const flinkJob: Declaration = {
       (args) =>
         args.has("resourceConfig") &&
         (args.lacks("resourceConfigVersion") || args.get("resourceConfigVersion") === "v1") &&
-        "resourceConfig needs resourceConfigVersion 'v2': add that.",
+        say`resourceConfig needs resourceConfigVersion 'v2': add that.`,
     ),
     tagLimits,
   ],

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { allOrNone, argument, mapOf, object, option, type Field } from "../arguments/field";
 import { dliName } from "../arguments/names";
+import { say } from "../arguments/problem";
 import { compact, isObject, mapValues } from "../arguments/tree";
 import {
   choice,
@@ -60,7 +61,7 @@ export function parseJson(source: unknown): unknown {
 }
 
 const jsonText = explained("JSON text", (source) =>
-  parseJson(source) === undefined ? "is not JSON: build it with JSON.stringify." : undefined,
+  parseJson(source) === undefined ? say`is not JSON: build it with JSON.stringify.` : undefined,
 );
 
 const pairs = z.array(z.object({ key: z.string(), value: z.coerce.string() }));

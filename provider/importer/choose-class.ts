@@ -1,6 +1,7 @@
 import { fieldAt } from "../arguments/field";
 import { SECRET_LABEL } from "../arguments/placeholder";
-import { compact, isArray, isObject, pathLabel, replaceAt, valueAt, type Args } from "../arguments/tree";
+import { argumentAt, ours, say, type Phrase } from "../arguments/problem";
+import { compact, isArray, isObject, replaceAt, valueAt, type Args } from "../arguments/tree";
 import { quote } from "../arguments/wording";
 import { allConnectors } from "../connectors/catalogue";
 import type { Connector } from "../connectors/connector";
@@ -25,6 +26,9 @@ export interface Choice {
   readonly remark?: string;
 }
 
+/** A choice whose problems have not been put into words yet. */
+type Trial = Omit<Choice, "problems"> & { readonly problems: readonly Phrase[] };
+
 /** Stands for the settings that a program leaves to the stack's configuration. */
 export const FROM_SETTINGS = "from_settings";
 
@@ -40,7 +44,8 @@ export function chooseClass(definition: Definition, version: string | undefined)
     .filter(({ problems }) => problems.length === 0)
     .map((choice) => withoutDerived(choice, definition))
     .sort((a, b) => extras(a) - extras(b) || Object.keys(a.args).length - Object.keys(b.args).length);
-  if (best) return { ...best, remark: rival && `A ${rival.connector.kind} would declare the same table.` };
+  if (best)
+    return { ...best, problems: [], remark: rival && `A ${rival.connector.kind} would declare the same table.` };
 
   const [nearest] = typed.toSorted((a, b) => a.problems.length - b.problems.length);
   const generic = classes.find((each) => each.generic);
@@ -59,11 +64,11 @@ export function chooseClass(definition: Definition, version: string | undefined)
   };
 }
 
-function extras({ args }: Choice): number {
+function extras({ args }: Trial): number {
   return isObject(args.options) ? Object.keys(args.options).length : 0;
 }
 
-function tryClass(connector: Connector, definition: Definition, version: string | undefined): Choice {
+function tryClass(connector: Connector, definition: Definition, version: string | undefined): Trial {
   const args: Args = compact({ flinkVersion: version, ...describeTable(connector, definition, version) });
   const choice = judge(connector, args, definition);
   // Cut at its commas, a password could end up in two items of a list, neither of which looks like one.
@@ -73,31 +78,31 @@ function tryClass(connector: Connector, definition: Definition, version: string 
   return { ...rest, problems: [...strandedOptions(connector, args, version), ...problems, ...unsendable(args)] };
 }
 
-function judge(connector: Connector, args: Args, definition: Definition): Choice {
+function judge(connector: Connector, args: Args, definition: Definition): Trial {
   const settings = definition.dialect === "spark" && { database: FROM_SETTINGS, queue: FROM_SETTINGS };
   const { entries, problems, definition: declared } = declareTable(connector, { ...settings, ...args });
   if (problems.length > 0) return { connector, args, entries, problems };
   const wanted =
     definition.dialect === "spark" ? { ...definition, database: definition.database ?? FROM_SETTINGS } : definition;
   const changes = differences(wanted, declared).map((difference) => {
-    if (difference.part !== "option") return `it would change the table's ${difference.part}.`;
-    return `it would ${definition.options.has(difference.key) ? "change" : "add"} '${difference.key}'.`;
+    if (difference.part !== "option") return say`it would change the table's ${ours(difference.part)}.`;
+    return say`it would ${definition.options.has(difference.key) ? say`change` : say`add`} '${ours(difference.key)}'.`;
   });
   return { connector, args, entries, problems: changes };
 }
 
 /** What the SDK refuses before `check` sees it. */
-function unsendable(args: Args): string[] {
+function unsendable(args: Args): Phrase[] {
   return [
-    ...(args.name === "__proto__" ? ['name cannot be "__proto__", which Pulumi cannot carry: use another.'] : []),
+    ...(args.name === "__proto__" ? [say`name cannot be "__proto__", which Pulumi cannot carry: use another.`] : []),
     ...findPaths(args, (path) => path.includes("__proto__")).map(
-      (path) => `${pathLabel(path)} is a key that Pulumi cannot carry: use another.`,
+      (path) => say`${argumentAt(path)} is a key that Pulumi cannot carry: use another.`,
     ),
   ];
 }
 
 /** Leaves out each argument that the class works out for itself. */
-function withoutDerived(choice: Choice, definition: Definition): Choice {
+function withoutDerived(choice: Trial, definition: Definition): Trial {
   const derivable = choice.entries.filter(({ path }) => {
     const field = fieldAt(choice.connector.fields, path);
     return field?.kind === "value" && field.derive !== undefined;

@@ -1,5 +1,6 @@
 import type { Field, Fields, FormatField, ValueField } from "../arguments/field";
-import { isObject, own, pathLabel, valueAt, type Args, type Path } from "../arguments/tree";
+import { argumentAt, ours, say, type Phrase } from "../arguments/problem";
+import { isObject, own, valueAt, type Args, type Path } from "../arguments/tree";
 import { choices } from "../arguments/wording";
 import type { Connector } from "../connectors/connector";
 import { resolveKey, type KeyScope } from "../connectors/write-options";
@@ -14,15 +15,17 @@ interface DocumentedKey {
 }
 
 /** For each key that a class has an argument for, and that was left in `options` all the same, the reason. */
-export function strandedOptions(connector: Connector, args: Args, version: string | undefined): string[] {
+export function strandedOptions(connector: Connector, args: Args, version: string | undefined): Phrase[] {
   if (!isObject(args.options)) return [];
   const fold = (key: string): string => foldKey(connector.dialect, key);
   const documented = keysIn(connector.fields, args, { version, columns: [] }, []);
   return Object.entries(args.options).flatMap(([key, value]) => {
     const found = documented.find(({ template }) => matches(fold(template), fold(key)));
     if (!found) return [];
-    if (isMasked(String(value))) return [`'${key}' is masked, so it may not suit ${pathLabel(found.path)}.`];
-    return [`${pathLabel(found.path)} takes ${expected(found.field)}, and cannot hold '${key}' as it is written.`];
+    if (isMasked(String(value))) return [say`'${ours(key)}' is masked, so it may not suit ${argumentAt(found.path)}.`];
+    return [
+      say`${argumentAt(found.path)} takes ${ours(expected(found.field))}, and cannot hold '${ours(key)}' as it is written.`,
+    ];
   });
 }
 

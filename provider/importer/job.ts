@@ -7,6 +7,8 @@ import { flinkJob } from "../declarations/flink-job";
 import { HEADER } from "../header";
 import { withoutSecrets } from "../secrets/scrubber";
 import { composeScript, cutOut, findLiftable, type ScriptDefinition, type ScriptDialect } from "../sql";
+import { Cursor } from "../sql/cursor";
+import { mayCreateTable } from "../sql/other-statements";
 import { chooseClass, FROM_SETTINGS, type Choice } from "./choose-class";
 import { concealSql } from "./conceal-sql";
 import { commentsAround, commentsInside } from "./find-comments";
@@ -14,7 +16,7 @@ import { ImportError } from "./import-error";
 import { noteMistakes } from "./note-mistakes";
 import type { Program } from "./program";
 import { Reference } from "./resource";
-import { placeOf, type ReadStatement, type Script } from "./script";
+import { FAULTY_QUERY, placeOf, type ReadStatement, type Script } from "./script";
 import { CommentGuard, withSecrets } from "./secrets";
 import { TableDraft } from "./table-draft";
 import { tidySql } from "./tidy-sql";
@@ -115,9 +117,9 @@ function noteWhatStays(
   candidates: ReadonlyMap<string, JobTable>,
   lifted: ReadonlySet<ReadStatement>,
 ): void {
-  const reasonFor = ({ content, text }: ReadStatement): string | undefined => {
+  const reasonFor = ({ content, dialect, text }: ReadStatement): string | undefined => {
     if (typeof content === "string")
-      return /^CREATE\b/i.test(text) && /table|view|statement/.test(content) ? `it is ${content}.` : undefined;
+      return content !== FAULTY_QUERY && mayCreateTable(new Cursor(dialect, text)) ? `it is ${content}.` : undefined;
     const candidate = candidates.get(content.name);
     if (!candidate) return `the script declares ${quote(content.name)} more than once.`;
     const [problem] = candidate.choice.problems;

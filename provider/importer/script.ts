@@ -28,12 +28,14 @@ export interface ReadStatement extends ScannedStatement {
   readonly content: Definition | string;
 }
 
+export const FAULTY_QUERY = "a query with a syntax error";
+
 export function placeOf({ label }: Pick<Script, "label">, { line }: Statement): string {
   return `${label}:${line}`;
 }
 
-export function syntaxError(label: string, { line, column, message }: SqlError): ImportError {
-  return new ImportError(`${label}:${line}:${column}: ${message}.`);
+export function syntaxError(label: string, { line, column, message, fullStop }: SqlError): ImportError {
+  return new ImportError(`${label}:${line}:${column}: ${message}${fullStop}`);
 }
 
 /** Reads each statement in the dialect that it shows, or else in that of its neighbours. Throws at a mistake in a table. */
@@ -53,7 +55,7 @@ export function parseFile(label: string, text: string, fallback: Dialect): Scrip
     }
     const content = contentOf(dialect, statement);
     if (content instanceof SqlError && !staysInJob(dialect, statement)) throw syntaxError(label, content);
-    const what = content instanceof SqlError ? "a query with a syntax error" : content;
+    const what = content instanceof SqlError ? FAULTY_QUERY : content;
     statements.push({ ...statement, dialect, after: endOf(statements.at(-1)), content: what });
   }
   return { label, text, statements };

@@ -1,6 +1,7 @@
 import { checkArguments } from "../arguments/check-arguments";
 import { compact } from "../arguments/tree";
 import { database } from "../declarations/database";
+import { withoutSecrets } from "../secrets/scrubber";
 import { Cursor } from "../sql/cursor";
 import { readOptions } from "../sql/read-options";
 import { withComments } from "./attach-comments";
@@ -56,9 +57,10 @@ export function importCreateDatabase(
   }
 
   const args = compact({ name, description, queue: program.options.queue });
-  const [problem] = checkArguments(database, args).problems;
+  const concealed = withSecrets(database.fields, args);
+  const [problem] = withoutSecrets(checkArguments(database, args).problems, concealed.secrets);
   if (problem !== undefined) throw new ImportError(`${origin}: cannot declare this database: ${problem}`);
-  const resource = { kind: database.kind, args: withSecrets(database.fields, args).args, origin, comments: [] };
+  const resource = { kind: database.kind, args: concealed.args, origin, comments: [] };
   program.addDatabase(withComments(resource, commentsAround(script, statement, "all").comments, guard, program));
   return true;
 }

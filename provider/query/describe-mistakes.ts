@@ -27,7 +27,7 @@ export function nameMistake(mistake: Mistake): string {
 export function describeMistake(mistake: Mistake, leftOut: readonly string[]): string {
   switch (mistake.kind) {
     case "syntax":
-      return `There is a syntax error: ${mistake.message}${mistake.message.endsWith("?") ? "" : "."}`;
+      return `There is a syntax error: ${mistake.error.message}${mistake.error.fullStop}`;
     case "missing":
       return describeMissing(mistake, leftOut);
     case "ambiguous":

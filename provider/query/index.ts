@@ -53,7 +53,7 @@ export function checkScript({ dialect, version, sql, tables, isUnknown }: Script
   try {
     for (const { at, statement, error } of parseScript(language, sql)) {
       if (at >= tablesAt) declareTables();
-      if (error) resolver.report(error.offset, { kind: "syntax", message: error.message });
+      if (error) resolver.report(error.offset, { kind: "syntax", error });
       resolver.take(statement);
     }
     declareTables();

@@ -1,6 +1,8 @@
-/** What is wrong with a script, as data. `wording.ts` puts it into words. */
+import type { SqlError } from "../sql";
+
+/** What is wrong with a script, as data. `describe-mistakes.ts` puts it into words. */
 export type Mistake =
-  | { readonly kind: "syntax"; readonly message: string }
+  | { readonly kind: "syntax"; readonly error: Pick<SqlError, "message" | "fullStop"> }
   | Missing
   /** `owners` are the aliases of the tables that have a column of this name. One table may have two. */
   | { readonly kind: "ambiguous"; readonly name: string; readonly owners: readonly (string | undefined)[] }

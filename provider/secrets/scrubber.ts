@@ -1,5 +1,7 @@
 import { SECRET_LABEL } from "../arguments/placeholder";
+import { wordsOf, type Problem, type UserText } from "../arguments/problem";
 import { leaves } from "../arguments/tree";
+import { LONGEST_QUOTE } from "../arguments/wording";
 import { quoteString } from "../sql";
 import { credentialsIn } from "./recognise";
 
@@ -56,21 +58,18 @@ export class Scrubber {
   }
 }
 
-/** Our own messages, which quote what they object to, without any of the strings and numbers inside `secrets`. */
-export function withoutSecrets(messages: readonly string[], secrets: unknown): string[] {
+/** Puts problems into words. A value of the user's is hidden if it is part of a string or a number inside `secrets`. */
+export function withoutSecrets(problems: readonly Problem[], secrets: unknown): string[] {
   // Every check comes here, and nearly none has anything to say.
-  if (messages.length === 0) return [];
-  const texts = textsIn(secrets).map((secret) => fold(JSON.stringify(secret)));
-  const scrubber = new Scrubber();
-  scrubber.add(secrets);
-  // The wording must survive, so only what is quoted, or what a parser "found", is compared with the secrets.
-  return messages.map((message) =>
-    message
-      .replace(/(?<=\bfound )\S+/g, (word) => scrubber.scrub(word))
-      .replace(/"((?:[^"\\]|\\.)+?)…?"/g, (quoted, content: string) =>
-        texts.some((secret) => secret.includes(fold(content))) ? SECRET_LABEL : quoted,
-      ),
-  );
+  if (problems.length === 0) return [];
+  // A parser or a rule may have changed the case of any letter, in either direction.
+  const caseless = (text: string): string => text.toLowerCase().toUpperCase();
+  const texts = textsIn(secrets).map(caseless);
+  const show = ({ text, shown }: UserText): string => {
+    const visible = caseless(text.slice(0, LONGEST_QUOTE));
+    return visible !== "" && texts.some((secret) => secret.includes(visible)) ? SECRET_LABEL : shown;
+  };
+  return problems.map((problem) => (typeof problem === "string" ? problem : wordsOf(problem, show)));
 }
 
 function textsIn(value: unknown): string[] {

@@ -2,7 +2,7 @@ import type { Dialect } from "./definition";
 import { Lexer, type StringSyntax, type Token } from "./lexer";
 import type { Source } from "./position";
 import { unquoteName, unquoteString, unquoteUnicode } from "./quoting";
-import { SqlError, UnsupportedSql } from "./sql-error";
+import { SqlError, UnsupportedSql, type MessageParts } from "./sql-error";
 import { describeSymbol, falseQuoteIn } from "./describe-symbols";
 
 /** Words are not quoted back: after a lost quote, one may be a password. */
@@ -162,7 +162,7 @@ export class Cursor {
     this.refuse(cause === undefined ? message : `${message}; ${cause}`);
   }
 
-  refuse(message: string, token = this.peek()): never {
+  refuse(message: string | MessageParts, token = this.peek()): never {
     throw new SqlError(message, this.lexer.locator.locate(token.start));
   }
 

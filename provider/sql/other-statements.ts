@@ -35,6 +35,16 @@ export function readCreate(cursor: Cursor): void {
   cursor.rewind(afterCreate);
 }
 
+/** Whether a statement is a CREATE of a table or a view, or of something that cannot be told from one. */
+export function mayCreateTable(cursor: Cursor): boolean {
+  const object = attempt(() => {
+    if (!cursor.accept("CREATE")) return undefined;
+    while (MODIFIERS.has(keywordOf(cursor.peek()))) cursor.next();
+    return keywordOf(cursor.peek());
+  });
+  return typeof object === "string" && (object === "VIEW" || !OBJECTS.has(object));
+}
+
 /** Yields each token outside parentheses, with the cursor just past it, and throws if they do not balance. */
 function* outerTokens(cursor: Cursor): Generator<Token> {
   let depth = 0;

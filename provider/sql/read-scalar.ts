@@ -2,6 +2,7 @@ import { closest, distance } from "fastest-levenshtein";
 import { keywordOf, type Cursor } from "./cursor";
 import type { DataType } from "./definition";
 import { INTERVAL_FAMILIES, INTERVAL_PRECISIONS, MAX_LENGTH, SCALARS, type Parameter } from "./scalar-types";
+import type { MessageParts } from "./sql-error";
 
 /** What people bring from other systems, and the nearest type here. */
 const FOREIGN = new Map([
@@ -54,7 +55,7 @@ export function readScalar(cursor: Cursor): DataType {
   return unbounded === undefined ? scalar(name, parameters) : scalar(unbounded);
 }
 
-export function unknownType(cursor: Cursor, written: string): string {
+export function unknownType(cursor: Cursor, written: string): MessageParts {
   const names = [
     ...SCALARS[cursor.dialect].types.keys(),
     "ARRAY",
@@ -65,7 +66,7 @@ export function unknownType(cursor: Cursor, written: string): string {
   const nearest = closest(shown, names);
   const guess = FOREIGN.get(shown) ?? (distance(shown, nearest) <= 2 ? nearest : undefined);
   const remedy = guess === undefined ? `use one of ${names.join(", ")}` : `did you mean ${guess}?`;
-  return `expected a type, but found ${shown}; ${remedy}`;
+  return ["expected a type, but found ", { found: shown }, `; ${remedy}`];
 }
 
 function readParameters(cursor: Cursor, name: string, declared: readonly Parameter[]): number[] {

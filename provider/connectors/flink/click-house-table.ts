@@ -1,4 +1,5 @@
 import { option } from "../../arguments/field";
+import { ours, say } from "../../arguments/problem";
 import { rule } from "../../arguments/rules";
 import { matching, openChoice } from "../../arguments/values";
 import type { DataType } from "../../sql";
@@ -47,7 +48,9 @@ export const clickHouseTable = flinkConnector({
     rule(`A column is ${TYPES}.`, (args) =>
       (storedColumns(args) ?? []).map(
         ({ type, args: column }) =>
-          type && !isWritable(type) && `${column.label("type")} is not one that ClickHouse tables take: use ${TYPES}.`,
+          type &&
+          !isWritable(type) &&
+          say`${column.label("type")} is not one that ClickHouse tables take: use ${ours(TYPES)}.`,
       ),
     ),
   ],

@@ -1,11 +1,12 @@
 import type { Arguments } from "../../arguments/arguments";
+import { ours, quoted, say, type Phrase } from "../../arguments/problem";
 import { rule, type Rule } from "../../arguments/rules";
-import { choices, nearest, quote } from "../../arguments/wording";
+import { choices, nearest } from "../../arguments/wording";
 import { knownColumns } from "../columns";
 
 export const noWatermark = rule(
   "There is no `watermark`.",
-  (args) => args.has("watermark") && "watermark is not supported by this connector: remove it.",
+  (args) => args.has("watermark") && say`watermark is not supported by this connector: remove it.`,
 );
 
 /** Words for a rule that holds in one version alone, or with none named in all. */
@@ -18,7 +19,7 @@ export function noPartitions(version?: string): Rule {
     (args) =>
       (version === undefined || args.version === version) &&
       args.texts("partitionedBy").length > 0 &&
-      `partitionedBy is not supported by this connector${inVersion(version)}: remove it.`,
+      say`partitionedBy is not supported by this connector${ours(inVersion(version))}: remove it.`,
   );
 }
 
@@ -36,7 +37,7 @@ export function noWrittenMetadata(version?: string): Rule {
             column.lacks("as") &&
             (column.lacks("virtual") || column.get("virtual") === false) &&
             table.version !== "1.10" &&
-            `${column.label("metadata")} asks for metadata, of which this connector has none${inVersion(version)}: remove it.`,
+            say`${column.label("metadata")} asks for metadata, of which this connector has none${ours(inVersion(version))}: remove it.`,
         ),
   );
 }
@@ -50,17 +51,18 @@ export function metadataKeys(doc: string, keysOf: (table: Arguments) => readonly
       if (!keys || key === undefined || keys.includes(key)) return undefined;
       const meant = keys.find((known) => known === `value.${key}`) ?? nearest(key, keys);
       const remedy = meant ? `Did you mean '${meant}'?` : `Use ${choices(keys)}.`;
-      return `${column.label("metadata")} asks for ${quote(key)}, which is not metadata of this table. ${remedy}`;
+      return say`${column.label("metadata")} asks for ${quoted(key)}, which is not metadata of this table. ${ours(remedy)}`;
     });
   });
 }
 
 /** A problem for each computed or metadata column that the argument `name` lists. */
-export function unstoredColumns(table: Arguments, name: string): string[] {
+export function unstoredColumns(table: Arguments, name: string): Phrase[] {
   const listed = new Set(table.texts(name));
   return (knownColumns(table, "flink") ?? [])
     .filter((column) => listed.has(column.name) && (column.args.has("as") || column.args.get("metadata")))
     .map(
-      (column) => `${name} names ${quote(column.name)}, which is not a physical column: name one that has only a type.`,
+      (column) =>
+        say`${ours(name)} names ${quoted(column.name)}, which is not a physical column: name one that has only a type.`,
     );
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { argument, type NamedShape } from "../../arguments/field";
 import { scriptName } from "../../arguments/names";
 import { placeholderLabel, textOf } from "../../arguments/placeholder";
+import { say } from "../../arguments/problem";
 import { atMostOne, exactlyOne, needs, rule } from "../../arguments/rules";
 import { compact, type Args } from "../../arguments/tree";
 import { anyText, flag, scalar, text } from "../../arguments/values";
@@ -40,7 +41,7 @@ export const column: NamedShape = {
       (args) =>
         args.version === "1.10" &&
         Boolean(args.get("metadata")) &&
-        `${args.label("metadata")} does not exist in Flink 1.10. Remove it, or set flinkVersion to one that has it: 1.12 or 1.15.`,
+        say`${args.label("metadata")} does not exist in Flink 1.10. Remove it, or set flinkVersion to one that has it: 1.12 or 1.15.`,
     ),
   ],
 };

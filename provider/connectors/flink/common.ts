@@ -1,9 +1,9 @@
 import { allOrNone, argument, arrayOf, object, type NamedShape } from "../../arguments/field";
 import { scriptName } from "../../arguments/names";
+import { ours, quoted, say } from "../../arguments/problem";
 import { rule } from "../../arguments/rules";
 import { valueAt } from "../../arguments/tree";
 import { anyText, flag, names, text } from "../../arguments/values";
-import { quote } from "../../arguments/wording";
 import { findColumn, knownColumns, namesColumns, repeated, uniqueColumns } from "../columns";
 import { extraOptions } from "../connector";
 import { unstoredColumns } from "./column-rules";
@@ -22,7 +22,7 @@ const storedKeys = rule(
   "`primaryKey` and `partitionedBy` name each column once, and no computed or metadata column.",
   (args) =>
     ["primaryKey", "partitionedBy"].flatMap((name) => [
-      ...repeated(args.texts(name)).map((twice) => `${name} has ${quote(twice)} more than once: remove one.`),
+      ...repeated(args.texts(name)).map((twice) => say`${ours(name)} has ${quoted(twice)} more than once: remove one.`),
       ...unstoredColumns(args, name),
     ]),
 );
@@ -35,7 +35,8 @@ const eventTime = rule(
     const allowed = isOlderVersion(args.version) ? ["TIMESTAMP"] : ["TIMESTAMP", "TIMESTAMP_LTZ"];
     const usable = type.kind === "scalar" && allowed.includes(type.name) && (type.parameters[0] ?? Infinity) <= 3;
     return (
-      !usable && "watermark.column must name a TIMESTAMP(3) column: change that column's type, or compute one with as."
+      !usable &&
+      say`watermark.column must name a TIMESTAMP(3) column: change that column's type, or compute one with as.`
     );
   },
 );

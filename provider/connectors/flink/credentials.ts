@@ -1,4 +1,5 @@
 import { credential } from "../../arguments/field";
+import { say } from "../../arguments/problem";
 import { rule } from "../../arguments/rules";
 import { text } from "../../arguments/values";
 import { only } from "./versions";
@@ -25,5 +26,5 @@ export const loginRequired = rule(
   "Give `username` and `password`, or in Flink 1.12 `pwdAuthName`.",
   (args) =>
     ["username", "password", "pwdAuthName"].every((name) => args.lacks(name)) &&
-    `username and password are required: add them${args.version === "1.15" ? "" : ", or name a stored login in pwdAuthName"}.`,
+    say`username and password are required: add them${args.version === "1.15" ? say`` : say`, or name a stored login in pwdAuthName`}.`,
 );

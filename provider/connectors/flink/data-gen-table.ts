@@ -1,6 +1,7 @@
 import { mapOf, object, option, tuning, type Shape } from "../../arguments/field";
+import { argumentAt, ours, say } from "../../arguments/problem";
 import { inOrder, onlyWith, rule, when } from "../../arguments/rules";
-import { isObject, pathLabel } from "../../arguments/tree";
+import { isObject } from "../../arguments/tree";
 import { choice, duration, hasVariable, integer, long, matching, numberOr } from "../../arguments/values";
 import { alternatives } from "../../arguments/wording";
 import { strayColumns, typeName } from "../columns";
@@ -63,7 +64,7 @@ const wholeBounds = rule("A sequence, and a column of whole numbers, has whole b
       const value = String(settings.number(name) ?? settings.text(name) ?? 0);
       if (!bits || hasVariable(value)) return undefined;
       const fits = /^-?\d{1,19}$/.test(value) && BigInt.asIntN(bits, BigInt(value)) === BigInt(value);
-      return !fits && `${settings.label(name)} must be a whole number of at most ${bits} bits: change it.`;
+      return !fits && say`${settings.label(name)} must be a whole number of at most ${ours(bits)} bits: change it.`;
     }),
   ),
 );
@@ -77,7 +78,7 @@ const countable = rule("A sequence is for a column of numbers or strings.", (arg
       settings.get("kind") === "sequence" &&
       type !== undefined &&
       !SEQUENCES.includes(type) &&
-      `${settings.label("kind")} 'sequence' is for a column that is a number or a string: remove it.`
+      say`${settings.label("kind")} 'sequence' is for a column that is a number or a string: remove it.`
     );
   }),
 );
@@ -88,7 +89,7 @@ const noMetadata = rule("There is no metadata column.", (args) =>
     .map(
       ([, column]) =>
         Boolean(column.get("metadata")) &&
-        `${column.label("metadata")} asks for metadata, of which this connector has none: remove it.`,
+        say`${column.label("metadata")} asks for metadata, of which this connector has none: remove it.`,
     ),
 );
 
@@ -108,7 +109,7 @@ export const dataGenTable = flinkConnector({
   rules: [
     rule("`fields` names only columns of the table.", (args) => {
       const fields = args.raw("fields");
-      return strayColumns(args, "flink", "fields", isObject(fields) ? Object.keys(fields) : []);
+      return strayColumns(args, "flink", say`fields`, isObject(fields) ? Object.keys(fields) : []);
     }),
     rule("`min` and `max` are for numbers, `length` for strings and `maxPast` for timestamps.", (args) =>
       args.entries("fields").flatMap(([column, settings]) => {
@@ -116,7 +117,9 @@ export const dataGenTable = flinkConnector({
         return SUITED.filter(({ suits }) => type !== undefined && !suits(type)).flatMap(({ names, what }) =>
           names
             .filter((name) => settings.has(name))
-            .map((name) => `${pathLabel(["fields", column, name])} is for a column that is ${what}: remove it.`),
+            .map(
+              (name) => say`${argumentAt(["fields", column, name])} is for a column that is ${ours(what)}: remove it.`,
+            ),
         );
       }),
     ),
@@ -128,7 +131,7 @@ export const dataGenTable = flinkConnector({
         ({ type, args: column }) =>
           type &&
           NOT_GENERATED.includes(typeName(type)) &&
-          `${column.label("type")} is one that DLI cannot generate: compute the column from simple ones, with as.`,
+          say`${column.label("type")} is one that DLI cannot generate: compute the column from simple ones, with as.`,
       ),
     ),
   ],

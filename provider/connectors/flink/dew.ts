@@ -2,10 +2,11 @@ import type { Arguments } from "../../arguments/arguments";
 import { checkArguments } from "../../arguments/check-arguments";
 import { credential, keyIn, object, type Field, type Fields, type NamedShape, type Shape } from "../../arguments/field";
 import { isPlaceholder } from "../../arguments/placeholder";
+import { ours, quoted, say } from "../../arguments/problem";
 import { rule, type Rule } from "../../arguments/rules";
 import { mapValues, pathLabel } from "../../arguments/tree";
 import { anyText, duration, list, memorySize, text, type Value } from "../../arguments/values";
-import { inBackticks, nearest, quote } from "../../arguments/wording";
+import { inBackticks, nearest } from "../../arguments/wording";
 import { extraOptions } from "../connector";
 import { needsAgency } from "../usage";
 import { writeOptions } from "../write-options";
@@ -96,12 +97,12 @@ function listedAreSet(fields: Fields): Rule {
     const keys = entries.map(({ key }) => key);
     return args
       .texts(LISTED)
-      .filter((listed) => !keys.includes(listed))
-      .map((listed) => {
-        const meant = entries.find(({ path }) => pathLabel(path) === listed)?.key ?? nearest(listed, keys);
+      .filter((key) => !keys.includes(key))
+      .map((key) => {
+        const meant = entries.find(({ path }) => pathLabel(path) === key)?.key ?? nearest(key, keys);
         const remedy =
-          meant === undefined ? "Set it to the name of a key in the secret." : `Did you mean ${quote(meant)}?`;
-        return `${LISTED} names ${quote(listed)}, which is not an option that this table sets. ${remedy}`;
+          meant === undefined ? say`Set it to the name of a key in the secret.` : say`Did you mean ${quoted(meant)}?`;
+        return say`${ours(LISTED)} names ${quoted(key)}, which is not an option that this table sets. ${remedy}`;
       });
   });
 }

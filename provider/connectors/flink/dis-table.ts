@@ -1,4 +1,5 @@
 import { format, option, secret, tuning } from "../../arguments/field";
+import { say } from "../../arguments/problem";
 import { atMostOne, rule, together, when } from "../../arguments/rules";
 import { duration, flag, integer, list, long, text } from "../../arguments/values";
 import { namesColumns } from "../columns";
@@ -58,7 +59,7 @@ export const disTable = flinkConnector({
         (name) =>
           checkpointed &&
           args.has(name) &&
-          `${name} cannot go with checkpoints, which decide where reading starts: keep one.`,
+          say`${args.label(name)} cannot go with checkpoints, which decide where reading starts: keep one.`,
       );
     }),
     namesColumns("flink", "partitionKey"),

@@ -1,4 +1,5 @@
 import { option } from "../../arguments/field";
+import { say } from "../../arguments/problem";
 import { rule } from "../../arguments/rules";
 import { choice, flag, matching, openChoice, text } from "../../arguments/values";
 import { appendsWithoutKey, needsAgency } from "../usage";
@@ -14,11 +15,11 @@ const DRIVER = "org.postgresql.Driver";
 // Upsert is also the default, but a table that does not say so may be a source.
 const upsertKey = rule('`writeMode: "upsert"` needs a `primaryKey` that leaves out at least one column.', (args) => {
   const inKey = args.get("writeMode") === "upsert" ? countOf(args, "primaryKey") : undefined;
-  if (inKey === 0) return `writeMode: "upsert" needs primaryKey: add it, or use 'insert' or 'copy'.`;
+  if (inKey === 0) return say`writeMode: "upsert" needs primaryKey: add it, or use 'insert' or 'copy'.`;
   return (
     inKey !== undefined &&
     inKey === storedColumns(args)?.length &&
-    "primaryKey spans every column, which leaves an upsert nothing to update: shorten it, or change writeMode."
+    say`primaryKey spans every column, which leaves an upsert nothing to update: shorten it, or change writeMode.`
   );
 });
 

@@ -1,4 +1,5 @@
 import { credential, format, option, secret, tuning } from "../../arguments/field";
+import { quoted, say } from "../../arguments/problem";
 import { needs, rule, together } from "../../arguments/rules";
 import {
   anyText,
@@ -12,7 +13,7 @@ import {
   openChoice,
   text,
 } from "../../arguments/values";
-import { alternatives, quote } from "../../arguments/wording";
+import { alternatives } from "../../arguments/wording";
 import { strayColumns } from "../columns";
 import { appendsWithoutKey, onlyAs } from "../usage";
 import { noPartitions, noWrittenMetadata } from "./column-rules";
@@ -31,7 +32,7 @@ const INDEX_COLUMN = /(?<!\{)\{\s*([^{}|()]*[^{}|()\s])\s*(?:\|[^{}]*)?\}/g;
 
 const indexColumns = rule("What `index` has in braces is a column.", (args) => {
   const names = [...(args.text("index") ?? "").slice(0, 1000).matchAll(INDEX_COLUMN)].map(([, name = ""]) => name);
-  return strayColumns(args, "flink", "index", names);
+  return strayColumns(args, "flink", say`index`, names);
 });
 
 const idTypes = rule(`No column of \`primaryKey\` is ${alternatives(NOT_IN_ID)}.`, (args) =>
@@ -39,7 +40,8 @@ const idTypes = rule(`No column of \`primaryKey\` is ${alternatives(NOT_IN_ID)}.
     .texts("primaryKey")
     .filter((name) => NOT_IN_ID.includes(typeOfColumn(args, name) ?? ""))
     .map(
-      (name) => `primaryKey names ${quote(name)}, whose type cannot be part of a document's id: name another column.`,
+      (name) =>
+        say`primaryKey names ${quoted(name)}, whose type cannot be part of a document's id: name another column.`,
     ),
 );
 
@@ -48,14 +50,14 @@ const secureHosts = rule(
   (args) =>
     args.has("certificate") &&
     args.texts("hosts").some((hosts) => hosts.includes("http://")) &&
-    "hosts must start with https:// when certificate is given: change them, or remove it.",
+    say`hosts must start with https:// when certificate is given: change them, or remove it.`,
 );
 
 const wholeMegabytes = rule(
   "`sinkBulkFlushMaxSize` is a whole number of megabytes.",
   (args) =>
     (bytesOf(args, "sinkBulkFlushMaxSize") ?? 0) % MEGABYTE !== 0 &&
-    "sinkBulkFlushMaxSize must be a whole number of megabytes, such as '2mb': round it.",
+    say`sinkBulkFlushMaxSize must be a whole number of megabytes, such as '2mb': round it.`,
 );
 
 export const elasticsearchTable = flinkConnector({
@@ -168,7 +170,7 @@ export const elasticsearchTable = flinkConnector({
     together("username", "password"),
     rule(
       "`password` is not empty.",
-      (args) => args.text("password") === "" && "password is empty: give one, or remove it and username.",
+      (args) => args.text("password") === "" && say`password is empty: give one, or remove it and username.`,
     ),
     needs("certificate", "username", "password"),
     secureHosts,

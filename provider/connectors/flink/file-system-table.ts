@@ -1,4 +1,5 @@
 import { format, option } from "../../arguments/field";
+import { say } from "../../arguments/problem";
 import { rule } from "../../arguments/rules";
 import { duration, text } from "../../arguments/values";
 import { alternatives } from "../../arguments/wording";
@@ -39,7 +40,7 @@ export const fileSystemTable = flinkConnector({
       "`sourceMonitorInterval` is above zero.",
       (args) =>
         millisecondsOf(args, "sourceMonitorInterval") === 0 &&
-        "sourceMonitorInterval must be above zero: raise it, or remove it to read the folder once.",
+        say`sourceMonitorInterval must be above zero: raise it, or remove it to read the folder once.`,
     ),
     rawHoldsOneColumn((table) => {
       const [all, inPath] = [storedColumns(table)?.length, countOf(table, "partitionedBy")];

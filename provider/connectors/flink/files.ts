@@ -1,4 +1,5 @@
 import { option, tuning, type Fields } from "../../arguments/field";
+import { say } from "../../arguments/problem";
 import { rule } from "../../arguments/rules";
 import { duration, flag, memorySize } from "../../arguments/values";
 import { needsCheckpoints } from "../usage";
@@ -40,7 +41,8 @@ export const rollsEventually = rule(
   "`sinkRollingPolicyFileSize` and `sinkRollingPolicyRolloverInterval` are above zero.",
   (args) =>
     Object.entries({ sinkRollingPolicyFileSize: bytesOf, sinkRollingPolicyRolloverInterval: millisecondsOf }).map(
-      ([name, amountOf]) => amountOf(args, name) === 0 && `${name} must be above zero: raise it, or remove it.`,
+      ([name, amountOf]) =>
+        amountOf(args, name) === 0 && say`${args.label(name)} must be above zero: raise it, or remove it.`,
     ),
 );
 

@@ -1,4 +1,5 @@
 import { allOrNone, credential, option, tuning } from "../../arguments/field";
+import { ours, say } from "../../arguments/problem";
 import { rule } from "../../arguments/rules";
 import { anyText, flag, memorySize, oneOrMany, text } from "../../arguments/values";
 import { noWrittenMetadata } from "./column-rules";
@@ -17,7 +18,7 @@ const oneRowKey = rule(
     const keys = columns.filter(({ type }) => type?.kind !== "row").length;
     return (
       keys !== 1 &&
-      `columns has ${keys} that are not a ROW, and HBase needs exactly one, the row key: declare each column family as a ROW of its qualifiers.`
+      say`columns has ${ours(keys)} that are not a ROW, and HBase needs exactly one, the row key: declare each column family as a ROW of its qualifiers.`
     );
   },
 );
@@ -26,7 +27,7 @@ const keyIsRowKey = rule(
   "`primaryKey` is the row key alone.",
   (args) =>
     ((countOf(args, "primaryKey") ?? 0) > 1 || typeOfColumn(args, args.texts("primaryKey")[0]) === "ROW") &&
-    "primaryKey must be the row key alone: name only the column that is not a ROW.",
+    say`primaryKey must be the row key alone: name only the column that is not a ROW.`,
 );
 
 const cellTypes = rule(`No column has ${HBASE_TYPES.what}.`, (args) =>

@@ -1,4 +1,5 @@
 import { option, tuning } from "../../arguments/field";
+import { say } from "../../arguments/problem";
 import { rule } from "../../arguments/rules";
 import { choice, duration, flag, text } from "../../arguments/values";
 import { appendsOnly, needsAgency } from "../usage";
@@ -58,7 +59,7 @@ export const hiveTable = flinkConnector({
       (args) =>
         args.has("watermark") &&
         args.get("streamingSourceEnable") === true &&
-        "watermark cannot go with streamingSourceEnable: keep one.",
+        say`watermark cannot go with streamingSourceEnable: keep one.`,
     ),
   ],
   useRules: [

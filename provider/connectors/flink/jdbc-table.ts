@@ -1,4 +1,5 @@
 import { option, tuning } from "../../arguments/field";
+import { say } from "../../arguments/problem";
 import { rule } from "../../arguments/rules";
 import { duration, flag, list, matching, text } from "../../arguments/values";
 import { namesColumns } from "../columns";
@@ -27,7 +28,7 @@ const retryTimeout = rule(
   "`connectionMaxRetryTimeout` is at least a second.",
   (args) =>
     (millisecondsOf(args, "connectionMaxRetryTimeout") ?? Infinity) < 1000 &&
-    "connectionMaxRetryTimeout must be at least '1s': raise it.",
+    say`connectionMaxRetryTimeout must be at least '1s': raise it.`,
 );
 
 export const jdbcTable = flinkConnector({

@@ -1,4 +1,5 @@
 import { allOrNone, credential, option, secret, tuning, type Fields } from "../../arguments/field";
+import { say } from "../../arguments/problem";
 import { inOrder, rule, together, type Rule } from "../../arguments/rules";
 import { bigint, flag, integer, text } from "../../arguments/values";
 import { NUMBER_TYPES, TIMESTAMP_TYPES, typeOfColumn } from "./stored-columns";
@@ -55,7 +56,7 @@ export const jdbcRules: readonly Rule[] = [
       low !== undefined &&
       high !== undefined &&
       BigInt(high) - BigInt(low) + 1n >= 2n ** 63n &&
-      "scanPartition spans more values than Flink can count: move its bounds to those of the data."
+      say`scanPartition spans more values than Flink can count: move its bounds to those of the data.`
     );
   }),
   // The database does the slicing, so the column need not be among those declared.
@@ -64,7 +65,7 @@ export const jdbcRules: readonly Rule[] = [
     return (
       type !== undefined &&
       ![...NUMBER_TYPES, "DATE", ...TIMESTAMP_TYPES].includes(type) &&
-      "scanPartition.column must be a number, a date or a timestamp: name another column."
+      say`scanPartition.column must be a number, a date or a timestamp: name another column.`
     );
   }),
 ];

@@ -1,8 +1,8 @@
 import { format, option, tuning } from "../../arguments/field";
+import { ours, quoted, say } from "../../arguments/problem";
 import { exactlyOne, onlyWith, rule, together, when } from "../../arguments/rules";
 import { valueAt } from "../../arguments/tree";
 import { choice, duration, list, long, matching, oneOrMany, openChoice, text } from "../../arguments/values";
-import { quote } from "../../arguments/wording";
 import { namesColumns } from "../columns";
 import { appendsOnly, needsCheckpoints, onlyAs, useRule } from "../usage";
 import { unstoredColumns } from "./column-rules";
@@ -29,7 +29,7 @@ const keyedChanges = rule("From Flink 1.12 on, `primaryKey` needs a format that 
     args.version !== "1.10" &&
     args.texts("primaryKey").length > 0 &&
     rowFormats.some(({ name }) => name === type) &&
-    `primaryKey cannot go with the format ${quote(type)}, which only appends: remove it, or use flink.UpsertKafkaTable.`
+    say`primaryKey cannot go with the format ${quoted(type)}, which only appends: remove it, or use flink.UpsertKafkaTable.`
   );
 });
 
@@ -38,7 +38,7 @@ const offsetsOfOneTopic = rule(
   (args) =>
     args.get("scanStartupMode") === "specific-offsets" &&
     (args.has("topicPattern") || args.texts("topic").join(";").includes(";")) &&
-    "scanStartupSpecificOffsets is for a single topic: read one, or choose another scanStartupMode.",
+    say`scanStartupSpecificOffsets is for a single topic: read one, or choose another scanStartupMode.`,
 );
 
 const keyedPartitions = rule(
@@ -46,7 +46,7 @@ const keyedPartitions = rule(
   (args) =>
     args.get("sinkPartitioner") === "round-robin" &&
     args.has("keyFields") &&
-    "sinkPartitioner 'round-robin' cannot go with keyFields, which choose the partition: keep one.",
+    say`sinkPartitioner 'round-robin' cannot go with keyFields, which choose the partition: keep one.`,
 );
 
 const noSaslSsl = rule(
@@ -54,7 +54,7 @@ const noSaslSsl = rule(
   (args) =>
     args.version === "1.10" &&
     valueAt(args.raw("properties"), ["security.protocol"]) === "SASL_SSL" &&
-    `properties["security.protocol"] cannot be 'SASL_SSL' in Flink 1.10. Set flinkVersion to one that has it: 1.12 or 1.15.`,
+    say`properties["security.protocol"] cannot be 'SASL_SSL' in Flink 1.10. Set flinkVersion to one that has it: 1.12 or 1.15.`,
 );
 
 const consumerGroup = useRule(
@@ -184,8 +184,8 @@ export const kafkaTable = flinkConnector({
     rule('`sinkPartitioner: "custom"` is for Flink 1.10, and needs `sinkPartitionerClass`.', (args) => {
       if (args.get("sinkPartitioner") !== "custom" || args.version === undefined) return undefined;
       return args.version === "1.10"
-        ? args.lacks("sinkPartitionerClass") && 'sinkPartitioner: "custom" needs sinkPartitionerClass: add it.'
-        : `sinkPartitioner cannot be 'custom' in Flink ${args.version}, only in 1.10. Give the class's name in its place.`;
+        ? args.lacks("sinkPartitionerClass") && say`sinkPartitioner: "custom" needs sinkPartitionerClass: add it.`
+        : say`sinkPartitioner cannot be 'custom' in Flink ${ours(args.version)}, only in 1.10. Give the class's name in its place.`;
     }),
     onlyWith("sinkPartitioner", "custom", "fixed", "sinkPartitionerClass"),
     noSaslSsl,

@@ -1,10 +1,11 @@
 import type { Arguments } from "../../arguments/arguments";
 import { mapOf, option, type Fields } from "../../arguments/field";
 import { isKnown } from "../../arguments/placeholder";
+import { argumentAt, ours, quoted, say } from "../../arguments/problem";
 import { onlyWith, rule, type Rule } from "../../arguments/rules";
-import { isObject, pathLabel } from "../../arguments/tree";
+import { isObject } from "../../arguments/tree";
 import { choice, hasVariable, oneOrMany, scalar, text } from "../../arguments/values";
-import { alternatives, quote } from "../../arguments/wording";
+import { alternatives } from "../../arguments/wording";
 import { isClientTuning } from "../client-tuning";
 import { useRule } from "../usage";
 import { metadataKeys } from "./column-rules";
@@ -63,13 +64,15 @@ const ownDeserializers = rule("`properties` sets neither `key.deserializer` nor 
     (key) =>
       isObject(properties) &&
       Object.hasOwn(properties, key) &&
-      `${pathLabel(["properties", key])} is Flink's to set: remove it, and choose a format.`,
+      say`${argumentAt(["properties", key])} is Flink's to set: remove it, and choose a format.`,
   );
 });
 
 const noCodec = rule("The format `avro` has no `codec`, which is for files.", (args) =>
   ["format.codec", "keyFormat.codec", "valueFormat.codec"].map(
-    (name) => args.has(name) && `${name} is for files only: remove it, and set 'compression.type' in properties.`,
+    (name) =>
+      args.has(name) &&
+      say`${args.label(name)} is for files only: remove it, and set 'compression.type' in properties.`,
   ),
 );
 
@@ -78,7 +81,9 @@ const topicNames = rule("A topic's name has only letters, digits, `.`, `_` and `
     .texts("topic")
     .flatMap((topics) => topics.split(";"))
     .filter((name) => /[^\w.-]/.test(name.trim()) && !hasVariable(name))
-    .map((name) => `topic has ${quote(name)}, which Kafka does not take as a name: use letters, digits, ., _ and -.`),
+    .map(
+      (name) => say`topic has ${quoted(name)}, which Kafka does not take as a name: use letters, digits, ., _ and -.`,
+    ),
 );
 
 const metadata = metadataKeys(
@@ -99,7 +104,10 @@ export function kafkaRules(key: string): Rule[] {
       args
         .texts(key)
         .filter((name) => !name.startsWith(args.text("keyFieldsPrefix") ?? ""))
-        .map((name) => `${key} has ${quote(name)}, which does not start with keyFieldsPrefix: rename the column.`),
+        .map(
+          (name) =>
+            say`${ours(key)} has ${quoted(name)}, which does not start with keyFieldsPrefix: rename the column.`,
+        ),
     ),
     rawHoldsOneColumn((table) => {
       const [all, inKey] = [storedColumns(table)?.length, countOf(table, key)];

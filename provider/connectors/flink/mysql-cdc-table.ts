@@ -1,5 +1,6 @@
 import { mapOf, option, tuning } from "../../arguments/field";
 import { isKnown } from "../../arguments/placeholder";
+import { ours, say } from "../../arguments/problem";
 import { onlyWith, rule } from "../../arguments/rules";
 import { valueAt } from "../../arguments/tree";
 import { choice, duration, flag, integer, long, matching, numberOr, scalar, text } from "../../arguments/values";
@@ -52,16 +53,16 @@ const chunkKey = rule(
     (args.lacks("scanIncrementalSnapshotEnabled") || args.get("scanIncrementalSnapshotEnabled") === true) &&
     countOf(args, "primaryKey") === 0 &&
     args.lacks("scanIncrementalSnapshotChunkKeyColumn") &&
-    "primaryKey is needed to cut the snapshot into chunks: add it, or name a column in scanIncrementalSnapshotChunkKeyColumn.",
+    say`primaryKey is needed to cut the snapshot into chunks: add it, or name a column in scanIncrementalSnapshotChunkKeyColumn.`,
 );
 
 const serverIds = rule("`serverId` is below 2^31, and a range only with an incremental snapshot.", (args) => {
   const ids = /^(\d+)(?:-(\d+))?$/.exec(args.text("serverId") ?? "");
-  if (ids?.slice(1).some((id) => Number(id) >= 2 ** 31)) return "serverId is more than Flink can count: lower it.";
+  if (ids?.slice(1).some((id) => Number(id) >= 2 ** 31)) return say`serverId is more than Flink can count: lower it.`;
   return (
     ids?.[2] !== undefined &&
     args.get("scanIncrementalSnapshotEnabled") === false &&
-    "serverId cannot be a range while scanIncrementalSnapshotEnabled is false: give one id."
+    say`serverId cannot be a range while scanIncrementalSnapshotEnabled is false: give one id.`
   );
 });
 
@@ -72,7 +73,7 @@ const startingOffset = rule('`"specific-offset"` needs a file and a position in 
     args.get("scanStartupMode") === "specific-offset" &&
     lacks("GtidSet") &&
     (lacks("File") || lacks("Pos")) &&
-    "scanStartupMode 'specific-offset' needs an offset: add scanStartupSpecificOffsetFile and scanStartupSpecificOffsetPos, or scanStartupSpecificOffsetGtidSet."
+    say`scanStartupMode 'specific-offset' needs an offset: add scanStartupSpecificOffsetFile and scanStartupSpecificOffsetPos, or scanStartupSpecificOffsetGtidSet.`
   );
 });
 
@@ -83,14 +84,14 @@ const startingTime = rule(
     args.get("scanStartupMode") === "timestamp" &&
     isKnown(args.raw("options")) &&
     valueAt(args.raw("options"), [TIME_KEY]) === undefined &&
-    `scanStartupMode 'timestamp' needs a time: add '${TIME_KEY}' to options.`,
+    say`scanStartupMode 'timestamp' needs a time: add '${ours(TIME_KEY)}' to options.`,
 );
 
 const keepAlive = rule(
   "`debezium` does not turn `connect.keep.alive` off.",
   (args) =>
     String(valueAt(args.raw("debezium"), ["connect.keep.alive"])) === "false" &&
-    'debezium["connect.keep.alive"] must stay true in DLI: remove it.',
+    say`debezium["connect.keep.alive"] must stay true in DLI: remove it.`,
 );
 
 export const mySqlCdcTable = flinkConnector({

@@ -1,5 +1,6 @@
 import type { Arguments } from "../../arguments/arguments";
 import type { Fields } from "../../arguments/field";
+import { say, type Phrase } from "../../arguments/problem";
 import { rule, type Rule } from "../../arguments/rules";
 import { duration, memorySize } from "../../arguments/values";
 import { isOlderVersion } from "./versions";
@@ -53,12 +54,12 @@ function quantitiesIn(fields: Fields, holders: Quantity["holders"], above = ""):
   });
 }
 
-function problemOf(args: Arguments, { isDuration, name }: Quantity): string | false {
+function problemOf(args: Arguments, { isDuration, name }: Quantity): Phrase | false {
   if (((isDuration ? millisecondsOf : bytesOf)(args, name) ?? 0) >= 2 ** 63) {
-    return `${args.label(name)} is more than Flink can count: lower it.`;
+    return say`${args.label(name)} is more than Flink can count: lower it.`;
   }
   const lacksUnit = isDuration && isOlderVersion(args.version) && /\d *m$/i.test(args.text(name) ?? "");
-  return lacksUnit && `${args.label(name)} has the unit 'm', which Flink knows only from 1.15 on: write 'min'.`;
+  return lacksUnit && say`${args.label(name)} has the unit 'm', which Flink knows only from 1.15 on: write 'min'.`;
 }
 
 /** What Flink demands of every duration and size among a connector's fields, if it has any. */

@@ -1,5 +1,6 @@
 import type { Arguments } from "../../arguments/arguments";
 import { isKnown } from "../../arguments/placeholder";
+import { listed, ours, quoted, say } from "../../arguments/problem";
 import { rule, type Rule } from "../../arguments/rules";
 import { alternatives, choices, enumerate, inBackticks } from "../../arguments/wording";
 import type { DataType } from "../../sql";
@@ -63,7 +64,7 @@ function valueTypes(args: Arguments): DataType[] | undefined {
 
 function layoutRule({ needs, fits, ...settings }: Layout): Rule {
   const written = Object.entries(settings).map(([name, value]) => `${name}: "${value}"`);
-  const setting = enumerate(written);
+  const setting = listed(Object.entries(settings).map(([name, value]) => say`${ours(name)}: ${quoted(value)}`));
   return rule(`With ${enumerate(inBackticks(written))}, the columns outside the key are ${needs}.`, (args) => {
     const types = valueTypes(args);
     const applies = Object.entries(settings).every(([name, value]) => args.get(name) === value);
@@ -71,7 +72,7 @@ function layoutRule({ needs, fits, ...settings }: Layout): Rule {
       applies &&
       types &&
       !fits(types) &&
-      `columns outside the key must be ${needs}, for ${setting}: change one or the other.`
+      say`columns outside the key must be ${ours(needs)}, for ${setting}: change one or the other.`
     );
   });
 }
@@ -82,14 +83,14 @@ export const layoutRules: readonly Rule[] = [
     "`primaryKey` is one column, which holds the Redis key.",
     (args) =>
       (countOf(args, "primaryKey") ?? 0) > 1 &&
-      "primaryKey must be one column, the Redis key: join its parts in the job's SQL.",
+      say`primaryKey must be one column, the Redis key: join its parts in the job's SQL.`,
   ),
   ...Object.entries(DATA_TYPES).map(([syntax, dataTypes]) =>
     rule(`With \`schemaSyntax: "${syntax}"\`, \`dataType\` is ${alternatives(dataTypes)}.`, (args) => {
       const dataType = dataTypeOf(args);
       if (args.get("schemaSyntax") !== syntax || dataType === undefined || dataTypes.includes(dataType))
         return undefined;
-      return `schemaSyntax '${syntax}' does not suit this dataType: set dataType to ${choices(dataTypes)}.`;
+      return say`schemaSyntax '${ours(syntax)}' does not suit this dataType: set dataType to ${ours(choices(dataTypes))}.`;
     }),
   ),
   ...LAYOUTS.map(layoutRule),

@@ -1,3 +1,4 @@
+import { ours, say, type Phrase } from "../../arguments/problem";
 import type { DataType } from "../../sql";
 import { typeName, type KnownColumn } from "../columns";
 import { TEXT_TYPES, TIMESTAMP_TYPES } from "./stored-columns";
@@ -82,11 +83,12 @@ export const CDC_TYPES: TypeLimit = {
 };
 
 /** A problem for each column that `store`, a format or a connector, cannot hold. */
-export function refusedColumns(columns: readonly KnownColumn[] | undefined, store: string, limit: TypeLimit): string[] {
+export function refusedColumns(columns: readonly KnownColumn[] | undefined, store: string, limit: TypeLimit): Phrase[] {
   const isRefused = (type: DataType): boolean => limit.refuses(type) || partsOf(type).some(isRefused);
   return (columns ?? [])
     .filter(({ type }) => type && isRefused(type))
     .map(
-      ({ args }) => `${args.label("type")} does not suit ${store}, which cannot hold ${limit.what}: change the type.`,
+      ({ args }) =>
+        say`${args.label("type")} does not suit ${ours(store)}, which cannot hold ${ours(limit.what)}: change the type.`,
     );
 }

@@ -1,4 +1,5 @@
 import { format, option } from "../../arguments/field";
+import { say } from "../../arguments/problem";
 import { rule } from "../../arguments/rules";
 import { duration, hasVariable, integer, text } from "../../arguments/values";
 import { onlyAs } from "../usage";
@@ -17,7 +18,7 @@ const buffering = rule(
     if (rows === undefined || interval === undefined || hasVariable(interval)) return undefined;
     return (
       rows > 0 !== parseInt(interval) > 0 &&
-      "sinkBufferFlushMaxRows and sinkBufferFlushInterval turn buffering on together: set both above zero, or neither."
+      say`sinkBufferFlushMaxRows and sinkBufferFlushInterval turn buffering on together: set both above zero, or neither.`
     );
   },
 );
@@ -60,7 +61,7 @@ export const upsertKafkaTable = flinkConnector({
       "There is a `primaryKey`.",
       (args) =>
         countOf(args, "primaryKey") === 0 &&
-        "primaryKey is required. Add it: the columns that make up a message's key.",
+        say`primaryKey is required. Add it: the columns that make up a message's key.`,
     ),
     ...kafkaRules("primaryKey"),
     buffering,

@@ -1,7 +1,8 @@
 import type { Key } from "../../arguments/field";
+import { ours, quoted, say } from "../../arguments/problem";
 import { rule, type Rule } from "../../arguments/rules";
 import { explained, hasVariable, type Value } from "../../arguments/values";
-import { alternatives, choices, quote } from "../../arguments/wording";
+import { alternatives, choices } from "../../arguments/wording";
 
 type Keys = Readonly<Record<string, string>>;
 
@@ -21,10 +22,10 @@ export function isFrom115(version: unknown): boolean {
 /** The list is open, since DLI adds versions: the generic class and jobs take any. */
 export const flinkVersion: Value<string> = {
   ...explained("a string, such as '1.15'", (version) => {
-    if (version === "1.1") return "is '1.1', which is how YAML reads 1.10: put quotes around it.";
+    if (version === "1.1") return say`is '1.1', which is how YAML reads 1.10: put quotes around it.`;
     return /^(1\.[1-9]\d|[2-9]\.\d+)$/.test(version)
       ? undefined
-      : `must be '1.10', '1.12', '1.15' or a later version, not ${quote(version)}.`;
+      : say`must be '1.10', '1.12', '1.15' or a later version, not ${quoted(version)}.`;
   }),
   type: "'1.10' | '1.12' | '1.15' | (string & {})",
 };
@@ -56,6 +57,6 @@ export function valuesIn(version: string, name: string, values: readonly string[
     const value = args.text(name);
     if (args.version !== version || value === undefined || values.includes(value) || hasVariable(value))
       return undefined;
-    return `${args.label(name)} cannot be ${quote(value)} in Flink ${version}. Use ${choices(values)}, or set flinkVersion to one that has it: ${others}.`;
+    return say`${args.label(name)} cannot be ${quoted(value)} in Flink ${ours(version)}. Use ${ours(choices(values))}, or set flinkVersion to one that has it: ${ours(others)}.`;
   });
 }

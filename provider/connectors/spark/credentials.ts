@@ -1,4 +1,5 @@
 import { option, secret, type Fields } from "../../arguments/field";
+import { say } from "../../arguments/problem";
 import { needs, rule, type Rule } from "../../arguments/rules";
 import { flag, text } from "../../arguments/values";
 
@@ -16,7 +17,7 @@ export const storedPasswordRule = rule(
   (args) =>
     args.has("passwdAuth") &&
     args.get("encryption") === false &&
-    "encryption cannot be false while passwdAuth is given: remove encryption.",
+    say`encryption cannot be false while passwdAuth is given: remove encryption.`,
 );
 
 const inline = { deprecated: "Use `passwdAuth`, which keeps the login out of the SQL and of DLI's job history." };

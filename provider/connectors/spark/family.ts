@@ -1,10 +1,10 @@
 import { argument, arrayOf, object, type Fields, type NamedShape } from "../../arguments/field";
 import { dliName, ownQueue } from "../../arguments/names";
 import { textOf } from "../../arguments/placeholder";
+import { ours, quoted, say } from "../../arguments/problem";
 import type { Rule } from "../../arguments/rules";
 import { compact } from "../../arguments/tree";
 import { anyText, choice, explained, flag, identifier } from "../../arguments/values";
-import { quote } from "../../arguments/wording";
 import { isAssociatedProvider, type SparkDefinition } from "../../sql";
 import { columnArgs, columnFields, defineColumn, describeColumn, uniqueColumns } from "../columns";
 import { extraOptions, type Connector } from "../connector";
@@ -16,20 +16,24 @@ const tableName = identifier(
 
 const columnName = explained("a string", (name) => {
   // Spark substitutes ${...} before it parses, even between backticks, where nothing can escape it.
-  if (name.includes("${")) return `cannot be ${quote(name)}: Spark would replace the \${...} in it. Rename the column.`;
-  return /\p{L}/u.test(name) ? undefined : `must have at least one letter, unlike ${quote(name)}.`;
+  if (name.includes("${"))
+    return say`cannot be ${quoted(name)}: Spark would replace the \${...} in it. Rename the column.`;
+  return /\p{L}/u.test(name) ? undefined : say`must have at least one letter, unlike ${quoted(name)}.`;
 });
 
 const COMMENT_BYTES = 256;
 
 const comment = explained("a string", (text) =>
-  Buffer.byteLength(text) > COMMENT_BYTES ? `is longer than DLI's ${COMMENT_BYTES} bytes: shorten it.` : undefined,
+  Buffer.byteLength(text) > COMMENT_BYTES
+    ? say`is longer than DLI's ${ours(COMMENT_BYTES)} bytes: shorten it.`
+    : undefined,
 );
 
 const anyProvider = explained("a string", (name) => {
-  if (!/^[A-Za-z_]\w*(\.\w+)*$/.test(name)) return `must be a data source's name, such as 'JDBC', not ${quote(name)}.`;
+  if (!/^[A-Za-z_]\w*(\.\w+)*$/.test(name))
+    return say`must be a data source's name, such as 'JDBC', not ${quoted(name)}.`;
   if (isAssociatedProvider(name)) return undefined;
-  return `cannot be ${quote(name)}: such a table holds its own rows, which a change would destroy. Create it with SQL instead.`;
+  return say`cannot be ${quoted(name)}: such a table holds its own rows, which a change would destroy. Create it with SQL instead.`;
 });
 
 const column: NamedShape = {

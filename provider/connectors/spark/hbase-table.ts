@@ -1,8 +1,9 @@
 import type { Arguments } from "../../arguments/arguments";
 import { option } from "../../arguments/field";
+import { ours, quoted, say } from "../../arguments/problem";
 import { rule, together } from "../../arguments/rules";
 import { oneOrMany, text } from "../../arguments/values";
-import { enumerate, quote } from "../../arguments/wording";
+import { enumerate } from "../../arguments/wording";
 import { findColumn, knownColumns, repeated, strayColumns, typeName } from "../columns";
 import { sparkConnector } from "./family";
 import { cells, cols, keyParts, LONGEST_ROW_KEY, rowKey, type KeyPart } from "./hbase-mapping";
@@ -20,7 +21,7 @@ const columnTypes = rule(`Columns are ${enumerate(TYPES, "or")}.`, (args) =>
     ({ type, args: column }) =>
       type &&
       !TYPES.includes(typeName(type)) &&
-      `${column.label("type")} is not one that HBase tables take: use ${enumerate(TYPES, "or")}.`,
+      say`${column.label("type")} is not one that HBase tables take: use ${ours(enumerate(TYPES, "or"))}.`,
   ),
 );
 
@@ -31,15 +32,15 @@ const combinedKey = rule(
     const columns = knownColumns(args, "spark") ?? [];
     const total = parts.reduce((sum, { length = 0 }) => sum + length, 0);
     return [
-      total > LONGEST_ROW_KEY && `rowKey is longer than HBase's ${LONGEST_ROW_KEY} bytes: shorten its parts.`,
+      total > LONGEST_ROW_KEY && say`rowKey is longer than HBase's ${ours(LONGEST_ROW_KEY)} bytes: shorten its parts.`,
       ...(parts.length < 2 ? [] : parts).flatMap(({ column, length }) => {
         const type = findColumn(columns, "spark", column)?.type;
         return [
           length === undefined &&
-            `rowKey combines several columns, so ${quote(column)} needs a length: use { column, length }.`,
+            say`rowKey combines several columns, so ${quoted(column)} needs a length: use { column, length }.`,
           type &&
             typeName(type) !== "STRING" &&
-            `rowKey combines several columns, so ${quote(column)} must be a STRING.`,
+            say`rowKey combines several columns, so ${quoted(column)} must be a STRING.`,
         ];
       }),
     ];
@@ -51,19 +52,19 @@ const everyColumnOnce = rule("Every column is in `rowKey` or in `cols`, and only
   const inKey = keyOf(args)?.map(({ column }) => column);
   const inCols = mapping === undefined ? undefined : cells(mapping).map(([column]) => column);
   const strays = [
-    ...strayColumns(args, "spark", "rowKey", inKey ?? []),
-    ...strayColumns(args, "spark", "cols", inCols ?? []),
+    ...strayColumns(args, "spark", say`rowKey`, inKey ?? []),
+    ...strayColumns(args, "spark", say`cols`, inCols ?? []),
   ];
   if (!inKey || !inCols) return strays;
   const mapped = [...inKey, ...inCols].map((name) => name.toLowerCase());
   return [
     ...strays,
     ...repeated(mapped).map(
-      (name) => `rowKey and cols name the column ${quote(name)} more than once: keep it in one place.`,
+      (name) => say`rowKey and cols name the column ${quoted(name)} more than once: keep it in one place.`,
     ),
     ...(knownColumns(args, "spark") ?? [])
       .filter(({ name }) => !mapped.includes(name.toLowerCase()))
-      .map(({ name }) => `cols lacks the column ${quote(name)}: map it to a cell, or add it to rowKey.`),
+      .map(({ name }) => say`cols lacks the column ${quoted(name)}: map it to a cell, or add it to rowKey.`),
   ];
 });
 
@@ -71,7 +72,7 @@ const noOuterBlanks = rule("`zkHost` and `tableName` neither start nor end with 
   ["zkHost", "tableName"].map(
     (name) =>
       args.texts(name).some((value) => value !== value.trim()) &&
-      `${name} starts or ends with a blank, which DLI would take as part of it: remove the blank.`,
+      say`${args.label(name)} starts or ends with a blank, which DLI would take as part of it: remove the blank.`,
   ),
 );
 

@@ -1,4 +1,5 @@
 import { option } from "../../arguments/field";
+import { ours, say } from "../../arguments/problem";
 import { rule } from "../../arguments/rules";
 import { list, oneOrMany, text } from "../../arguments/values";
 import { sparkConnector } from "./family";
@@ -19,7 +20,8 @@ export const openTsdbTable = sparkConnector({
     rule(
       `There are at most ${MOST_TAGS} \`tags\`.`,
       (args) =>
-        args.texts("tags").length > MOST_TAGS && `tags has more than OpenTSDB's ${MOST_TAGS} names: remove some.`,
+        args.texts("tags").length > MOST_TAGS &&
+        say`tags has more than OpenTSDB's ${ours(MOST_TAGS)} names: remove some.`,
     ),
   ],
 });

@@ -1,8 +1,8 @@
 import type { Arguments } from "../../arguments/arguments";
 import { option } from "../../arguments/field";
+import { ours, quoted, say } from "../../arguments/problem";
 import { rule } from "../../arguments/rules";
 import { matching, openChoice, text } from "../../arguments/values";
-import { quote } from "../../arguments/wording";
 import { loginRules } from "./credentials";
 import { sparkConnector } from "./family";
 import { jdbcFields } from "./jdbc";
@@ -45,12 +45,13 @@ export const rdsTable = sparkConnector({
     rule("`driver` is one for the database in `url`.", (args) => {
       const [name, driver] = [engine(args), args.text("driver")];
       if (!name || driver === undefined || driver.includes(`.${name}.`)) return undefined;
-      return `driver ${quote(driver)} does not fit a ${name} url: remove it, or use '${DRIVERS[name]}'.`;
+      return say`driver ${quoted(driver)} does not fit a ${ours(name)} url: remove it, or use '${ours(DRIVERS[name])}'.`;
     }),
     rule("In MySQL, the database in `dbTable` has neither `-` nor `^` in its name.", (args) => {
       const unusable = engine(args) === "mysql" && /^[^.(]*[-^][^.]*\./.test(args.text("dbTable") ?? "");
       return (
-        unusable && "dbTable names a MySQL database with - or ^ in its name, which DLI cannot use: rename the database."
+        unusable &&
+        say`dbTable names a MySQL database with - or ^ in its name, which DLI cannot use: rename the database.`
       );
     }),
   ],

@@ -1,4 +1,5 @@
 import { option, secret } from "../../arguments/field";
+import { say } from "../../arguments/problem";
 import { atLeastOne, rule } from "../../arguments/rules";
 import { integer, port, text } from "../../arguments/values";
 import { knownColumns, namesColumns } from "../columns";
@@ -10,7 +11,7 @@ const simpleTypes = rule("No column is an `ARRAY`, a `MAP` or a `STRUCT`.", (arg
     ({ type, args: column }) =>
       type &&
       type.kind !== "scalar" &&
-      `${column.label("type")} is not one that Redis tables take: use a simple type, such as JSON in a STRING.`,
+      say`${column.label("type")} is not one that Redis tables take: use a simple type, such as JSON in a STRING.`,
   ),
 );
 

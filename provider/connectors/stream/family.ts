@@ -1,6 +1,7 @@
 import { argument, arrayOf, object, type Fields, type NamedShape } from "../../arguments/field";
 import { scriptName } from "../../arguments/names";
 import { namesOf, textOf } from "../../arguments/placeholder";
+import { say } from "../../arguments/problem";
 import { rule, type Rule } from "../../arguments/rules";
 import { compact, valueAt } from "../../arguments/tree";
 import type { StreamDefinition, StreamRole } from "../../sql";
@@ -20,7 +21,7 @@ const columnsOrSchema = rule(
   (args) =>
     (args.lacks("columns") || valueAt(args.raw("columns"), ["length"]) === 0) &&
     (args.lacks("options") || (args.has("options") && args.lacks("options.json_schema"))) &&
-    "columns is required: add at least one column.",
+    say`columns is required: add at least one column.`,
 );
 
 const common: NamedShape = {

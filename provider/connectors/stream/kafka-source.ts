@@ -1,4 +1,5 @@
 import { option } from "../../arguments/field";
+import { say } from "../../arguments/problem";
 import { rule } from "../../arguments/rules";
 import { choice, text } from "../../arguments/values";
 import { startTime } from "../dis";
@@ -23,7 +24,7 @@ export const kafkaSource = streamConnector({
   rules: [
     rule(
       "`topic` is a single topic.",
-      (args) => /[,;]/.test(args.text("topic") ?? "") && "topic must be a single topic: declare a stream for each.",
+      (args) => /[,;]/.test(args.text("topic") ?? "") && say`topic must be a single topic: declare a stream for each.`,
     ),
     encoderRule,
     blobRule,

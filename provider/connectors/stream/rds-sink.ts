@@ -1,4 +1,5 @@
 import { option } from "../../arguments/field";
+import { say } from "../../arguments/problem";
 import { rule } from "../../arguments/rules";
 import { identifier, list, type Value } from "../../arguments/values";
 import { findColumn, knownColumns, namesColumns, strayColumns, typeName } from "../columns";
@@ -34,7 +35,7 @@ export const rdsSink = streamConnector({
     rule("`primaryKey` names columns, by their own names or those in `dbColumns`.", (args) => {
       if (!args.lacks("dbColumns") && !args.get("dbColumns")) return undefined;
       const own = args.texts("primaryKey").filter((name) => !args.texts("dbColumns").includes(name));
-      return strayColumns(args, "stream", "primaryKey", own);
+      return strayColumns(args, "stream", say`primaryKey`, own);
     }),
     namesColumns("stream", "operationField"),
     rule("The column in `operationField` is a STRING.", (args) => {
@@ -42,7 +43,7 @@ export const rdsSink = streamConnector({
       return (
         type &&
         !["STRING", "VARCHAR"].includes(typeName(type)) &&
-        "operationField must name a STRING column: change that column's type."
+        say`operationField must name a STRING column: change that column's type.`
       );
     }),
   ],

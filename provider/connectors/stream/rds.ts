@@ -1,4 +1,5 @@
 import { credential, option, secret, type Fields } from "../../arguments/field";
+import { ours, say } from "../../arguments/problem";
 import { rule, together, type Rule } from "../../arguments/rules";
 import { list, matching, text } from "../../arguments/values";
 import { knownColumns } from "../columns";
@@ -32,7 +33,7 @@ export const rdsRules: readonly Rule[] = [
     "Give `username` and `password`, or `pwdAuthName`.",
     (args) =>
       ["username", "password", "pwdAuthName"].every((name) => args.lacks(name)) &&
-      "username and password are required: add them, or name a stored login in pwdAuthName.",
+      say`username and password are required: add them, or name a stored login in pwdAuthName.`,
   ),
   together("username", "password"),
   rule("`dbColumns` has one name for each column.", (args) => {
@@ -41,6 +42,6 @@ export const rdsRules: readonly Rule[] = [
       knownColumns(args, "stream")?.length,
     ];
     if (typeof remote !== "number" || columns === undefined || remote === columns) return undefined;
-    return `dbColumns has ${remote} names for ${columns} columns: give one for each column, in order.`;
+    return say`dbColumns has ${ours(remote)} names for ${ours(columns)} columns: give one for each column, in order.`;
   }),
 ];

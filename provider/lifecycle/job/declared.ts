@@ -1,5 +1,6 @@
 import { checkArguments } from "../../arguments/check-arguments";
 import { conceal, textOf } from "../../arguments/placeholder";
+import type { Phrase } from "../../arguments/problem";
 import { append, isObject, mapValues, valueAt, without, type Args, type Path } from "../../arguments/tree";
 import type { Table } from "../../connectors/table";
 import { flinkJob } from "../../declarations/flink-job";
@@ -16,7 +17,7 @@ import { settingsOf } from "./settings";
 export interface DeclaredJob {
   /** Checked, without the tables. */
   readonly args: Args;
-  readonly problems: readonly string[];
+  readonly problems: readonly Phrase[];
   readonly tables: Readonly<Record<string, Table<ScriptDefinition>>>;
   readonly dialect: ScriptDialect;
   /** Every setting whose value is decided, by its argument's name. `flinkVersion` is one of them. */

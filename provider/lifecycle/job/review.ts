@@ -5,9 +5,10 @@ import { quote } from "../../arguments/wording";
 import { onDemand } from "../../on-demand";
 import { flinkJob } from "../../declarations/flink-job";
 import type { Surroundings } from "../../header";
+import { withoutSecrets } from "../../secrets/scrubber";
 import { shown } from "../compare";
 import type { Review } from "../lifecycle";
-import type { Inputs } from "../state";
+import { secretValues, type Inputs } from "../state";
 import { jobOf } from "./declared";
 import type * as ReviewScript from "./review-script";
 
@@ -32,7 +33,10 @@ export function reviewJob(inputs: Inputs, context: Context): Review {
   const excuse = concerns.some(({ certainty }) => certainty === "certain") ? excuseFor(inputs, context) : undefined;
 
   const errors: string[] = [];
-  const warnings = (flinkJob.warnings ?? []).flatMap((rule) => rule.check(args));
+  const warnings = withoutSecrets(
+    (flinkJob.warnings ?? []).flatMap((rule) => rule.check(args)),
+    secretValues(inputs),
+  );
   for (const { certainty, place, message } of concerns) {
     const where =
       "table" in place ? pathLabel(["tables", place.table]) : `sql, line ${place.line}, column ${place.column}`;

@@ -49,7 +49,7 @@ function expressionOf(resolver: Resolver, text: string): Expression {
   try {
     return parseExpression(resolver.language, text);
   } catch (error) {
-    if (error instanceof SqlError) resolver.report(0, { kind: "syntax", message: error.message });
+    if (error instanceof SqlError) resolver.report(0, { kind: "syntax", error });
     else if (!(error instanceof OverLimit)) throw error;
     return { kind: "variable" };
   }

@@ -26,7 +26,10 @@ export function resolveExpression(resolver: Resolver, scope: Scope, expression: 
     case "reference":
       return resolveReference(resolver, scope, expression.path);
     case "star":
-      resolver.report(expression.at, { kind: "syntax", message: "expected one column here, but * stands for all" });
+      resolver.report(expression.at, {
+        kind: "syntax",
+        error: { message: "expected one column here, but * stands for all", fullStop: "." },
+      });
       return UNKNOWN_VALUE;
     case "call":
       return resolveCall(resolver, scope, expression);

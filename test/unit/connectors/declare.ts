@@ -1,6 +1,7 @@
 import type { Field, Fields, Shape } from "../../../provider/arguments/field";
 import { allConnectors } from "../../../provider/connectors/catalogue";
 import { declareTable } from "../../../provider/connectors/table";
+import { withoutSecrets } from "../../../provider/secrets/scrubber";
 import { samples } from "../../support/connector-samples";
 
 export const connectorOf = (kind: string) => allConnectors().find((connector) => connector.kind === kind)!;
@@ -14,7 +15,7 @@ export function sampleOf(title: string) {
 /** What is wrong with a sample after a change. `undefined` removes an argument. */
 export function problemsOf(title: string, change: object) {
   const { kind, args } = sampleOf(title);
-  return declareTable(connectorOf(kind), { ...args, ...change }).problems;
+  return withoutSecrets(declareTable(connectorOf(kind), { ...args, ...change }).problems, []);
 }
 
 /** A shape and all those inside it, formats included. */

@@ -152,6 +152,10 @@ test.each<[string, Resource]>([
   ["a wrong number", rds({ fetchSize: secret(plain(1)) })],
   ["a long wrong value", rds({ isolationLevel: secret(plain(1).repeat(50)) })],
   ["a wrong type", css({ columns: [{ name: "a", type: secret(`MAP<${plain(1)}>`) }] })],
+  [
+    "a wrong type in a job's table",
+    withTable(printer({ columns: [{ name: "a", type: secret(`ROW<a ${plain(1)}>`) }] })),
+  ],
   ["a repeated column", css({ columns: secret([1, 1].map((n) => ({ name: plain(n), type: "INT" }))) })],
   ["a stray column", hbase({ rowKey: secret(`${plain(1)}:3,site:2`) })],
   ["a password that nobody marked", rds({ url: `mysql://app:${plain(1)}@db.example` })],

@@ -1,4 +1,5 @@
 import { option, type Format } from "../../../arguments/field";
+import { say } from "../../../arguments/problem";
 import { rule } from "../../../arguments/rules";
 import { anyText, flag, hasVariable, matching, text } from "../../../arguments/values";
 import { FLINK_VERSIONS, modern, renamed } from "../versions";
@@ -59,7 +60,7 @@ export const csv: Format = {
       return (
         !DELIMITER.test(delimiter) &&
         !hasVariable(delimiter) &&
-        `${args.label("fieldDelimiter")} must be one character, or one escape such as '\\t' or '\\u0001'.`
+        say`${args.label("fieldDelimiter")} must be one character, or one escape such as '\\t' or '\\u0001'.`
       );
     }),
     rule(
@@ -67,7 +68,7 @@ export const csv: Format = {
       (args) =>
         args.has("quoteCharacter") &&
         args.get("disableQuoteCharacter") === true &&
-        `${args.label("quoteCharacter")} cannot go with disableQuoteCharacter: keep one.`,
+        say`${args.label("quoteCharacter")} cannot go with disableQuoteCharacter: keep one.`,
     ),
   ],
 };

@@ -1,4 +1,5 @@
 import { option, type Fields, type Format } from "../../../arguments/field";
+import { say } from "../../../arguments/problem";
 import { rule } from "../../../arguments/rules";
 import { anyText, choice, flag } from "../../../arguments/values";
 import { FLINK_VERSIONS, modern, only } from "../versions";
@@ -67,7 +68,7 @@ export const json: Format = {
       (args) =>
         args.get("failOnMissingField") === true &&
         args.get("ignoreParseErrors") === true &&
-        `${args.label("failOnMissingField")} cannot go with ignoreParseErrors: keep one.`,
+        say`${args.label("failOnMissingField")} cannot go with ignoreParseErrors: keep one.`,
     ),
   ],
 };

@@ -1,5 +1,6 @@
 import type { Arguments } from "../../../arguments/arguments";
 import { option, type Format } from "../../../arguments/field";
+import { ours, say } from "../../../arguments/problem";
 import { rule, type Rule } from "../../../arguments/rules";
 import { choice, text } from "../../../arguments/values";
 import { modern } from "../versions";
@@ -25,7 +26,7 @@ export function rawHoldsOneColumn(counts: (table: Arguments) => Readonly<Record<
         table.get(`${name}.type`) === raw.name &&
         count !== undefined &&
         count > 1 &&
-        `${name} 'raw' holds one column, and would have to hold ${count}: remove columns, or use another format.`,
+        say`${table.label(name)} 'raw' holds one column, and would have to hold ${ours(count)}: remove columns, or use another format.`,
     ),
   );
 }
