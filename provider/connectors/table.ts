@@ -6,6 +6,7 @@ import { argumentAt, ours, say, type Phrase } from "../arguments/problem";
 import { compact, isArray, isObject, valueAt, type Args, type Path } from "../arguments/tree";
 import { enumerate } from "../arguments/wording";
 import { foldKey, type Definition } from "../sql";
+import { traitsOf } from "../sql/flink-versions";
 import type { Connector } from "./connector";
 import { flinkVersion } from "./flink/versions";
 import { OptionReader } from "./option-reader";
@@ -90,10 +91,13 @@ function resolveVersion(connector: Connector, given: Args): { version?: string; 
   const version = connector.dialect === "flink" ? flinkVersion.schema.safeParse(given.flinkVersion).data : undefined;
   const key = connector.selector?.key;
   if (version === undefined || key === undefined || keyIn(key, version) !== undefined) return { version, problems: [] };
-  const versions = enumerate(Object.keys(key), "or");
+  const versions = ours(enumerate(Object.keys(key), "or"));
+  const [kind, inVersion] = [ours(connector.kind), say`in Flink ${ours(version)}`];
   return {
     problems: [
-      say`flinkVersion: ${ours(connector.kind)} does not exist in Flink ${ours(version)}. Use a version that has it (${ours(versions)}), or flink.Table with the keys in options.`,
+      traitsOf(version).classKeys === "none"
+        ? say`flinkVersion: ${kind} is not supported yet by pulumi-dli ${inVersion}. Use flink.Table with the keys in options, or a version that the class supports (${versions}).`
+        : say`flinkVersion: ${kind} does not exist ${inVersion}. Use a version that has it (${versions}), or flink.Table with the keys in options.`,
     ],
   };
 }

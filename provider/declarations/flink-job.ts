@@ -6,7 +6,8 @@ import { rule, when } from "../arguments/rules";
 import { isObject, mapValues } from "../arguments/tree";
 import { flag, integer, scalar, verbatim, type Value } from "../arguments/values";
 import { enumerate } from "../arguments/wording";
-import { flinkVersion, isFrom115 } from "../connectors/flink/versions";
+import { flinkVersion } from "../connectors/flink/versions";
+import { traitsOf } from "../sql/flink-versions";
 import { JOB_SETTINGS } from "./job-settings";
 
 /** A program lists its tables. The provider gets each one's arguments, under its name. */
@@ -65,7 +66,7 @@ const agency = rule(
       (name) => args.get(name) === true,
     );
     return (
-      isFrom115(args.version) &&
+      traitsOf(args.version).needsAgency &&
       needing.length > 0 &&
       args.lacks("executionAgencyUrn") &&
       say`From Flink 1.15 on, DLI needs an agency for ${ours(enumerate(needing))}. Set executionAgencyUrn to one that may write to the job's OBS bucket.`

@@ -5,12 +5,12 @@ import { compact, isArray, isObject, replaceAt, valueAt, type Args } from "../ar
 import { quote } from "../arguments/wording";
 import { allConnectors } from "../connectors/catalogue";
 import type { Connector } from "../connectors/connector";
-import { FLINK_VERSIONS } from "../connectors/flink/versions";
 import { declareTable, describeTable } from "../connectors/table";
 import type { OptionEntry } from "../connectors/write-options";
 import { findPaths } from "../secrets/recognise";
 import { withoutSecrets } from "../secrets/scrubber";
 import { differences, type Definition } from "../sql";
+import { traitsOf, VERSIONS_WITH_CLASSES } from "../sql/flink-versions";
 import { strandedOptions } from "./documented-keys";
 import { embedsCredential, isWithheld, withSecrets } from "./secrets";
 
@@ -120,9 +120,12 @@ function whyNoClass(definition: Definition, version: string | undefined): string
     const type = [...definition.options].find(([key]) => key.toLowerCase() === "type")?.[1];
     return type && `A ${definition.role} of the type ${connectorName(type)} has no class of its own.`;
   }
-  for (const other of FLINK_VERSIONS.toReversed()) {
+  for (const other of VERSIONS_WITH_CLASSES.toReversed()) {
     const typed = classesFor(definition, other).find(({ generic }) => !generic);
-    if (typed) return `Not a ${typed.kind}: it takes such a table in Flink ${other}, but not in ${version ?? ""}.`;
+    if (!typed) continue;
+    return traitsOf(version).classKeys === "none"
+      ? `Not a ${typed.kind}: that class is not supported yet by pulumi-dli in Flink ${version ?? ""}.`
+      : `Not a ${typed.kind}: it takes such a table in Flink ${other}, but not in ${version ?? ""}.`;
   }
   const name = definition.options.get("connector") ?? definition.options.get("connector.type") ?? "";
   return `In Flink ${version ?? ""}, the connector ${connectorName(name)} has no class of its own.`;

@@ -2,6 +2,7 @@ import type { Arguments } from "../../arguments/arguments";
 import { ours, quoted, say, type Phrase } from "../../arguments/problem";
 import { rule, type Rule } from "../../arguments/rules";
 import { choices, nearest } from "../../arguments/wording";
+import { traitsOf } from "../../sql/flink-versions";
 import { knownColumns } from "../columns";
 
 export const noWatermark = rule(
@@ -36,7 +37,7 @@ export function noWrittenMetadata(version?: string): Rule {
             Boolean(column.get("metadata")) &&
             column.lacks("as") &&
             (column.lacks("virtual") || column.get("virtual") === false) &&
-            table.version !== "1.10" &&
+            traitsOf(table.version).hasMetadataColumns &&
             say`${column.label("metadata")} asks for metadata, of which this connector has none${ours(inVersion(version))}: remove it.`,
         ),
   );

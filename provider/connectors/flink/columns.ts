@@ -2,12 +2,16 @@ import { z } from "zod";
 import { argument, type NamedShape } from "../../arguments/field";
 import { scriptName } from "../../arguments/names";
 import { placeholderLabel, textOf } from "../../arguments/placeholder";
-import { say } from "../../arguments/problem";
+import { ours, say } from "../../arguments/problem";
 import { atMostOne, exactlyOne, needs, rule } from "../../arguments/rules";
 import { compact, type Args } from "../../arguments/tree";
 import { anyText, flag, scalar, text } from "../../arguments/values";
+import { enumerate } from "../../arguments/wording";
 import { parseExpression, type Column } from "../../sql";
+import { traitsOf, versionsWith } from "../../sql/flink-versions";
 import { dataType, defineColumn, describeColumn, parsedBy } from "../columns";
+
+const WITH_METADATA = versionsWith(({ hasMetadataColumns }) => hasMetadataColumns);
 
 export const expression = parsedBy((source) => parseExpression("flink", source), "one SQL expression");
 
@@ -39,9 +43,9 @@ export const column: NamedShape = {
     rule(
       "Flink 1.10 has no metadata columns.",
       (args) =>
-        args.version === "1.10" &&
+        !traitsOf(args.version).hasMetadataColumns &&
         Boolean(args.get("metadata")) &&
-        say`${args.label("metadata")} does not exist in Flink 1.10. Remove it, or set flinkVersion to one that has it: 1.12 or 1.15.`,
+        say`${args.label("metadata")} does not exist in Flink ${ours(args.version ?? "")}. Remove it, or set flinkVersion to one that has it: ${ours(enumerate(WITH_METADATA, "or"))}.`,
     ),
   ],
 };

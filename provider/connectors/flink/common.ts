@@ -4,11 +4,12 @@ import { ours, quoted, say } from "../../arguments/problem";
 import { rule } from "../../arguments/rules";
 import { valueAt } from "../../arguments/tree";
 import { anyText, flag, names, text } from "../../arguments/values";
+import { traitsOf } from "../../sql/flink-versions";
 import { findColumn, knownColumns, namesColumns, repeated, uniqueColumns } from "../columns";
 import { extraOptions } from "../connector";
 import { unstoredColumns } from "./column-rules";
 import { column, expression } from "./columns";
-import { flinkVersion, isOlderVersion } from "./versions";
+import { flinkVersion } from "./versions";
 
 const namesKeyColumns = namesColumns("flink", "primaryKey");
 
@@ -32,7 +33,7 @@ const eventTime = rule(
   (args) => {
     const type = findColumn(knownColumns(args, "flink") ?? [], "flink", args.text("watermark.column") ?? "")?.type;
     if (!type) return undefined;
-    const allowed = isOlderVersion(args.version) ? ["TIMESTAMP"] : ["TIMESTAMP", "TIMESTAMP_LTZ"];
+    const allowed = traitsOf(args.version).hasLocalEventTime ? ["TIMESTAMP", "TIMESTAMP_LTZ"] : ["TIMESTAMP"];
     const usable = type.kind === "scalar" && allowed.includes(type.name) && (type.parameters[0] ?? Infinity) <= 3;
     return (
       !usable &&

@@ -1,11 +1,13 @@
-import { credential } from "../../arguments/field";
+import { credential, keyIn } from "../../arguments/field";
 import { say } from "../../arguments/problem";
 import { rule } from "../../arguments/rules";
 import { text } from "../../arguments/values";
 import { only } from "./versions";
 
+const STORED_LOGIN = only("1.12", "pwd_auth_name");
+
 export const pwdAuthName = credential(
-  only("1.12", "pwd_auth_name"),
+  STORED_LOGIN,
   text,
   "The name of a `DatasourceAuth` that holds the login, which then stays out of the SQL.",
 );
@@ -26,5 +28,5 @@ export const loginRequired = rule(
   "Give `username` and `password`, or in Flink 1.12 `pwdAuthName`.",
   (args) =>
     ["username", "password", "pwdAuthName"].every((name) => args.lacks(name)) &&
-    say`username and password are required: add them${args.version === "1.15" ? say`` : say`, or name a stored login in pwdAuthName`}.`,
+    say`username and password are required: add them${args.version && !keyIn(STORED_LOGIN, args.version) ? say`` : say`, or name a stored login in pwdAuthName`}.`,
 );

@@ -7,6 +7,7 @@ import { rule, type Rule } from "../../arguments/rules";
 import { mapValues, pathLabel } from "../../arguments/tree";
 import { anyText, duration, list, memorySize, text, type Value } from "../../arguments/values";
 import { inBackticks, nearest } from "../../arguments/wording";
+import { NEWEST_WITH_CLASSES } from "../../sql/flink-versions";
 import { extraOptions } from "../connector";
 import { needsAgency } from "../usage";
 import { writeOptions } from "../write-options";
@@ -74,7 +75,9 @@ function patterns(patterned: Fields): Rule {
     (args) => {
       const fields = mapValues(patterned, (field, name) => {
         const key =
-          field.kind === "value" && field.key !== undefined ? keyIn(field.key, args.version ?? "1.15") : undefined;
+          field.kind === "value" && field.key !== undefined
+            ? keyIn(field.key, args.version ?? NEWEST_WITH_CLASSES)
+            : undefined;
         return args.has(name) && !mayBeInDew(args, key ?? "") ? field : undefined;
       });
       return checkArguments(

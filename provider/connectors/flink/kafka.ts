@@ -6,6 +6,7 @@ import { onlyWith, rule, type Rule } from "../../arguments/rules";
 import { isObject } from "../../arguments/tree";
 import { choice, hasVariable, oneOrMany, scalar, text } from "../../arguments/values";
 import { alternatives } from "../../arguments/wording";
+import { traitsOf } from "../../sql/flink-versions";
 import { isClientTuning } from "../client-tuning";
 import { useRule } from "../usage";
 import { metadataKeys } from "./column-rules";
@@ -90,7 +91,7 @@ const metadata = metadataKeys(
   `A metadata column holds ${alternatives(METADATA)}, or the value format's metadata after \`value.\`.`,
   (table) => {
     const type = table.text(`${valueFormatName(table)}.type`);
-    if (type === undefined || table.version === "1.10") return undefined;
+    if (type === undefined || !traitsOf(table.version).hasMetadataColumns) return undefined;
     const ofFormat = changeFormats.find(({ name }) => name === type)?.metadata ?? [];
     return [...METADATA, ...ofFormat.map((key) => `value.${key}`)];
   },

@@ -3,7 +3,7 @@ import type { Fields } from "../../arguments/field";
 import { say, type Phrase } from "../../arguments/problem";
 import { rule, type Rule } from "../../arguments/rules";
 import { duration, memorySize } from "../../arguments/values";
-import { isOlderVersion } from "./versions";
+import { traitsOf } from "../../sql/flink-versions";
 
 type Units = readonly (readonly [RegExp, number])[];
 
@@ -58,7 +58,7 @@ function problemOf(args: Arguments, { isDuration, name }: Quantity): Phrase | fa
   if (((isDuration ? millisecondsOf : bytesOf)(args, name) ?? 0) >= 2 ** 63) {
     return say`${args.label(name)} is more than Flink can count: lower it.`;
   }
-  const lacksUnit = isDuration && isOlderVersion(args.version) && /\d *m$/i.test(args.text(name) ?? "");
+  const lacksUnit = isDuration && !traitsOf(args.version).hasShortMinutes && /\d *m$/i.test(args.text(name) ?? "");
   return lacksUnit && say`${args.label(name)} has the unit 'm', which Flink knows only from 1.15 on: write 'min'.`;
 }
 

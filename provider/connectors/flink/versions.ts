@@ -3,44 +3,37 @@ import { ours, quoted, say } from "../../arguments/problem";
 import { rule, type Rule } from "../../arguments/rules";
 import { explained, hasVariable, type Value } from "../../arguments/values";
 import { alternatives, choices } from "../../arguments/wording";
+import { FLINK_VERSIONS, NEWEST_WITH_CLASSES, versionsWith, type FlinkVersion } from "../../sql/flink-versions";
 
 type Keys = Readonly<Record<string, string>>;
 
-/** The versions whose connectors have classes. */
-export const FLINK_VERSIONS = ["1.10", "1.12", "1.15"];
+/** The versions whose classes select a connector with the key `connector`. */
+export const MODERN_VERSIONS = versionsWith(({ classKeys }) => classKeys === "modern");
 
-/** Whether a version is known to lack what 1.15 has. One that DLI's manuals do not cover gets the benefit of the doubt. */
-export function isOlderVersion(version: string | undefined): boolean {
-  return version === "1.10" || version === "1.12";
-}
-
-/** Whether a job's version is 1.15 or a later one. A job of streams has none. */
-export function isFrom115(version: unknown): boolean {
-  return typeof version === "string" && !/^1\.1[0-4]$/.test(version);
-}
+const OFFERED = FLINK_VERSIONS.map((version) => `'${version}'`);
 
 /** The list is open, since DLI adds versions: the generic class and jobs take any. */
 export const flinkVersion: Value<string> = {
-  ...explained("a string, such as '1.15'", (version) => {
+  ...explained(`a string, such as '${NEWEST_WITH_CLASSES}'`, (version) => {
     if (version === "1.1") return say`is '1.1', which is how YAML reads 1.10: put quotes around it.`;
     return /^(1\.[1-9]\d|[2-9]\.\d+)$/.test(version)
       ? undefined
-      : say`must be '1.10', '1.12', '1.15' or a later version, not ${quoted(version)}.`;
+      : say`must be ${ours(OFFERED.join(", "))} or a later version, not ${quoted(version)}.`;
   }),
-  type: "'1.10' | '1.12' | '1.15' | (string & {})",
+  type: `${OFFERED.join(" | ")} | (string & {})`,
 };
 
 /** A key that one version alone has. */
-export function only(version: string, key: string): Keys {
+export function only(version: FlinkVersion, key: string): Keys {
   return { [version]: key };
 }
 
-/** A key of 1.12 and 1.15. */
+/** A key of every modern version. */
 export function modern(key: string): Keys {
-  return { "1.12": key, "1.15": key };
+  return Object.fromEntries(MODERN_VERSIONS.map((version) => [version, key]));
 }
 
-/** A key of 1.12 and 1.15, and what 1.10 called it. */
+/** A key of every modern version, and what 1.10 called it. */
 export function renamed(key: string, in110: string): Keys {
   return { "1.10": in110, ...modern(key) };
 }
@@ -52,7 +45,7 @@ export type Spelling = (key: string, old: string) => Key;
 export const sameKey: Spelling = (key) => key;
 
 /** One version has fewer values for an argument than the `others` do. */
-export function valuesIn(version: string, name: string, values: readonly string[], others: string): Rule {
+export function valuesIn(version: FlinkVersion, name: string, values: readonly string[], others: string): Rule {
   return rule(`In Flink ${version}, \`${name}\` is ${alternatives(values)}.`, (args) => {
     const value = args.text(name);
     if (args.version !== version || value === undefined || values.includes(value) || hasVariable(value))

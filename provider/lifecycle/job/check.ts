@@ -1,7 +1,7 @@
 import { isKnown, isPlaceholder } from "../../arguments/placeholder";
 import { argumentAt, listed, objectionOf, ours, quoted, say, type Phrase } from "../../arguments/problem";
-import { isFrom115 } from "../../connectors/flink/versions";
 import { decomposeScript, splitScript, SqlError } from "../../sql";
+import { traitsOf } from "../../sql/flink-versions";
 import { remembered } from "../remembered";
 import type { Inputs } from "../state";
 import { jobOf, type DeclaredJob } from "./declared";
@@ -65,7 +65,7 @@ export const scriptProblems = remembered((inputs) => [
 function jarProblems({ settings: { flinkVersion, udfJarUrl } }: DeclaredJob): Phrase[] {
   const elsewhere =
     typeof udfJarUrl === "string" && udfJarUrl !== "" && isKnown(udfJarUrl) && !udfJarUrl.startsWith("obs://");
-  return isFrom115(flinkVersion) && elsewhere
+  return traitsOf(flinkVersion).needsJarInObs && elsewhere
     ? [say`udfJarUrl must be an obs:// path from Flink 1.15 on: upload the JAR to OBS.`]
     : [];
 }

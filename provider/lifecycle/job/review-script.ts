@@ -3,10 +3,10 @@ import { isDeepStrictEqual } from "node:util";
 import { isKnown, UNKNOWN_LABEL } from "../../arguments/placeholder";
 import { isArray, valueAt } from "../../arguments/tree";
 import { enumerate, quote } from "../../arguments/wording";
-import { isFrom115 } from "../../connectors/flink/versions";
 import { isUnknown, type Breach, type Certainty } from "../../connectors/usage";
 import { checkScript, describeMistake, nameMistake, type CheckedScript, type Place } from "../../query";
 import type { ScriptDefinition } from "../../sql";
+import { traitsOf } from "../../sql/flink-versions";
 import { Locator, type Position } from "../../sql/position";
 import type { Inputs } from "../state";
 import { jobOf, type DeclaredJob } from "./declared";
@@ -87,7 +87,7 @@ function holdsSecretNames({ secrets }: Inputs, { tables }: DeclaredJob): boolean
 }
 
 function looseInserts(job: DeclaredJob, { submissions: [, second] }: CheckedScript): Unlocated[] {
-  if (second === undefined || !isFrom115(job.settings.flinkVersion)) return [];
+  if (second === undefined || !traitsOf(job.settings.flinkVersion).needsStatementSet) return [];
   const message =
     "The job has several INSERT statements, which DLI takes only in one statement set from Flink 1.15 on. Put EXECUTE STATEMENT SET BEGIN before the first, and END after the last.";
   return [{ certainty: "advice", place: second, message }];

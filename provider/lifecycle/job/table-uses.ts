@@ -3,10 +3,10 @@ import { isKnown, UNKNOWN_LABEL } from "../../arguments/placeholder";
 import { append, isObject, own, valueAt } from "../../arguments/tree";
 import { scriptConnectors } from "../../connectors/catalogue";
 import type { Connector } from "../../connectors/connector";
-import { FLINK_VERSIONS, isFrom115 } from "../../connectors/flink/versions";
 import { UsedTable, type Breach, type JobFacts } from "../../connectors/usage";
 import type { CheckedScript, TableFacts, TableUse } from "../../query";
 import type { ScriptDefinition } from "../../sql";
+import { traitsOf, VERSIONS_WITH_CLASSES } from "../../sql/flink-versions";
 import type { DeclaredJob } from "./declared";
 
 type Settings = CheckedScript["settings"];
@@ -67,7 +67,7 @@ function connectorOf(
   const candidates = scriptConnectors().filter(
     ({ dialect, generic }) => dialect === definition.dialect && generic === !!role,
   );
-  const versions = role ? [undefined] : [String(flinkVersion), ...FLINK_VERSIONS.toReversed()];
+  const versions = role ? [undefined] : [String(flinkVersion), ...VERSIONS_WITH_CLASSES.toReversed()];
   for (const version of versions) {
     const connector = candidates.find((candidate) => candidate.recognises(definition, version));
     if (connector) return { connector, version };
@@ -86,7 +86,7 @@ function factsOf(job: DeclaredJob, settings: Settings, isStreaming: boolean): Jo
   return {
     lacksCheckpoints:
       isStreaming && checkpointEnabled === false && config("execution.checkpointing.interval") === undefined,
-    lacksAgency: isFrom115(flinkVersion) && executionAgencyUrn === "",
+    lacksAgency: traitsOf(flinkVersion).needsAgency && executionAgencyUrn === "",
     parallelism: parallelism >= 1 && job.settings.operatorConfig === undefined ? parallelism : undefined,
   };
 }

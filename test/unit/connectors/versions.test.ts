@@ -1,4 +1,7 @@
 import { versionsOf } from "../../../provider/arguments/field";
+import { UNKNOWN_LABEL } from "../../../provider/arguments/placeholder";
+import { declareTable } from "../../../provider/connectors/table";
+import { traitsOf } from "../../../provider/sql/flink-versions";
 import { samples } from "../../support/connector-samples";
 import { connectorOf, problemsOf } from "./declare";
 
@@ -8,11 +11,43 @@ test.each([
   ["flink.PostgresCdcTable 1.12, inline login", "1.15", "(1.12)"],
   ["flink.DisTable 1.10, checkpointed", "1.15", "(1.10)"],
   ["flink.PrintTable 1.12, plain", "1.10", "(1.12 or 1.15)"],
-  ["flink.KafkaTable 1.15, avro", "1.17", "(1.10, 1.12 or 1.15)"],
 ])("%s is refused in Flink %s, naming the versions that have the connector", (title, flinkVersion, versions) => {
   const [problem, ...more] = problemsOf(title, { flinkVersion });
   expect(problem).toContain(`does not exist in Flink ${flinkVersion}. Use a version that has it ${versions}`);
   expect(more).toEqual([]);
+});
+
+test.each(["1.13", "1.17", "2.0"])("Flink %s has no classes yet, so the generic one is the remedy", (flinkVersion) => {
+  expect(problemsOf("flink.KafkaTable 1.15, avro", { flinkVersion })).toEqual([
+    `flinkVersion: flink.KafkaTable is not supported yet by pulumi-dli in Flink ${flinkVersion}. Use flink.Table with the keys in options, or a version that the class supports (1.10, 1.12 or 1.15).`,
+  ]);
+  const generic = {
+    name: "rides",
+    flinkVersion,
+    columns: [{ name: "id", type: "INT" }],
+    options: { connector: "kafka" },
+  };
+  expect(declareTable(connectorOf("flink.Table"), generic).problems).toEqual([]);
+});
+
+test.each([
+  ["1.11", false],
+  ["1.14", false],
+  ["1.17", true],
+  ["2.0", true],
+  [UNKNOWN_LABEL, true],
+  [undefined, false],
+])("the version %s has no row, so it lacks nothing, and needs what the row before it needs", (version, needs) => {
+  expect(traitsOf(version)).toEqual({
+    classKeys: "none",
+    grammar: undefined,
+    hasMetadataColumns: true,
+    hasLocalEventTime: true,
+    hasShortMinutes: true,
+    needsAgency: needs,
+    needsJarInObs: needs,
+    needsStatementSet: needs,
+  });
 });
 
 const dew = {

@@ -88,3 +88,10 @@ describe("the Flink version", () => {
     expect(imported(flink("t"), { flinkVersion: "1.12" })).toMatchObject({ args: { flinkVersion: "1.12" }, notes: "" });
   });
 });
+
+test("a version without classes gets the generic one, and a comment says that the typed one is not supported yet", () => {
+  const sql = "CREATE TABLE log (id INT) WITH ('connector' = 'print')";
+  const { resources, code } = imported(sql, { flinkVersion: "1.17" });
+  expect(resources.map(({ kind }) => kind)).toEqual(["flink.Table"]);
+  expect(code).toContain("Not a flink.PrintTable: that class is not supported yet by pulumi-dli in Flink 1.17.");
+});

@@ -1,6 +1,7 @@
 import { credential, mapOf, option, secret, type Fields, type Format, type Key } from "../../../arguments/field";
 import { choice, scalar, text } from "../../../arguments/values";
-import { FLINK_VERSIONS, modern, only, valuesIn } from "../versions";
+import { VERSIONS_WITH_CLASSES } from "../../../sql/flink-versions";
+import { modern, MODERN_VERSIONS, only, valuesIn } from "../versions";
 import { DEBEZIUM_METADATA } from "./change-json";
 
 const CODECS = ["snappy", "deflate", "bzip2", "xz"] as const;
@@ -9,7 +10,7 @@ export const avro: Format = {
   name: "avro",
   typeName: "AvroFormat",
   doc: "Apache Avro, with a schema that follows from the columns.",
-  versions: FLINK_VERSIONS,
+  versions: VERSIONS_WITH_CLASSES,
   fields: {
     codec: option(
       modern("avro.codec"),
@@ -69,7 +70,7 @@ export const avroConfluent: Format = {
   name: "avro-confluent",
   typeName: "AvroConfluentFormat",
   doc: "Avro whose schemas are kept in a Confluent Schema Registry.",
-  versions: ["1.12", "1.15"],
+  versions: MODERN_VERSIONS,
   fields: registryFields("avro-confluent", true),
 };
 

@@ -1,6 +1,6 @@
 import { option, type Format } from "../../../arguments/field";
 import { flag, text } from "../../../arguments/values";
-import { modern, only } from "../versions";
+import { modern, MODERN_VERSIONS, only } from "../versions";
 import { jsonFields, plainDecimals } from "./json";
 
 export const DEBEZIUM_METADATA = [
@@ -17,7 +17,7 @@ export const debeziumJson: Format = {
   name: "debezium-json",
   typeName: "DebeziumJsonFormat",
   doc: "The changes to a database table, as Debezium writes them in JSON.",
-  versions: ["1.12", "1.15"],
+  versions: MODERN_VERSIONS,
   metadata: DEBEZIUM_METADATA,
   fields: {
     schemaInclude: option(
@@ -35,7 +35,7 @@ export const canalJson: Format = {
   name: "canal-json",
   typeName: "CanalJsonFormat",
   doc: "The changes to a MySQL table, as Canal writes them.",
-  versions: ["1.12", "1.15"],
+  versions: MODERN_VERSIONS,
   // DLI's manual leaves out the last, which Flink has.
   metadata: ["database", "table", "sql-type", "pk-names", "ingestion-timestamp", "event-timestamp"],
   fields: {
@@ -58,7 +58,7 @@ export const maxwellJson: Format = {
   name: "maxwell-json",
   typeName: "MaxwellJsonFormat",
   doc: "The changes to a MySQL table, as Maxwell writes them.",
-  versions: ["1.12", "1.15"],
+  versions: MODERN_VERSIONS,
   metadata: ["database", "table", "primary-key-columns", "ingestion-timestamp"],
   fields: { ...jsonFields((ending) => modern(`maxwell-json.${ending}`)), ...plainDecimals("maxwell-json") },
 };

@@ -1,12 +1,12 @@
 import { mapOf, option, type Format } from "../../../arguments/field";
 import { flag, scalar } from "../../../arguments/values";
-import { only } from "../versions";
+import { MODERN_VERSIONS, only } from "../versions";
 
 export const parquet: Format = {
   name: "parquet",
   typeName: "ParquetFormat",
   doc: "Apache Parquet files.",
-  versions: ["1.12", "1.15"],
+  versions: MODERN_VERSIONS,
   fields: {
     utcTimezone: option(
       only("1.15", "parquet.utc-timezone"),

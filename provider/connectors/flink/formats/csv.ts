@@ -2,7 +2,8 @@ import { option, type Format } from "../../../arguments/field";
 import { say } from "../../../arguments/problem";
 import { rule } from "../../../arguments/rules";
 import { anyText, flag, hasVariable, matching, text } from "../../../arguments/values";
-import { FLINK_VERSIONS, modern, renamed } from "../versions";
+import { VERSIONS_WITH_CLASSES } from "../../../sql/flink-versions";
+import { modern, renamed } from "../versions";
 
 const character = matching(/^[^]$/, "one character");
 
@@ -13,7 +14,7 @@ export const csv: Format = {
   name: "csv",
   typeName: "CsvFormat",
   doc: "Delimited text, one record a line.",
-  versions: FLINK_VERSIONS,
+  versions: VERSIONS_WITH_CLASSES,
   fields: {
     fieldDelimiter: option(
       renamed("csv.field-delimiter", "format.field-delimiter"),

@@ -2,7 +2,8 @@ import { option, type Fields, type Format } from "../../../arguments/field";
 import { say } from "../../../arguments/problem";
 import { rule } from "../../../arguments/rules";
 import { anyText, choice, flag } from "../../../arguments/values";
-import { FLINK_VERSIONS, modern, only } from "../versions";
+import { VERSIONS_WITH_CLASSES } from "../../../sql/flink-versions";
+import { modern, only } from "../versions";
 
 /** What every format that is written in JSON takes. `key` makes an option's key from its ending. */
 export function jsonFields(key: (ending: string) => Readonly<Record<string, string>>): Fields {
@@ -51,7 +52,7 @@ export const json: Format = {
   name: "json",
   typeName: "JsonFormat",
   doc: "One JSON object a record.",
-  versions: FLINK_VERSIONS,
+  versions: VERSIONS_WITH_CLASSES,
   fields: {
     failOnMissingField: option(
       modern("json.fail-on-missing-field"),

@@ -3,13 +3,13 @@ import { option, type Format } from "../../../arguments/field";
 import { ours, say } from "../../../arguments/problem";
 import { rule, type Rule } from "../../../arguments/rules";
 import { choice, text } from "../../../arguments/values";
-import { modern } from "../versions";
+import { modern, MODERN_VERSIONS } from "../versions";
 
 export const raw: Format = {
   name: "raw",
   typeName: "RawFormat",
   doc: "The bytes of a record as the value of a single column.",
-  versions: ["1.12", "1.15"],
+  versions: MODERN_VERSIONS,
   fields: {
     charset: option(modern("raw.charset"), text, "How text is encoded.", { default: '"UTF-8"' }),
     endianness: option(modern("raw.endianness"), choice("big-endian", "little-endian"), "The byte order of a number.", {
