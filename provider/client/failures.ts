@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { DliError, type DliErrorKind } from "./dli-error";
+import { ErrorWithRemedy, type Sentence } from "./remedies";
 import { routeOf, type HttpRequest, type Target } from "./request";
 import type { HttpReply } from "./transport";
 
@@ -30,10 +31,6 @@ const KIND_OF_CODE = new Map<string, DliErrorKind>([
   ["APIG.0308", "throttled"],
 ]);
 
-const CHECK_KEYS =
-  "Check dli:accessKey and dli:secretKey (HW_ACCESS_KEY, HW_SECRET_KEY), that any security token is still valid, " +
-  "and that this machine's clock is right to within 15 minutes.";
-const CHECK_TOKEN = "Check that dli:token (HW_AUTH_TOKEN) is scoped to this project and less than 24 hours old.";
 const CHECK_PERMISSIONS =
   "Check the user's IAM policies in this project, and its DLI permissions on the queue, database or table.";
 
@@ -59,15 +56,15 @@ export function failureOf(reply: HttpReply, request: HttpRequest, { credentials 
   const kind = kindOf(status, code);
   const quoted = code && !reason?.includes(code) ? `${code}: ${reason ?? "no reason given"}` : reason;
   const said = `${conceal(quoted ?? "no reason given", credentials)} ${evidence}`;
-  const check = credentials.accessKey ? CHECK_KEYS : CHECK_TOKEN;
-  const messages: Partial<Record<DliErrorKind, string>> = {
-    refused: quoted ? said : `${route} was refused: ${said}`,
-    unauthenticated: `${request.url.host} did not accept the credentials: ${said}. ${check}`,
-    denied: `Permission denied: ${said}. ${CHECK_PERMISSIONS}`,
-    "no-route": `There is no API at ${route}: ${said}. Check dli:region or the endpoint.`,
-    throttled: `${route} was throttled: ${said}`,
+  const remedy = credentials.accessKey ? "checkKeys" : "checkToken";
+  const messages: Partial<Record<DliErrorKind, Sentence[]>> = {
+    refused: [quoted ? said : `${route} was refused: ${said}`],
+    unauthenticated: [`${request.url.host} did not accept the credentials: ${said}.`, { remedy }],
+    denied: [`Permission denied: ${said}.`, CHECK_PERMISSIONS],
+    "no-route": [`There is no API at ${route}: ${said}.`, { remedy: "checkRegion" }],
+    throttled: [`${route} was throttled: ${said}`],
   };
-  return new DliError(kind, messages[kind] ?? `${route} got no usable answer: ${said}`, { code, status });
+  return new ErrorWithRemedy(kind, messages[kind] ?? [`${route} got no usable answer: ${said}`], { code, status });
 }
 
 /** The error for a SQL job that ended as FAILED, whose code is somewhere in its message. */

@@ -2,13 +2,14 @@ import { z } from "zod";
 import type { Call, DliSettings } from "./dli-client";
 import { DliError } from "./dli-error";
 import { baseUrl } from "./endpoints";
+import { ErrorWithRemedy, sentencesOf, type Sentence } from "./remedies";
 import { send } from "./send";
 import type { Transport } from "./transport";
 import { within } from "./within";
 
 const Projects = z.object({ projects: z.array(z.object({ id: z.string().min(1), name: z.string() })) });
 
-const REMEDY = "Set dli:projectId or HW_PROJECT_ID to skip the look-up.";
+const REMEDY: Sentence = { remedy: "setProject" };
 
 /** Gives the project's id: as set, or from one look-up in IAM that all calls share. A failed look-up is forgotten. */
 export function projectFinder(transport: Transport, settings: DliSettings): (call: Call) => Promise<string> {
@@ -28,8 +29,8 @@ export function projectFinder(transport: Transport, settings: DliSettings): (cal
       shared = undefined;
       if (!(error instanceof DliError)) throw error;
       // The call that needed the id has sent nothing, and IAM's code and status say nothing about its resource.
-      const message = `Could not look up the project "${name}". ${REMEDY} ${error.message}`;
-      throw new DliError(error.kind, message, { mayHaveRun: false });
+      const sentences = [`Could not look up the project "${name}".`, REMEDY, ...sentencesOf(error)];
+      throw new ErrorWithRemedy(error.kind, sentences, { mayHaveRun: false });
     }
   };
 
@@ -44,7 +45,7 @@ export function projectFinder(transport: Transport, settings: DliSettings): (cal
       if (expired && call.deadline > deadline) return find(call);
       throw error;
     }
-    throw new DliError("timeout", `Gave up waiting for ${awaited}. ${REMEDY}`, { mayHaveRun: false });
+    throw new ErrorWithRemedy("timeout", [`Gave up waiting for ${awaited}.`, REMEDY], { mayHaveRun: false });
   };
 }
 

@@ -2,8 +2,9 @@ import { Backoff, RETRYING } from "./backoff";
 import type { Call } from "./dli-client";
 import { DliError } from "./dli-error";
 import { failureOf } from "./failures";
+import { ErrorWithRemedy, sentencesOf } from "./remedies";
 import { prepare, routeOf, type Request, type Target } from "./request";
-import { gaveUp, RAISE_TIMEOUT } from "./timeouts";
+import { gaveUp } from "./timeouts";
 import type { Transport } from "./transport";
 
 /** Milliseconds to wait for one reply. */
@@ -25,8 +26,8 @@ export async function send<Answer>(
   let failedTries = 0;
 
   if (Date.now() >= call.deadline) {
-    const message = `The time ran out before the request was sent. ${RAISE_TIMEOUT}`;
-    throw new DliError("timeout", message, { mayHaveRun: false });
+    const cause = "The time ran out before the request was sent.";
+    throw new ErrorWithRemedy("timeout", [cause, { remedy: "raiseTimeout" }], { mayHaveRun: false });
   }
   for (;;) {
     const started = Date.now();
@@ -58,8 +59,7 @@ function outOfTime(last: DliError, awaited: string): DliError {
   if (last.kind === "unreachable") return last;
   const { code, status } = last;
   if (last.kind === "throttled") {
-    const message = `${last.message}. That lasted until dli:timeout; raise it, or lower Pulumi's --parallel.`;
-    return new DliError("throttled", message, { code, status });
+    return new ErrorWithRemedy("throttled", [`${last.message}.`, { remedy: "outlastThrottling" }], { code, status });
   }
-  return new DliError("timeout", `${gaveUp(awaited).message} ${last.message}`);
+  return new ErrorWithRemedy("timeout", [gaveUp(awaited), last].flatMap(sentencesOf));
 }

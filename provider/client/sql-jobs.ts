@@ -4,6 +4,7 @@ import { Backoff, POLLING } from "./backoff";
 import type { Call, DliClient, SqlRow, SqlStatement } from "./dli-client";
 import { DliError } from "./dli-error";
 import { jobFailure } from "./failures";
+import { ErrorWithRemedy, sentencesOf } from "./remedies";
 import type { Api, Request } from "./request";
 import { gaveUp } from "./timeouts";
 
@@ -109,5 +110,5 @@ async function preview(api: Api, id: string, queue: string, call: Call): Promise
 /** A later call's refusal and code are not the statement's: "no such object" here must not pass for a missing table. */
 function afterAcceptance(context: string, error: DliError): DliError {
   const kind = error.kind === "refused" ? "lost" : error.kind;
-  return new DliError(kind, `${context} ${error.message}`, { status: error.status, mayHaveRun: true });
+  return new ErrorWithRemedy(kind, [context, ...sentencesOf(error)], { status: error.status, mayHaveRun: true });
 }

@@ -1,9 +1,7 @@
-import { DliError, type DliErrorDetails } from "./dli-error";
-
-/** The remedy in every timeout. The importer, which has no such setting, leaves it out. */
-export const RAISE_TIMEOUT = "To wait longer, raise dli:timeout.";
+import type { DliError, DliErrorDetails } from "./dli-error";
+import { ErrorWithRemedy } from "./remedies";
 
 /** The error for a wait that reached its call's deadline. */
 export function gaveUp(awaited: string, details?: DliErrorDetails): DliError {
-  return new DliError("timeout", `Gave up waiting for ${awaited}. ${RAISE_TIMEOUT}`, details);
+  return new ErrorWithRemedy("timeout", [`Gave up waiting for ${awaited}.`, { remedy: "raiseTimeout" }], details);
 }

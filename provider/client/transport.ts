@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Call } from "./dli-client";
 import { DliError } from "./dli-error";
+import { ErrorWithRemedy, type Sentence } from "./remedies";
 import { routeOf, type HttpRequest } from "./request";
 import { gaveUp } from "./timeouts";
 import type { Wire } from "./wire";
@@ -51,10 +52,10 @@ export function createTransport(wire: Wire): Transport {
 }
 
 function unreachable(url: URL, reason: string): DliError {
-  const remedy = /CERT|SIGNATURE/.test(reason)
+  const remedy: Sentence = /CERT|SIGNATURE/.test(reason)
     ? "If a private authority signed its certificate, name that authority's file in NODE_EXTRA_CA_CERTS."
-    : "Check dli:region or the endpoint, the network, and HTTPS_PROXY.";
-  return new DliError("unreachable", `Could not connect to ${url.origin} (${reason}). ${remedy}`);
+    : { remedy: "checkNetwork" };
+  return new ErrorWithRemedy("unreachable", [`Could not connect to ${url.origin} (${reason}).`, remedy]);
 }
 
 function parseJson(text: string): unknown {

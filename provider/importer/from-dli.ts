@@ -1,9 +1,9 @@
-import { RAISE_TIMEOUT } from "../client/timeouts";
+import { ErrorWithRemedy, wordedWith, type Remedies } from "../client/remedies";
 import { Operation, reasonOf } from "../lifecycle/operation";
 import { Scrubber } from "../secrets/scrubber";
 import { connect } from "../settings/connect";
+import { ENVIRONMENT_NAMING } from "../settings/naming";
 import { readSettings } from "../settings/settings";
-import { whereToSet, type Key } from "../settings/sources";
 import { importDatabase } from "./from-database";
 import { importJob } from "./from-job";
 import { ImportError } from "./import-error";
@@ -14,30 +14,34 @@ export interface Wanted {
   readonly jobs: readonly string[];
 }
 
+const { whereToSet } = ENVIRONMENT_NAMING;
+
+/** There is no stack here, so the remedies name variables, and the time limit cannot be changed. */
+const REMEDIES: Remedies = {
+  raiseTimeout: undefined,
+  outlastThrottling: "Try again later.",
+  checkKeys:
+    `Check ${whereToSet("accessKey")} and ${whereToSet("secretKey")}, that any security token is still valid, ` +
+    "and that this machine's clock is right to within 15 minutes.",
+  checkToken: "Check that HW_AUTH_TOKEN is scoped to this project and less than 24 hours old.",
+  checkRegion: `Check ${whereToSet("region")} or the endpoint.`,
+  checkNetwork: `Check ${whereToSet("region")} or the endpoint, the network, and HTTPS_PROXY.`,
+  setProject: `Set ${whereToSet("projectId")} to skip the look-up.`,
+};
+
 /** Adds databases and jobs from the DLI that the environment's variables name. It only reads. */
 export async function importFromDli(program: Program, wanted: Wanted, env: NodeJS.ProcessEnv): Promise<void> {
-  const { settings, problems } = readSettings(() => undefined, env);
-  if (problems.length > 0) throw new ImportError(forCommandLine(problems.join("\n")));
+  const { settings, problems } = readSettings(() => undefined, env, ENVIRONMENT_NAMING);
+  if (problems.length > 0) throw new ImportError(problems.join("\n"));
   const scrubber = new Scrubber();
   scrubber.add([settings.accessKey, settings.secretKey, settings.securityToken, settings.token]);
   try {
-    const operation = new Operation(await connect(settings), scrubber, settings.timeout * 1000);
+    const operation = new Operation(await connect(settings, ENVIRONMENT_NAMING), scrubber, settings.timeout * 1000);
     for (const { name, queue } of wanted.databases) await importDatabase(program, operation.renewed(), name, queue);
     for (const name of wanted.jobs) await importJob(program, operation.renewed(), name);
   } catch (error) {
-    throw error instanceof ImportError ? error : new ImportError(forCommandLine(reasonOf(error, scrubber)));
+    if (error instanceof ImportError) throw error;
+    const worded = error instanceof ErrorWithRemedy ? wordedWith(REMEDIES, error.sentences) : error;
+    throw new ImportError(reasonOf(worded, scrubber));
   }
-}
-
-/** The provider's messages name the keys of a stack's configuration, and here there is no stack. */
-function forCommandLine(message: string): string {
-  return message
-    .replaceAll(` ${RAISE_TIMEOUT}`, "")
-    .replace(/That lasted until dli:timeout;[^.]*\./g, "Try again later.")
-    .replace(/from the stack's configuration or /g, "")
-    .replace(/dli:(\w+)(?: \((?:or )?([A-Z_, ]+)\))?/g, (whole, key: string, named?: string) => {
-      const [first, ...others] = (named ?? /\(or (.*)\)/.exec(whereToSet(key as Key))?.[1])?.split(", ") ?? [];
-      if (first === undefined) return whole;
-      return others.length === 0 ? first : `${first} (or ${others.join(", ")})`;
-    });
 }

@@ -7,7 +7,7 @@ import { distance } from "fastest-levenshtein";
 import { z } from "zod";
 import type { BuiltInClients, CreateClient, DliClient, DliSettings } from "../client/dli-client";
 import { codeOf, messageOf } from "../thrown";
-import { whereSet } from "./sources";
+import type { Naming } from "./naming";
 
 const METHODS = Object.keys({
   projectId: true,
@@ -33,33 +33,38 @@ const Module = z.union([Exports, z.object({ default: Exports }).transform((modul
 
 const COMPILE = "The provider loads JavaScript, so compile the TypeScript file and name the result.";
 
+/** Makes the error for a module that is of no use. The clause says why, and follows the module's name. */
+type Mistake = (clause: string) => Error;
+
 /** The client made by a module of the user's: a path from the working directory, or a package. */
 export async function clientFromModule(
   specifier: string,
   settings: DliSettings,
   builtIn: BuiltInClients,
+  { whereSet }: Naming,
 ): Promise<DliClient> {
-  const module = Module.safeParse(await load(specifier));
-  if (!module.success) throw mistake(specifier, "which does not export a function createClient(settings, builtIn).");
+  const mistake: Mistake = (clause) => new Error(`${whereSet("client")} names "${specifier}", ${clause}`);
+  const module = Module.safeParse(await load(specifier, mistake));
+  if (!module.success) throw mistake("which does not export a function createClient(settings, builtIn).");
 
   let client: DliClient;
   try {
     client = await Promise.resolve(module.data.createClient(settings, builtIn));
   } catch (error) {
-    throw mistake(specifier, `whose createClient failed: ${messageOf(error)}`);
+    throw mistake(`whose createClient failed: ${messageOf(error)}`);
   }
   const missing = METHODS.filter((method) => typeof Reflect.get(Object(client), method) !== "function");
   if (missing.length > 0) {
     const remedy = "To keep the built-in methods, return { ...builtIn.rest(settings), ...yours }.";
-    throw mistake(specifier, `whose client lacks the methods ${missing.join(", ")}. ${remedy}`);
+    throw mistake(`whose client lacks the methods ${missing.join(", ")}. ${remedy}`);
   }
   return client;
 }
 
-async function load(specifier: string): Promise<unknown> {
+async function load(specifier: string, mistake: Mistake): Promise<unknown> {
   const here = resolve("index.js");
   const requireHere = createRequire(here);
-  const file = locate(specifier, requireHere);
+  const file = locate(specifier, requireHere, mistake);
   try {
     if (file === undefined) return await importFrom(here, specifier);
     try {
@@ -71,7 +76,7 @@ async function load(specifier: string): Promise<unknown> {
     }
   } catch (error) {
     const hint = /\.[cm]?ts$/.test(specifier) ? `\n${COMPILE}` : "";
-    throw mistake(specifier, `which could not be loaded: ${messageOf(error)}${hint}`);
+    throw mistake(`which could not be loaded: ${messageOf(error)}${hint}`);
   }
 }
 
@@ -82,17 +87,17 @@ function importFrom(filename: string, specifier: string): unknown {
 }
 
 /** The module's file, or `undefined` for a package that shows its entry to `import` alone. */
-function locate(specifier: string, requireHere: NodeJS.Require): string | undefined {
+function locate(specifier: string, requireHere: NodeJS.Require, mistake: Mistake): string | undefined {
   for (const candidate of [resolve(specifier), specifier]) {
     try {
       return requireHere.resolve(candidate);
     } catch (error) {
       const code = codeOf(error);
       if (code === "ERR_PACKAGE_PATH_NOT_EXPORTED") return undefined;
-      if (code !== "MODULE_NOT_FOUND") throw mistake(specifier, `which could not be loaded: ${messageOf(error)}`);
+      if (code !== "MODULE_NOT_FOUND") throw mistake(`which could not be loaded: ${messageOf(error)}`);
     }
   }
-  throw mistake(specifier, `which is neither a file nor a package in ${process.cwd()}. ${suggestion(specifier)}`);
+  throw mistake(`which is neither a file nor a package in ${process.cwd()}. ${suggestion(specifier)}`);
 }
 
 function suggestion(specifier: string): string {
@@ -100,8 +105,4 @@ function suggestion(specifier: string): string {
   if (word) return `Did you mean "${word}"?`;
   if (existsSync(`${specifier.replace(/\.js$/, "")}.ts`)) return COMPILE;
   return 'Use "rest", "emulator", or a module that exports createClient.';
-}
-
-function mistake(specifier: string, clause: string): Error {
-  return new Error(`${whereSet("client")} names "${specifier}", ${clause}`);
 }

@@ -4,6 +4,7 @@ import { createRestClient } from "../client/rest-client";
 import type * as Embedded from "../emulator/embedded";
 import { onDemand } from "../on-demand";
 import { clientFromModule } from "./client-module";
+import { STACK_NAMING, type Naming } from "./naming";
 import { restProblems } from "./rest-problems";
 import type { Settings } from "./settings";
 
@@ -14,19 +15,22 @@ const embedded = onDemand(() => require("../emulator/embedded") as typeof Embedd
 const announced = new Set<string>();
 
 /** The client that `dli:client` names. Nothing is sent until one of its methods is called. */
-export async function connect(settings: Settings): Promise<DliClient> {
+export async function connect(settings: Settings, naming = STACK_NAMING): Promise<DliClient> {
   const { region, projectId, projectName, endpoint, iamEndpoint, accessKey, secretKey, securityToken, token } =
     settings;
   const shared = { region, projectId, projectName, endpoint, iamEndpoint, accessKey, secretKey, securityToken, token };
-  const builtIn: BuiltInClients = { rest, emulator: () => emulator(settings.emulatorState, shared) };
+  const builtIn: BuiltInClients = {
+    rest: (given) => rest(given, naming),
+    emulator: () => emulator(settings.emulatorState, shared),
+  };
 
   if (settings.client === "rest") return builtIn.rest(shared);
   if (settings.client === "emulator") return builtIn.emulator();
-  return clientFromModule(settings.client, shared, builtIn);
+  return clientFromModule(settings.client, shared, builtIn, naming);
 }
 
-function rest(settings: DliSettings): DliClient {
-  const problems = restProblems(settings);
+function rest(settings: DliSettings, naming: Naming): DliClient {
+  const problems = restProblems(settings, naming);
   if (problems.length > 0) throw new Error(problems.join("\n"));
   return createRestClient(settings, network().network);
 }

@@ -1,15 +1,13 @@
 import type { DliSettings } from "../client/dli-client";
 import { endpointFault, regionalEndpoint } from "../client/endpoints";
-import { whereSet, whereToSet } from "./sources";
-
-const ONE_PLACE = "Credentials are taken as a set, all from the stack's configuration or from one family of variables.";
+import type { Naming } from "./naming";
 
 /** Everything that keeps the REST client from working. No value is quoted, in case a secret is in the wrong place. */
-export function restProblems(settings: DliSettings): string[] {
-  return [...malformed(settings), ...missingPlace(settings), ...credentialProblems(settings)];
+export function restProblems(settings: DliSettings, naming: Naming): string[] {
+  return [...malformed(settings, naming), ...missingPlace(settings, naming), ...credentialProblems(settings, naming)];
 }
 
-function* malformed(settings: DliSettings): Generator<string> {
+function* malformed(settings: DliSettings, { whereSet }: Naming): Generator<string> {
   if (settings.region !== undefined && !/^[a-z][a-z0-9-]*$/.test(settings.region)) {
     yield `${whereSet("region")} must be a region's id, such as eu-de or ap-southeast-3.`;
   }
@@ -25,7 +23,8 @@ function* malformed(settings: DliSettings): Generator<string> {
   }
 }
 
-function* missingPlace({ region, projectId, projectName, endpoint, iamEndpoint }: DliSettings): Generator<string> {
+function* missingPlace(settings: DliSettings, { whereToSet }: Naming): Generator<string> {
+  const { region, projectId, projectName, endpoint, iamEndpoint } = settings;
   if (region === undefined) {
     if (endpoint === undefined) {
       yield `No region is set. Set ${whereToSet("region")}.`;
@@ -45,11 +44,13 @@ function* missingPlace({ region, projectId, projectName, endpoint, iamEndpoint }
   }
 }
 
-function* credentialProblems(settings: DliSettings): Generator<string> {
+function* credentialProblems(settings: DliSettings, naming: Naming): Generator<string> {
+  const { whereSet, whereToSet, credentialSources } = naming;
   const { accessKey, secretKey, securityToken, token } = settings;
   if (accessKey || secretKey || (securityToken && !token)) {
-    if (!accessKey) yield `The credentials lack an access key. Set ${whereToSet("accessKey")}. ${ONE_PLACE}`;
-    if (!secretKey) yield `The credentials lack a secret key. Set ${whereToSet("secretKey")}. ${ONE_PLACE}`;
+    const onePlace = `Credentials are taken as a set, all from ${credentialSources}.`;
+    if (!accessKey) yield `The credentials lack an access key. Set ${whereToSet("accessKey")}. ${onePlace}`;
+    if (!secretKey) yield `The credentials lack a secret key. Set ${whereToSet("secretKey")}. ${onePlace}`;
   } else if (!token) {
     yield (
       `No credentials are set. Set ${whereToSet("accessKey")} and ${whereToSet("secretKey")}, ` +

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import type { DliSettings } from "../client/dli-client";
+import { STACK_NAMING } from "./naming";
 import { restProblems } from "./rest-problems";
 import { sourcesOf, type Source } from "./sources";
 
@@ -22,6 +23,7 @@ export interface Settings extends DliSettings {
 export function readSettings(
   config: (key: string) => string | undefined,
   env: NodeJS.ProcessEnv,
+  naming = STACK_NAMING,
 ): { settings: Settings; problems: string[] } {
   const sources = sourcesOf(config, env);
   const read: Source = (key) => sources.map((source) => source(key)).find(Boolean);
@@ -40,7 +42,7 @@ export function readSettings(
     ...readCredentials(sources),
   };
 
-  const problems = settings.client === "rest" ? restProblems(settings) : [];
+  const problems = settings.client === "rest" ? restProblems(settings, naming) : [];
   if (!timeoutIsValid) problems.push(`dli:timeout must be a number of seconds above 0, such as ${DEFAULT_TIMEOUT}.`);
   return { settings, problems };
 }

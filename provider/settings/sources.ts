@@ -53,19 +53,9 @@ export function sourcesOf(config: (key: string) => string | undefined, env: Node
   return [stack, ...families];
 }
 
-/** A setting's key and its usual variable in each family, for telling the user what to set. */
-export function whereToSet(key: Key): string {
-  return label(key, (variables) => variables.slice(0, 1));
-}
-
-/** A setting's key and every variable, for telling the user where a wrong value may have come from. */
-export function whereSet(key: Key): string {
-  return label(key, (variables) => variables);
-}
-
-function label(key: Key, choose: (variables: readonly string[]) => readonly string[]): string {
-  const variables = FAMILIES.flatMap((family) => choose(family[key] ?? []));
-  return variables.length > 0 ? `dli:${key} (or ${variables.join(", ")})` : `dli:${key}`;
+/** The variables that may hold a setting, family by family. */
+export function variablesOf(key: Key): (readonly string[])[] {
+  return FAMILIES.map((family) => family[key] ?? []);
 }
 
 /** Pipelines turn a missing secret into an empty variable, and a file's last newline into part of the value. */
