@@ -1,17 +1,26 @@
 import { appendFile } from "node:fs/promises";
-import { DliError, type CreateClient } from "pulumi-dli";
+import { DliError, type CreateClient, type DliClient } from "pulumi-dli";
 
 /**
  * Keeps an audit log of every change that is asked of DLI. Name the compiled file in `dli:client`.
  * Set AUDIT_CLIENT=emulator to try it without an account.
  *
  * Statements, job scripts and DLI's messages can all hold passwords, so the log has only names and error codes.
+ *
+ * Every member is named, and nothing is spread. So when pulumi-dli learns of a new write, this file stops compiling
+ * until the write is audited, and a copy that was compiled before cannot make that write at all.
  */
 export const createClient: CreateClient = (settings, builtIn) => {
   const dli = process.env.AUDIT_CLIENT === "emulator" ? builtIn.emulator() : builtIn.rest(settings);
   const tags = dli.jobTags;
   return {
-    ...dli,
+    projectId: (call) => dli.projectId(call),
+    query: (statement, call) => dli.query(statement, call),
+    listGrants: (table, call) => dli.listGrants(table, call),
+    getJob: (id, call) => dli.getJob(id, call),
+    findJob: (name, call) => dli.findJob(name, call),
+    findAuth: (name, call) => dli.findAuth(name, call),
+
     execute: (statement, call) => audit(summarize(statement.sql), dli.execute(statement, call)),
     grant: (table, grant, call) =>
       audit(`grant on ${table.database}.${table.name} to ${grant.user}`, dli.grant(table, grant, call)),
@@ -21,14 +30,14 @@ export const createClient: CreateClient = (settings, builtIn) => {
     stopJob: (id, options, call) => audit(`stop job ${id}`, dli.stopJob(id, options, call)),
     deleteJob: (id, call) => audit(`delete job ${id}`, dli.deleteJob(id, call)),
     jobTags: tags && {
-      ...tags,
+      list: (id, call) => tags.list(id, call),
       add: (id, added, call) => audit(`tag job ${id}`, tags.add(id, added, call)),
       remove: (id, removed, call) => audit(`untag job ${id}`, tags.remove(id, removed, call)),
     },
     createAuth: (name, fields, call) => audit(`create authentication ${name}`, dli.createAuth(name, fields, call)),
     updateAuth: (name, fields, call) => audit(`update authentication ${name}`, dli.updateAuth(name, fields, call)),
     deleteAuth: (name, call) => audit(`delete authentication ${name}`, dli.deleteAuth(name, call)),
-  };
+  } satisfies DliClient & Record<keyof DliClient, unknown>;
 };
 
 /** A statement up to the end of its first name, such as ``CREATE TABLE `sales`.`orders` ``. Values come only later. */

@@ -2,8 +2,10 @@
  * Everything that the provider asks of DLI. A method that fails throws a `DliError`; any other error is taken to mean
  * that the outcome is unknown. A client may repeat a read, but never a write that may have reached DLI: the provider
  * looks at what happened first.
+ *
+ * These sixteen methods are all that a client will ever need. What is newer comes in groups, which it may leave out.
  */
-export interface DliClient {
+export interface DliClient extends Partial<ClientGroups> {
   /** The id of the project that this client works in. */
   projectId(call: Call): Promise<string>;
 
@@ -36,9 +38,12 @@ export interface DliClient {
   createAuth(name: string, fields: AuthFields, call: Call): Promise<void>;
   updateAuth(name: string, fields: AuthFields, call: Call): Promise<void>;
   deleteAuth(name: string, call: Call): Promise<void>;
+}
 
-  /** A client may leave this out. The tags of a job that exists then stay as they are, and a warning says so. */
-  readonly jobTags?: JobTagClient;
+/** The optional parts of a client. Once a group has been released, it gains no methods: users have written it too. */
+export interface ClientGroups {
+  /** Without it, the tags of a job that exists stay as they are, and a warning says so. */
+  readonly jobTags: JobTagClient;
 }
 
 /** The tags of the Flink job with this id. */

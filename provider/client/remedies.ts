@@ -11,6 +11,7 @@ const IN_A_STACK = {
   checkRegion: "Check dli:region or the endpoint.",
   checkNetwork: "Check dli:region or the endpoint, the network, and HTTPS_PROXY.",
   setProject: "Set dli:projectId or HW_PROJECT_ID to skip the look-up.",
+  addGroup: "Add it to the module that dli:client names. The result of builtIn.rest(settings) has one to pass on.",
 };
 
 type Remedy = keyof typeof IN_A_STACK;

@@ -3,6 +3,7 @@ import type { DliClient, DliSettings } from "./dli-client";
 import { baseUrl } from "./endpoints";
 import { flinkJobs } from "./flink-jobs";
 import { grants } from "./grants";
+import { bindable } from "./groups";
 import { jobTags } from "./job-tags";
 import { projectFinder } from "./project";
 import type { Api } from "./request";
@@ -12,7 +13,7 @@ import { createTransport } from "./transport";
 import type { Wire } from "./wire";
 
 /** A client of DLI's REST API. Nothing is sent until a method is called. */
-export function createRestClient(settings: DliSettings, wire: Wire): DliClient {
+export function createRestClient(settings: DliSettings, wire: Wire): Required<DliClient> {
   const base = baseUrl("dli", settings.endpoint, settings.region);
   const transport = createTransport(wire);
   const findProject = projectFinder(transport, settings);
@@ -29,6 +30,8 @@ export function createRestClient(settings: DliSettings, wire: Wire): DliClient {
     ...grants(api),
     ...flinkJobs(api),
     ...authInfos(api),
-    jobTags: jobTags(api),
+    ...bindable({
+      jobTags: jobTags(api),
+    }),
   };
 }

@@ -27,6 +27,7 @@ const REMEDIES: Remedies = {
   checkRegion: `Check ${whereToSet("region")} or the endpoint.`,
   checkNetwork: `Check ${whereToSet("region")} or the endpoint, the network, and HTTPS_PROXY.`,
   setProject: `Set ${whereToSet("projectId")} to skip the look-up.`,
+  addGroup: `Add it to the module that ${whereToSet("client")} names. The result of builtIn.rest(settings) has one to pass on.`,
 };
 
 /** Adds databases and jobs from the DLI that the environment's variables name. It only reads. */

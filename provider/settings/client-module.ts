@@ -5,10 +5,11 @@ import { pathToFileURL } from "node:url";
 import { constants, runInThisContext } from "node:vm";
 import { distance } from "fastest-levenshtein";
 import { z } from "zod";
-import type { BuiltInClients, CreateClient, DliClient, DliSettings } from "../client/dli-client";
+import type { BuiltInClients, ClientGroups, CreateClient, DliClient, DliSettings } from "../client/dli-client";
 import { codeOf, messageOf } from "../thrown";
 import type { Naming } from "./naming";
 
+/** Nothing may be added here, or clients that work today would be refused. What is new belongs in `ClientGroups`. */
 const METHODS = Object.keys({
   projectId: true,
   query: true,
@@ -26,7 +27,7 @@ const METHODS = Object.keys({
   createAuth: true,
   updateAuth: true,
   deleteAuth: true,
-} satisfies Record<Exclude<keyof DliClient, "jobTags">, true>);
+} satisfies Record<Exclude<keyof DliClient, keyof ClientGroups>, true>);
 
 const Exports = z.object({ createClient: z.custom<CreateClient>((value) => typeof value === "function") });
 const Module = z.union([Exports, z.object({ default: Exports }).transform((module) => module.default)]);

@@ -1,3 +1,4 @@
+import type { ClientGroups } from "../../client/dli-client";
 import type { Fault } from "../faults";
 import { bodyOf, decodePath, splitTarget, type HttpReply, type HttpRequest } from "../http";
 import { badParameter, noRoute } from "../refusal";
@@ -6,16 +7,21 @@ import { flinkJobRoutes } from "./flink-jobs";
 import { grantRoutes } from "./grants";
 import { jobTagRoutes } from "./job-tags";
 import { projectRoutes } from "./projects";
-import type { Backend } from "./route";
+import type { Backend, Route } from "./route";
 import { sqlJobRoutes } from "./sql-jobs";
+
+/** Keyed by the client's groups, so that a group which the emulator does not serve does not compile. */
+const GROUP_ROUTES: Record<keyof ClientGroups, readonly Route[]> = {
+  jobTags: jobTagRoutes,
+};
 
 const ROUTES = [
   ...sqlJobRoutes,
   ...grantRoutes,
   ...flinkJobRoutes,
-  ...jobTagRoutes,
   ...authRoutes,
   ...projectRoutes,
+  ...Object.values(GROUP_ROUTES).flat(),
 ].map((route) => ({
   ...route,
   pattern: new RegExp(`^${route.path.replaceAll(".", "\\.").replace(/:(\w+)/g, "(?<$1>[^/]+)")}$`),

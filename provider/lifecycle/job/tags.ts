@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { isObject, mapValues, own, withPaths } from "../../arguments/tree";
 import type { JobTagClient, Tags } from "../../client/dli-client";
+import { groupOf, MissingGroup } from "../../client/groups";
 import { ensure, failedWith } from "../ensure";
 import type { Operation } from "../operation";
 import type { Inputs, State } from "../state";
@@ -30,19 +31,18 @@ export async function updateTags(id: string, state: State, inputs: Inputs, opera
   const mayDiffer = !isDeepStrictEqual(old, wanted) || (state.pending !== undefined && Object.keys(old).length > 0);
   if (!mayDiffer) return;
   const { what } = jobOf(inputs);
-  const client = operation.client.jobTags;
-  let obstacle = "the client in dli:client has no jobTags";
   try {
-    // A client that wraps each member of a built-in one as a method has no usable group either.
-    if (typeof client?.list === "function") {
-      await replaceTags(client, id, { old, wanted, goal: `the tags of the ${what} to change` }, operation);
-      return;
-    }
+    const client = groupOf(operation.client, "jobTags");
+    await replaceTags(client, id, { old, wanted, goal: `the tags of the ${what} to change` }, operation);
   } catch (error) {
     if (!failedWith(error, "no-route")) throw error;
-    obstacle = "DLI has no API for that in this region";
+    const unchanged = `The tags of the ${what} were not changed`;
+    operation.warn(
+      error instanceof MissingGroup
+        ? `${unchanged}, so change them in DLI's console. ${error.message}`
+        : `${unchanged}, because DLI has no API for that in this region. Change them in DLI's console.`,
+    );
   }
-  operation.warn(`The tags of the ${what} were not changed, because ${obstacle}. Change them in DLI's console.`);
 }
 
 async function replaceTags(

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { connect } from "../../../provider/settings/connect";
@@ -43,4 +43,25 @@ test("a log that cannot be written does not fail the change", async () => {
   const client = await audited((await serve(finished())).url, join(folder, "absent", "audit.jsonl"));
   await client.execute(statement, within());
   expect(warn).toHaveBeenCalledWith(expect.stringContaining("ENOENT"));
+});
+
+test("the example client has every method of the built-in one, and logs all but the reads", async () => {
+  const methodsOf = (client: object, prefix = ""): [string, any][] =>
+    Object.entries(client).flatMap(([name, member]) =>
+      typeof member === "function" ? [[prefix + name, member]] : methodsOf(member, `${name}.`),
+    );
+  const { url, client: builtIn } = await serve(fault(400, "DLI.0001"));
+  const log = join(folder, "every.jsonl");
+  const methods = new Map(methodsOf(await audited(url, log)));
+  expect([...methods.keys()].sort()).toEqual([...new Map(methodsOf(builtIn)).keys()].sort());
+
+  const unlogged: string[] = [];
+  for (const [name, method] of methods) {
+    writeFileSync(log, "");
+    // The arguments need not make sense, since a write that fails is logged too.
+    await method(...Array.from({ length: method.length }, () => within())).catch(() => {});
+    if (readFileSync(log, "utf8") === "") unlogged.push(name);
+  }
+  expect(unlogged.filter((name) => !/(^|\.)(projectId$|query$|list|get|find)/.test(name))).toEqual([]);
+  expect(unlogged).toContain("jobTags.list");
 });
