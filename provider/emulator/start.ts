@@ -11,7 +11,8 @@ import { validate } from "./refusal";
 import { listen, urlOf } from "./server";
 import { Service } from "./service";
 import { FileStore } from "./state/file-store";
-import { memoryStore } from "./state/store";
+import type { EmulatorState } from "./state/state";
+import { memoryStore, type Store } from "./state/store";
 import { DEFAULT_SWITCHES, withChanges } from "./switches";
 
 const schema = z
@@ -23,6 +24,13 @@ const schema = z
     secretKey: z.string().min(1).optional(),
   })
   .refine(({ accessKey, secretKey }) => !accessKey === !secretKey, "give both accessKey and secretKey, or neither");
+
+const stores = new WeakMap<Emulator, Store>();
+
+/** All that an emulator holds, for this package's tests. It is no member of `Emulator`, so that the layout stays private. */
+export function stateOf(emulator: Emulator): EmulatorState | undefined {
+  return stores.get(emulator)?.read();
+}
 
 /** Starts an emulator. Unless `stateFile` says otherwise, it holds the database `default` and nothing else. */
 export async function startEmulator(options: EmulatorOptions = {}): Promise<Emulator> {
@@ -40,7 +48,7 @@ export async function startEmulator(options: EmulatorOptions = {}): Promise<Emul
   const listener = listens ? await listen(handle, port) : undefined;
   const url = urlOf(listener?.port ?? 0);
 
-  return {
+  const emulator: Emulator = {
     url,
     config: {
       "dli:client": "rest",
@@ -69,4 +77,6 @@ export async function startEmulator(options: EmulatorOptions = {}): Promise<Emul
       await listener?.close();
     },
   };
+  stores.set(emulator, store);
+  return emulator;
 }

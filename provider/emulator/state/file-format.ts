@@ -1,15 +1,21 @@
 import { z } from "zod";
 import { validate } from "../refusal";
-import { byName, contents, type DatabaseRecord, type EmulatorState, type TableRecord } from "./state";
+import { LATER_COLLECTIONS } from "./empty-state";
+import { contents, type DatabaseRecord, type EmulatorState, type TableRecord } from "./state";
 
-/** The version of the state file. Whatever format 1 holds must open for good. */
-const FORMAT = 1;
+/** Checks what it needs of a file in one format, and transforms the file into the next. */
+type Migration = z.ZodType<object>;
+
+/** The first leads from format 1 to 2, and so on: adding one raises the format. Every older file must open for good. */
+const MIGRATIONS: readonly Migration[] = [];
+
+const formatAfter = (migrations: readonly Migration[]): number => migrations.length + 1;
 
 /** Each save writes every table, and spelling a thousand anew would be most of its cost. */
 const tableTexts = new WeakMap<TableRecord, string>();
 
-/** One line for each table, job and authentication. */
-export function serializeState({ databases, jobs, lastJobId, auths }: EmulatorState): string {
+/** One line for each table, and for each record of a collection. */
+export function serializeState({ databases, ...others }: EmulatorState): string {
   const plain = (value: unknown): string => JSON.stringify(value);
   const list = <T>(items: Map<unknown, T>, spell: (item: T) => string): string =>
     `[${Array.from(items.values(), (item) => `\n${spell(item)}`).join(",")}]`;
@@ -18,20 +24,18 @@ export function serializeState({ databases, jobs, lastJobId, auths }: EmulatorSt
     tableTexts.set(each, text);
     return text;
   };
-  const spellDatabase = ({ name, comment, properties, tables }: DatabaseRecord): string =>
-    `{"name":${plain(name)},"comment":${plain(comment)},"properties":${plain(properties)},"tables":${list(tables, spellTable)}}`;
-  const parts = [
-    `"format":${FORMAT}`,
-    `"databases":${list(databases, spellDatabase)}`,
-    `"jobs":${list(jobs, plain)}`,
-    `"lastJobId":${lastJobId}`,
-    `"auths":${list(auths, plain)}`,
-  ];
+  const spellDatabase = ({ tables, ...own }: DatabaseRecord): string =>
+    `${plain(own).slice(0, -1)},"tables":${list(tables, spellTable)}}`;
+  const parts = [`"format":${formatAfter(MIGRATIONS)}`, `"databases":${list(databases, spellDatabase)}`];
+  for (const [name, value] of Object.entries(others)) {
+    const text = typeof value === "number" ? plain(value) : list<unknown>(value, plain);
+    if (text !== "[]" || !(name in LATER_COLLECTIONS)) parts.push(`"${name}":${text}`);
+  }
   return `{${parts.join(",\n")}}\n`;
 }
 
 /** Its errors never quote the text, which holds passwords. */
-export function parseState(text: string, path: string): EmulatorState {
+export function parseState(text: string, path: string, migrations = MIGRATIONS): EmulatorState {
   const damaged = `The emulator's state file ${path} is damaged. Restore it, or delete it to start empty. The cause`;
   let data: unknown;
   try {
@@ -39,18 +43,16 @@ export function parseState(text: string, path: string): EmulatorState {
   } catch {
     throw new Error(`${damaged}: it is not JSON`);
   }
-  const { format } = validate(z.object({ format: z.int().min(1) }), data, damaged);
-  if (format > FORMAT) {
+  const { format, ...stored } = validate(z.looseObject({ format: z.int().min(1) }), data, damaged);
+  const newest = formatAfter(migrations);
+  if (format > newest) {
     throw new Error(
-      `The emulator's state file ${path} has format ${format}, and this version of pulumi-dli reads format ${FORMAT}. ` +
+      `The emulator's state file ${path} has format ${format}, and this version of pulumi-dli reads format ${newest}. ` +
         "Upgrade pulumi-dli, or name another file.",
     );
   }
-  const { databases, jobs, lastJobId, auths } = validate(contents, data, damaged);
-  return {
-    databases: byName(databases.map((each) => ({ ...each, tables: byName(each.tables) }))),
-    jobs: new Map(jobs.map((each) => [each.id, each])),
-    lastJobId: jobs.reduce((last, { id }) => Math.max(last, id), lastJobId),
-    auths: byName(auths),
-  };
+  const migrated = migrations.slice(format - 1).reduce<object>((older, step) => validate(step, older, damaged), stored);
+  const state = validate(contents, { ...LATER_COLLECTIONS, ...migrated }, damaged);
+  for (const id of state.jobs.keys()) state.lastJobId = Math.max(state.lastJobId, id);
+  return state;
 }

@@ -3,9 +3,10 @@ import { dirname } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import writeFileAtomic from "write-file-atomic";
 import { messageOf } from "../../thrown";
+import { emptyState } from "./empty-state";
 import { parseState, serializeState } from "./file-format";
 import { lockFile } from "./file-lock";
-import { emptyState, type EmulatorState } from "./state";
+import type { EmulatorState } from "./state";
 import type { Change, Store } from "./store";
 
 interface Snapshot {

@@ -1,5 +1,10 @@
 import { z } from "zod";
 
+/** A list in the file, and in memory a map by name. */
+function named<Item extends { name: string }>(item: z.ZodType<Item>): z.ZodType<Map<string, Item>> {
+  return z.array(item).transform((items) => new Map(items.map((each) => [each.name, each])));
+}
+
 /** Pairs, not an object: they keep their order, and `__proto__` is a key like any other. */
 const pairs = z.array(z.tuple([z.string(), z.string()]).readonly()).readonly();
 
@@ -23,7 +28,12 @@ const table = z.object({
   grants: z.array(grant).readonly(),
 });
 
-const database = z.object({ name: z.string(), comment: z.string(), properties: pairs, tables: z.array(table) });
+const database = z.object({
+  name: z.string(),
+  comment: z.string(),
+  properties: pairs,
+  tables: named<TableRecord>(table),
+});
 
 const job = z.object({
   id: z.int(),
@@ -46,12 +56,15 @@ const auth = z.object({
   updateTime: z.number(),
 });
 
-/** The state as plain data. */
+/**
+ * Everything that outlives a run. This is the only list of it: the state's type, the empty state and the file all follow
+ * from it. A new member must be a list in the file, and a map in memory of records that are plain JSON.
+ */
 export const contents = z.object({
-  databases: z.array(database),
-  jobs: z.array(job),
+  databases: named(database),
+  jobs: z.array(job).transform((jobs) => new Map(jobs.map((each) => [each.id, each]))),
   lastJobId: z.int(),
-  auths: z.array(auth),
+  auths: named(auth),
 });
 
 export type Pairs = z.infer<typeof pairs>;
@@ -59,25 +72,10 @@ export type Pairs = z.infer<typeof pairs>;
 export type TableRecord = Readonly<z.infer<typeof table>>;
 export type JobRecord = z.infer<typeof job>;
 export type AuthRecord = z.infer<typeof auth>;
-export type DatabaseRecord = Omit<z.infer<typeof database>, "tables"> & { readonly tables: Map<string, TableRecord> };
-
-/** Everything that outlives a run. Databases and tables are keyed by their lower-case names. */
-export interface EmulatorState {
-  readonly databases: Map<string, DatabaseRecord>;
-  readonly jobs: Map<number, JobRecord>;
-  lastJobId: number;
-  readonly auths: Map<string, AuthRecord>;
-}
-
-export function emptyState(): EmulatorState {
-  const initial: DatabaseRecord = { name: "default", comment: "default database", properties: [], tables: new Map() };
-  return { databases: byName([initial]), jobs: new Map(), lastJobId: 0, auths: new Map() };
-}
+export type DatabaseRecord = z.infer<typeof database>;
+/** Databases and tables are keyed by their lower-case names. */
+export type EmulatorState = z.infer<typeof contents>;
 
 export function replaceTable(databases: EmulatorState["databases"], database: string, changed: TableRecord): void {
   databases.get(database.toLowerCase())?.tables.set(changed.name, changed);
-}
-
-export function byName<T extends { name: string }>(items: readonly T[]): Map<string, T> {
-  return new Map(items.map((item) => [item.name, item]));
 }

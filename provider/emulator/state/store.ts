@@ -1,4 +1,5 @@
-import { emptyState, type EmulatorState } from "./state";
+import { emptyState } from "./empty-state";
+import type { EmulatorState } from "./state";
 
 /** Edits the state. It makes all of its checks first, so that one that throws has changed nothing. */
 export type Change<T> = (state: EmulatorState) => T;

@@ -2,6 +2,7 @@
 import type { Emulator, EmulatorOptions, Fault } from "pulumi-dli/emulator";
 import { auth, css, database, jdbc, job, printer, rds, rdsSink, recreateByHand } from "../../support/resources";
 import { SimulatedStack, stepsOf, useFakeClock, type Outcome, type Program } from "../../support/simulated-stack";
+import { world } from "../../support/world";
 
 useFakeClock();
 
@@ -131,22 +132,6 @@ const FAULTS: Fault[] = [
   { kind: "lost-reply", times: Infinity },
   { kind: "lost-request", times: Infinity },
 ];
-
-/** All that is in DLI, less what differs from run to run. */
-function world(dli: Emulator, { lenient = false } = {}) {
-  return JSON.stringify({
-    databases: dli.databases(),
-    tables: dli.tables().map(({ properties, grants: held, ...table }) => ({
-      ...table,
-      ...(!lenient && { stamps: Object.keys(properties), grants: held }),
-    })),
-    auths: dli.auths(),
-    jobs: dli.jobs().map(({ fields, status }) => ({
-      fields: lenient ? { ...fields, tags: undefined } : fields,
-      running: status === "job_running",
-    })),
-  });
-}
 
 async function prepared({ from = {}, then, switches, byHand }: Scenario) {
   const stack = await SimulatedStack.open({ echoStatements: true, ...switches });

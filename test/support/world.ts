@@ -1,0 +1,30 @@
+import type { Emulator } from "pulumi-dli/emulator";
+import { stateOf } from "../../provider/emulator/start";
+
+const TIMES = new Set(["createTime", "updateTime"]);
+
+/**
+ * All that is in DLI, less what differs from run to run. A collection that is not named here is compared whole.
+ * `lenient` also leaves out what the provider may give up with a warning: grants, the stamp and tags.
+ */
+export function world(dli: Emulator, { lenient = false } = {}) {
+  const state = stateOf(dli)!;
+  const comparable = {
+    ...state,
+    databases: [...state.databases.values()].map((database) => ({
+      ...database,
+      tables: [...database.tables.values()].map(({ properties, grants, ...table }) => ({
+        ...table,
+        ...(!lenient && { stamps: properties.map(([key]) => key), grants }),
+      })),
+    })),
+    jobs: [...state.jobs.values()].map(({ fields, status }) => ({
+      fields: lenient ? { ...fields, tags: undefined } : fields,
+      running: status === "job_running",
+    })),
+    lastJobId: undefined,
+  };
+  return JSON.stringify(comparable, (key, value) =>
+    TIMES.has(key) ? undefined : value instanceof Map ? [...value.values()] : value,
+  );
+}
