@@ -3,9 +3,6 @@ import type { SqlError } from "../sql";
 import { isArray, isObject, pathLabel, type Path } from "./tree";
 import { quote } from "./wording";
 
-/** A mistake in a resource's arguments. A string is printed as it is, so it must hold no value of the user's. */
-export type Problem = Phrase | string;
-
 /** Text that came from the user, and how to show it if it is no secret. */
 export interface UserText {
   readonly text: string;

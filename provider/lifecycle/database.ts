@@ -1,7 +1,7 @@
 import { SHARED_QUEUE } from "../arguments/names";
 import { isKnown, textOf } from "../arguments/placeholder";
-import type { Problem } from "../arguments/problem";
-import { enumerate, quote } from "../arguments/wording";
+import { quoted, say, type Phrase } from "../arguments/problem";
+import { enumerate } from "../arguments/wording";
 import { database as declaration } from "../declarations/database";
 import { spark } from "../sql";
 import { contrast, isSecret, renamedArguments, shown } from "./compare";
@@ -24,11 +24,14 @@ function catalogOf({ args }: Inputs, operation: Operation): Catalog {
   return new Catalog(operation, textOf(args.queue) ?? SHARED_QUEUE);
 }
 
-function descriptionProblems(inputs: Inputs, previous: Inputs | undefined): Problem[] {
+function descriptionProblems(inputs: Inputs, previous: Inputs | undefined): Phrase[] {
   if (!previous || renamed(previous, inputs).length > 0) return [];
   if (!isKnown(inputs.args.description) || descriptionOf(previous) === descriptionOf(inputs)) return [];
-  const remedy = descriptionOf(previous) === "" ? "Remove it" : `Set it back to ${quote(descriptionOf(previous))}`;
-  return [`description cannot change, since DLI has no way to alter it. ${remedy}, or give the database a new name.`];
+  const remedy =
+    descriptionOf(previous) === "" ? say`Remove it` : say`Set it back to ${quoted(descriptionOf(previous))}`;
+  return [
+    say`description cannot change, since DLI has no way to alter it. ${remedy}, or give the database a new name.`,
+  ];
 }
 
 function differencesOf({ description }: FoundDatabase, inputs: Inputs): string[] {

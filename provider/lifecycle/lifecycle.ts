@@ -1,4 +1,4 @@
-import type { Problem } from "../arguments/problem";
+import type { Phrase } from "../arguments/problem";
 import type { Args } from "../arguments/tree";
 import type { Surroundings } from "../header";
 import type { Operation } from "./operation";
@@ -24,7 +24,7 @@ export interface Review {
 /** What a kind of resource does before anything is deployed. None of it touches the network. */
 export interface Plan {
   /** Every mistake in the inputs. `previous` are those of the last deployment. */
-  check(inputs: Inputs, previous: Inputs | undefined): readonly Problem[];
+  check(inputs: Inputs, previous: Inputs | undefined): readonly Phrase[];
   /** What would go wrong in DLI although the inputs are well formed. None of it may block what is deployed already. */
   review?(inputs: Inputs, previous: Inputs | undefined, surroundings: Surroundings): Review;
   /** What an update or a replacement will interrupt or lose. It is asked only where `diff` has found changes. */

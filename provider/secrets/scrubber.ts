@@ -1,5 +1,5 @@
 import { SECRET_LABEL } from "../arguments/placeholder";
-import { wordsOf, type Problem, type UserText } from "../arguments/problem";
+import { wordsOf, type Phrase, type UserText } from "../arguments/problem";
 import { leaves } from "../arguments/tree";
 import { LONGEST_QUOTE } from "../arguments/wording";
 import { quoteString } from "../sql";
@@ -58,8 +58,11 @@ export class Scrubber {
   }
 }
 
-/** Puts problems into words. A value of the user's is hidden if it is part of a string or a number inside `secrets`. */
-export function withoutSecrets(problems: readonly Problem[], secrets: unknown): string[] {
+/**
+ * Puts problems into words. A value of the user's is hidden if it is part of a string or a number inside `secrets`. A
+ * problem that is a string already is printed as it is, so it must hold no such value.
+ */
+export function withoutSecrets(problems: readonly (Phrase | string)[], secrets: unknown): string[] {
   // Every check comes here, and nearly none has anything to say.
   if (problems.length === 0) return [];
   // A parser or a rule may have changed the case of any letter, in either direction.

@@ -37,10 +37,12 @@ export const jobs: Part = ({ size }) => {
     for (const [label, operation, program, limit] of steps) {
       const before = emulator.statements().length;
       await stack.run(operation, program);
-      const each = (emulator.statements().length - before) / tables;
+      // A refresh also lists the staging tables, once for the whole database.
+      const shared = operation === "refresh" ? 1 : 0;
+      const each = (emulator.statements().length - before - shared) / tables;
       rows.push({
         measure: `SQL jobs per table: ${label}`,
-        figure: count(each),
+        figure: count(each) + (shared > 0 ? ", and 1 for each database" : ""),
         target: { text: limit === 0 ? "none" : `at most ${limit}`, met: each <= limit },
       });
     }

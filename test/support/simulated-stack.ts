@@ -272,7 +272,8 @@ export class SimulatedStack {
       (...args: any[]) =>
         method(...args).finally(() => (--this.killAfter > 0 ? undefined : new Promise(die)));
     const client = this.dli.client();
-    return { ...mapValues(client, mortal), projectId: client.projectId, jobTags: mapValues(client.jobTags, mortal) };
+    const wrap = (member: any): any => (typeof member === "function" ? mortal(member) : mapValues(member, wrap));
+    return { ...wrap(client), projectId: client.projectId };
   }
 }
 

@@ -1,4 +1,5 @@
 import { isKnown } from "../../arguments/placeholder";
+import { ours, say } from "../../arguments/problem";
 import { render } from "../../sql";
 import { changedArguments, needsRecording, renamedArguments } from "../compare";
 import type { Plan } from "../lifecycle";
@@ -27,7 +28,7 @@ export const plan: Plan = {
     if (sql.length < MOST_CHARACTERS && Buffer.byteLength(sql) < MOST_BYTES) return problems;
     return [
       ...problems,
-      `The statement has ${sql.length} characters, and DLI takes fewer than ${MOST_CHARACTERS} and less than 1 MB: shorten columns or options.`,
+      say`The statement has ${ours(sql.length)} characters, and DLI takes fewer than ${ours(MOST_CHARACTERS)} and less than 1 MB: shorten columns or options.`,
     ];
   },
 

@@ -1,5 +1,5 @@
 import { auth, database, rds } from "../../support/resources";
-import { errorOf, SimulatedStack, stepsOf, useFakeClock } from "../../support/simulated-stack";
+import { errorOf, secret, SimulatedStack, stepsOf, useFakeClock } from "../../support/simulated-stack";
 
 useFakeClock();
 
@@ -14,6 +14,12 @@ describe("a database", () => {
     expect(await stepsOf(stack.up({ shop: database({ name: "store", description: "new" }) }))).toEqual([
       "replace shop",
     ]);
+  });
+
+  test("does not name its old description when that is secret", async () => {
+    const stack = await SimulatedStack.open();
+    await stepsOf(stack.up({ shop: database({ description: secret("a merger") }) }));
+    expect(await errorOf(stack.preview({ shop: database({ description: "new" }) }))).toMatch(/back to \[secret\],/);
   });
 
   test("is not dropped while it holds a table", async () => {

@@ -1,7 +1,14 @@
 /** Every operation on every kind of resource, with each of its requests failed in turn, in each way. */
 import type { Emulator, EmulatorOptions, Fault } from "pulumi-dli/emulator";
 import { auth, css, database, jdbc, job, printer, rds, rdsSink, recreateByHand } from "../../support/resources";
-import { SimulatedStack, stepsOf, useFakeClock, type Outcome, type Program } from "../../support/simulated-stack";
+import {
+  errorOf,
+  SimulatedStack,
+  stepsOf,
+  useFakeClock,
+  type Outcome,
+  type Program,
+} from "../../support/simulated-stack";
 import { world } from "../../support/world";
 
 useFakeClock();
@@ -11,6 +18,8 @@ interface Scenario {
   from?: Program;
   /** A program that is deployed after that. */
   then?: Program;
+  /** Or one whose run fails at its end, so that Pulumi deletes nothing. */
+  failed?: Program;
   switches?: EmulatorOptions;
   /** What is then done by hand. */
   byHand?: (dli: Emulator) => void;
@@ -33,6 +42,7 @@ const adopting = (program: Program): Program =>
     Object.entries(program).map(([name, [kind, args]]) => [`${name}_adopter`, [kind, { name, ...args, adopt: true }]]),
   );
 const everything = { shop: database(), login: auth(), orders: rds(), copy: job() };
+const named = (name: string) => ({ shop: database({ name }), login: auth({ name }), orders: rds({ database: name }) });
 
 const SCENARIOS: Record<string, Scenario> = {
   "create a table": { to: { orders: rds() }, atomic: true },
@@ -105,6 +115,8 @@ const SCENARIOS: Record<string, Scenario> = {
   "delete a job": { from: { copy: job() }, to: {}, atomic: true },
   "refresh everything": { from: everything, to: everything, refresh: true, atomic: true },
   "adopt everything": { from: everything, to: adopting(everything) },
+  "undo an adoption that failed": { from: everything, failed: adopting(everything), to: everything },
+  "undo a rename that failed": { from: named("shop"), failed: named("store"), to: named("shop") },
 };
 
 const FAULTS: Fault[] = [
@@ -133,11 +145,12 @@ const FAULTS: Fault[] = [
   { kind: "lost-request", times: Infinity },
 ];
 
-async function prepared({ from = {}, then, switches, byHand }: Scenario) {
+async function prepared({ from = {}, then, failed, switches, byHand }: Scenario) {
   const stack = await SimulatedStack.open({ echoStatements: true, ...switches });
   stack.config["dli:timeout"] = "30";
   await stepsOf(stack.up(from));
   if (then) await stepsOf(stack.up(then));
+  if (failed) await errorOf(stack.up({ ...failed, unrelated: rds({ database: "missing" }) }));
   byHand?.(stack.dli);
   stack.dli.clearLogs();
   return stack;
