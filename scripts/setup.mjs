@@ -6,6 +6,9 @@ import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
+/** sdk/ may not compile until the generator has run, so the generator is built without it. */
+const generatorOnly = process.argv.includes("--generator-only");
+
 /** The packages of a lock file by folder, without the project itself. */
 function lockedPackages(file) {
   const { packages } = JSON.parse(readFileSync(join(root, file), "utf8"));
@@ -45,11 +48,11 @@ function run(command, args, options) {
 if (!dependenciesAreCurrent()) {
   console.error("Installing the dependencies with `npm ci`, and building.");
   // NODE_ENV=production would leave out the compiler, and `npm run --silent` would hide npm's errors.
-  run("npm", ["ci", "--include=dev", "--loglevel=error", "--no-audit", "--no-fund"], {
-    shell: process.platform === "win32",
-  });
+  const flags = ["--include=dev", "--loglevel=error", "--no-audit", "--no-fund"];
+  // The `prepare` script builds everything.
+  run("npm", ["ci", ...flags, ...(generatorOnly ? ["--ignore-scripts"] : [])], { shell: process.platform === "win32" });
 }
 
 // After `npm ci` this finds nothing to do, unless npm is set to ignore scripts such as `prepare`.
-run(process.execPath, ["node_modules/typescript/bin/tsc"]);
+run(process.execPath, ["node_modules/typescript/bin/tsc", "--project", generatorOnly ? "scripts/generate" : "."]);
 removeOrphanedOutput();
