@@ -2,16 +2,26 @@ import { isDeepStrictEqual } from "node:util";
 import type { dynamic } from "@pulumi/pulumi";
 import { z } from "zod";
 import { valueAt, withPaths } from "./arguments/tree";
-import { HEADER } from "./header";
+import { HEADER, isIgnored } from "./header";
 import type { Run } from "./lifecycle/run";
 import { secretValues, type Inputs } from "./lifecycle/state";
-import { kindOf, readInputs, writeInputs } from "./props";
+import { optionWarnings } from "./option-warnings";
+import { kindOf, readInputs, sealed, writeInputs } from "./props";
 import { withoutSecrets } from "./secrets/scrubber";
+import { HEADER_DROPPED, refusalsOf, unseenChanges } from "./unseen-changes";
 
 /** What the SDK adds to the header for this call alone. */
 const remarksSchema = z.object({
   problems: z.array(z.string()).default([]),
   ignoresChanges: z.boolean().default(false),
+  ignored: z.array(z.string()).default([]),
+  digests: z.record(z.string(), z.string()).optional(),
+  namedByDefault: z.boolean().default(false),
+  replacesOnChanges: z.boolean().default(false),
+  deletedWith: z.boolean().default(false),
+});
+
+const surroundingsSchema = z.object({
   resourceName: z.string().optional(),
   otherTables: z.array(z.string()).optional(),
   deletesFirst: z.literal(true).optional(),
@@ -19,22 +29,36 @@ const remarksSchema = z.object({
 
 /** Everything that a preview can say of one resource of the program, without its state. */
 export function checkResource(run: Run, olds: unknown, news: unknown): dynamic.CheckResult {
+  if (valueAt(news, [HEADER]) === undefined) return failed([HEADER_DROPPED]);
   const previous = valueAt(olds, [HEADER]) === undefined ? undefined : readInputs(olds);
   const given = readInputs(news);
-  const { problems, ignoresChanges, ...surroundings } = remarksSchema.parse(valueAt(news, [HEADER]));
-  const inputs = ignoresChanges && previous ? withOldSecrets(given, previous) : given;
+  const remarks = remarksSchema.parse(valueAt(news, [HEADER]));
+  const surroundings = surroundingsSchema.parse(valueAt(news, [HEADER]));
+  const unseen = unseenChanges(given, remarks.digests);
+  const inputs = previous && (remarks.ignoresChanges || unseen.length > 0) ? withOldSecrets(given, previous) : given;
+  run.noteChecked(inputs, previous, surroundings);
+  const unexplained = unseen.filter((name) => !isIgnored(remarks.ignored, name));
+  // Any other message might quote a secret that is not known as one.
+  const refusals = refusalsOf(unexplained, inputs, previous);
+  if (refusals.length > 0) return failed(refusals);
+
   const { plan, deployment } = kindOf(inputs);
   const comparable = previous?.kind === inputs.kind ? previous : undefined;
-  const reasons = [...problems, ...plan.check(inputs, comparable)];
+  const reasons = [...remarks.problems, ...plan.check(inputs, comparable)];
   const { errors = [], warnings = [] } = plan.review?.(inputs, comparable, surroundings) ?? {};
-  for (const warning of warnings) run.warnOnce(warning);
-  run.noteChecked(inputs, previous, surroundings);
+  for (const warning of [...optionWarnings(inputs, previous, { ...remarks, ...surroundings }), ...warnings])
+    run.warnOnce(warning);
   const secrets = [secretValues(inputs), previous && secretValues(previous)];
+  const failures = [...withoutSecrets(reasons, secrets), ...errors, ...(deployment ? run.problems : [])];
+  if (failures.length > 0) return failed(failures);
+  // The engine does not know a credential as a secret unless the SDK has seen it.
+  const unmarked = inputs.secrets.filter(([name = ""]) => unseen.includes(name));
+  return { inputs: sealed(writeInputs(inputs), { ...inputs, secrets: unmarked }) };
+}
+
+function failed(reasons: readonly string[]): dynamic.CheckResult {
   // A failure that names its `property` makes Pulumi print that property's value.
-  const failures = [...withoutSecrets(reasons, secrets), ...errors, ...(deployment ? run.problems : [])].map(
-    (reason) => ({ property: "", reason }),
-  );
-  return failures.length > 0 ? { failures } : { inputs: writeInputs(inputs) };
+  return { failures: reasons.map((reason) => ({ property: "", reason })) };
 }
 
 /** Under ignoreChanges the engine puts old values back, and the program does not know that they were secret. */

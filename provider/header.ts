@@ -15,7 +15,10 @@ export interface Surroundings {
   readonly deletesFirst?: true;
 }
 
-/** What the SDK tells the provider, which Pulumi gives neither a resource's type nor the secrecy of its values. */
+/**
+ * What the SDK tells the provider, which Pulumi gives neither a resource's type, nor its options, nor the secrecy of its
+ * values. Only `kind`, `format` and `secrets` are stored.
+ */
 export interface Header extends Surroundings {
   readonly kind: string;
   readonly format: number;
@@ -24,4 +27,18 @@ export interface Header extends Surroundings {
   readonly problems?: readonly string[];
   /** The resource has `ignoreChanges`, so some values may be old ones, which `secrets` does not cover. */
   readonly ignoresChanges?: true;
+  /** The arguments that `ignoreChanges` reaches into. `*` stands for all. */
+  readonly ignored?: readonly string[];
+  /** A digest of each argument as the SDK last saw it. */
+  readonly digests?: Readonly<Record<string, string>>;
+  /** The program gives no `name`, so the resource's name stands in for it. */
+  readonly namedByDefault?: true;
+  /** The resource has `replaceOnChanges`. */
+  readonly replacesOnChanges?: true;
+  /** The resource is `deletedWith` another resource of this package. */
+  readonly deletedWith?: true;
+}
+
+export function isIgnored(ignored: readonly string[], name: string): boolean {
+  return ignored.includes(name) || ignored.includes("*");
 }

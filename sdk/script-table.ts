@@ -1,30 +1,23 @@
 import * as pulumi from "@pulumi/pulumi";
-import { knownOutput, prepare, toProps, type Prepared } from "./inputs";
-import { emptyProvider, withStub } from "./stub";
+import { tableDeclaration } from "./inputs";
+import { DliResource } from "./resource";
 
 const IGNORE_CHANGES =
   "ignoreChanges cannot be used on a Flink table or a stream, since its job would deploy the change anyway. Remove it, or ignore the job's tables.";
 
-/** A job is given its tables' inputs, because their outputs are unknown in a preview. */
-const inputs = new WeakMap<object, Prepared>();
-
-export function inputsOfTable(table: unknown): Prepared | undefined {
-  return table instanceof ScriptTable ? inputs.get(table) : undefined;
-}
-
 /** By stack, since one process can run many programs through the Automation API. */
-const namesByStack = new WeakMap<object, Set<string>>();
+const tablesByStack = new WeakMap<object, ScriptTable[]>();
 
-/** The names of all the Flink tables and streams that the running program has declared so far. */
-export function declaredNames(): Set<string> {
-  const stack = pulumi.runtime.getStackResource() ?? namesByStack;
-  const names = namesByStack.get(stack) ?? new Set();
-  namesByStack.set(stack, names);
-  return names;
+/** All the Flink tables and streams that the running program has declared so far. The list grows with the program. */
+export function declaredTables(): ScriptTable[] {
+  const stack = pulumi.runtime.getStackResource() ?? tablesByStack;
+  const tables = tablesByStack.get(stack) ?? [];
+  tablesByStack.set(stack, tables);
+  return tables;
 }
 
 /** Any Flink table or stream. It is validated and previewed by itself, and reaches DLI in the script of a `FlinkJob`. */
-export abstract class ScriptTable extends pulumi.dynamic.Resource {
+export abstract class ScriptTable extends DliResource {
   /** The name by which a job's SQL knows it. It is known in a preview. */
   declare readonly name: pulumi.Output<string>;
   /** Its CREATE statement, with `[secret]` in place of each secret. */
@@ -33,18 +26,12 @@ export abstract class ScriptTable extends pulumi.dynamic.Resource {
   declare private readonly inScript: never;
 
   protected constructor(kind: string, name: string, args: object, opts?: pulumi.CustomResourceOptions) {
-    const prepared = prepare(kind, name, args);
-    const problems = [...prepared.problems, ...(opts?.ignoreChanges?.length ? [IGNORE_CHANGES] : [])];
-    super(
-      emptyProvider,
-      name,
-      toProps({ ...prepared, problems }, ["ddl"], opts),
-      withStub(opts),
-      "dli",
-      kind.startsWith("flink.") ? "FlinkTable" : "Stream",
-    );
-    this.name = knownOutput(this, prepared.args.name);
-    inputs.set(this, prepared);
-    if (typeof prepared.args.name === "string") declaredNames().add(prepared.args.name);
+    const family = kind.startsWith("flink.") ? "FlinkTable" : "Stream";
+    super({ declaration: tableDeclaration(kind), family, outputs: ["ddl"], optionProblems }, name, args, opts);
+    declaredTables().push(this);
   }
+}
+
+function optionProblems({ ignoreChanges = [] }: pulumi.CustomResourceOptions): string[] {
+  return ignoreChanges.length > 0 ? [IGNORE_CHANGES] : [];
 }

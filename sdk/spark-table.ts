@@ -1,9 +1,9 @@
-import * as pulumi from "@pulumi/pulumi";
-import { knownOutput, prepare, toProps } from "./inputs";
-import { emptyProvider, withStub } from "./stub";
+import type * as pulumi from "@pulumi/pulumi";
+import { tableDeclaration } from "./inputs";
+import { DliResource } from "./resource";
 
 /** Any Spark table. All share one Pulumi type, so moving from one class to another is no change in itself. */
-export abstract class SparkTable extends pulumi.dynamic.Resource {
+export abstract class SparkTable extends DliResource {
   /** The table's name. It is known in a preview. */
   declare readonly name: pulumi.Output<string>;
   /** Its database. It is known in a preview. */
@@ -12,9 +12,7 @@ export abstract class SparkTable extends pulumi.dynamic.Resource {
   declare readonly ddl: pulumi.Output<string>;
 
   protected constructor(kind: string, name: string, args: object, opts?: pulumi.CustomResourceOptions) {
-    const prepared = prepare(kind, name, args);
-    super(emptyProvider, name, toProps(prepared, ["ddl"], opts), withStub(opts), "dli", "SparkTable");
-    this.name = knownOutput(this, prepared.args.name);
-    this.database = knownOutput(this, prepared.args.database);
+    const declaration = tableDeclaration(kind);
+    super({ declaration, family: "SparkTable", outputs: ["ddl"], knownOutputs: ["database"] }, name, args, opts);
   }
 }

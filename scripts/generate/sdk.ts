@@ -1,3 +1,6 @@
+import { readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, join } from "node:path";
 import type { Declaration, Field, Fields, NamedShape, Shape } from "../../provider/arguments/field";
 import { enumerate } from "../../provider/arguments/wording";
 import {
@@ -23,13 +26,24 @@ import {
 const NOTICE = "// Generated from the declarations under provider/ by `npm run generate`. Edit those, not this.\n";
 const PULUMI = 'import type * as pulumi from "@pulumi/pulumi";\n';
 const COMMENT_WIDTH = 108;
+const DECLARATIONS = "provider/declarations";
+
+/** These classes do more than send their arguments, so only their argument types are generated. */
+const HAND_WRITTEN = ["FlinkJob"];
+
+/** The hover texts that differ from the opening of the class's reference page. */
+const HOVERS: Readonly<Record<string, string>> = {
+  DatasourceAuth:
+    "A login that DLI keeps, so that tables hold only its name. Spark tables and Flink 1.12 jobs can use one.",
+};
 
 type Versions = readonly string[] | undefined;
 
 /** The SDK's classes and argument types, by path. */
 export function sdkFiles(): Map<string, string> {
   const files = [
-    ...nonTables.map((declaration) => [fileName(declaration), nonTableArgs(declaration)] as const),
+    ["index", nonTables.map((each) => `export * from "./${fileName(each)}";`).join("\n")] as const,
+    ...nonTables.map((declaration) => [fileName(declaration), nonTableFile(declaration)] as const),
     ...NAMESPACES.flatMap(namespaceFiles),
   ];
   return new Map(files.map(([path, code]) => [`sdk/generated/${path}.ts`, NOTICE + code]));
@@ -49,10 +63,38 @@ function namespaceFiles(namespace: string): (readonly [path: string, code: strin
   ];
 }
 
-function nonTableArgs(declaration: Declaration): string {
-  const body = members(declaration.fields, undefined);
-  const imports = body.includes("ScriptTable") ? 'import type { ScriptTable } from "../script-table";\n' : "";
-  return `${PULUMI}${imports}\n${comment([`The arguments of \`${declaration.kind}\`.`])}export interface ${declaration.kind}Args {${body}}`;
+function nonTableFile(declaration: Declaration): string {
+  const { kind, fields } = declaration;
+  const body = members(fields, undefined);
+  const imports =
+    PULUMI + (body.includes("ScriptTable") ? 'import type { ScriptTable } from "../script-table";\n' : "");
+  const args = `${comment([`The arguments of \`${kind}\`.`])}export interface ${kind}Args {${body}}`;
+  if (HAND_WRITTEN.includes(kind)) return `${imports}\n${args}`;
+
+  const [exported, file] = sourceOf(declaration);
+  const optional = Object.values(fields).some((field) => isMandatory(field, undefined)) ? "" : "?";
+  const nameOutput = `/** Its name. It is known in a preview, and a table that uses it waits for it to exist. */
+declare readonly name: pulumi.Output<string>;\n\n`;
+  return `${imports}import { ${exported} as declaration } from "../../${DECLARATIONS}/${file}";
+import { DliResource } from "../resource";
+
+${args}
+
+${comment([HOVERS[kind] ?? declaration.doc])}export class ${kind} extends DliResource {
+${"name" in fields ? nameOutput : ""}constructor(name: string, args${optional}: ${kind}Args, opts?: pulumi.CustomResourceOptions) {
+super({ declaration }, name, args, opts);
+}}`;
+}
+
+/** A class imports its own declaration, since `provider/kinds.ts` would load every lifecycle into the user's program. */
+function sourceOf(declaration: Declaration): [exported: string, file: string] {
+  const folder = join(__dirname, "../..", DECLARATIONS);
+  for (const file of readdirSync(folder).filter((name) => name.endsWith(".js"))) {
+    const members = Object.entries(createRequire(__filename)(join(folder, file)) as object);
+    const [exported] = members.find(([, member]) => member === declaration) ?? [];
+    if (exported !== undefined) return [exported, basename(file, ".js")];
+  }
+  throw new Error(`No file in ${DECLARATIONS} exports the declaration of ${declaration.kind}. Move it there.`);
 }
 
 function tableClass(declaration: Declaration, namespace: string): string {

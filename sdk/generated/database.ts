@@ -1,5 +1,7 @@
 // Generated from the declarations under provider/ by `npm run generate`. Edit those, not this.
 import type * as pulumi from "@pulumi/pulumi";
+import { database as declaration } from "../../provider/declarations/database";
+import { DliResource } from "../resource";
 
 /** The arguments of `Database`. */
 export interface DatabaseArgs {
@@ -23,4 +25,14 @@ export interface DatabaseArgs {
    * Default: `false`.
    */
   adopt?: pulumi.Input<boolean>;
+}
+
+/** A database in DLI's catalog. It is dropped only when it is empty. */
+export class Database extends DliResource {
+  /** Its name. It is known in a preview, and a table that uses it waits for it to exist. */
+  declare readonly name: pulumi.Output<string>;
+
+  constructor(name: string, args?: DatabaseArgs, opts?: pulumi.CustomResourceOptions) {
+    super({ declaration }, name, args, opts);
+  }
 }

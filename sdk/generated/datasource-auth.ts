@@ -1,5 +1,7 @@
 // Generated from the declarations under provider/ by `npm run generate`. Edit those, not this.
 import type * as pulumi from "@pulumi/pulumi";
+import { datasourceAuth as declaration } from "../../provider/declarations/datasource-auth";
+import { DliResource } from "../resource";
 
 /** The arguments of `DatasourceAuth`. */
 export interface DatasourceAuthArgs {
@@ -84,4 +86,14 @@ export interface DatasourceAuthArgs {
    * Default: `false`.
    */
   adopt?: pulumi.Input<boolean>;
+}
+
+/** A login that DLI keeps, so that tables hold only its name. Spark tables and Flink 1.12 jobs can use one. */
+export class DatasourceAuth extends DliResource {
+  /** Its name. It is known in a preview, and a table that uses it waits for it to exist. */
+  declare readonly name: pulumi.Output<string>;
+
+  constructor(name: string, args: DatasourceAuthArgs, opts?: pulumi.CustomResourceOptions) {
+    super({ declaration }, name, args, opts);
+  }
 }

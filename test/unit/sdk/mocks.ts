@@ -42,10 +42,15 @@ export async function inputsOf(resource: pulumi.Resource) {
   return replaceSecrets((await registrationOf(resource)).inputs, (inner) => ({ secret: revealed(inner) }));
 }
 
+/** What the provider is sent for a resource. */
+export async function sentFor(resource: pulumi.Resource) {
+  return revealed((await registrationOf(resource)).inputs);
+}
+
 /** What a preview makes of a resource: its SQL, or else its mistakes. */
 export async function previewOf(resource: pulumi.Resource) {
   const config = { get: (key: string) => (key === "dli:client" ? "emulator" : undefined), require: String };
   provider.configure({ config });
-  const { inputs, failures = [] } = await provider.check({}, revealed((await registrationOf(resource)).inputs));
+  const { inputs, failures = [] } = await provider.check({}, await sentFor(resource));
   return { sql: inputs?.ddl ?? inputs?.script, mistakes: failures.map(({ reason }) => reason) };
 }

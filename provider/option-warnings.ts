@@ -1,0 +1,33 @@
+import { isKnown } from "./arguments/placeholder";
+import { quote } from "./arguments/wording";
+import { flinkJob } from "./declarations/flink-job";
+import type { Header } from "./header";
+import { renamedArguments, shown } from "./lifecycle/compare";
+import type { Inputs } from "./lifecycle/state";
+import { kindOf } from "./props";
+
+type Options = Pick<Header, "resourceName"> &
+  Readonly<Record<"namedByDefault" | "replacesOnChanges" | "deletedWith", boolean>>;
+
+/** Where one of Pulumi's resource options does not do what it seems to promise. */
+export function optionWarnings(inputs: Inputs, previous: Inputs | undefined, options: Options): string[] {
+  const warnings = [
+    options.replacesOnChanges &&
+      "replaceOnChanges has no effect, because Pulumi does not let a dynamic provider say which arguments have changed. Remove it, and use `pulumi up --replace` when you need a replacement.",
+    options.deletedWith &&
+      kindOf(inputs).deployment &&
+      "deletedWith makes Pulumi forget this resource and leave it in DLI. The other resource does not take it along, and a database that still holds a table cannot be dropped. Remove deletedWith, and run `pulumi up` before you delete either.",
+    options.namedByDefault && previous && renaming(inputs, previous),
+  ];
+  return warnings.flatMap((warning) =>
+    warning ? [`${inputs.kind} ${quote(options.resourceName ?? shown(inputs, "name"))}: ${warning}`] : [],
+  );
+}
+
+/** An alias keeps the resource, but not a name that follows the resource's name. */
+function renaming(inputs: Inputs, previous: Inputs): string | undefined {
+  if (!isKnown(inputs.args.name) || renamedArguments(previous, inputs, ["name"]).length === 0) return undefined;
+  const [before, after] = [quote(shown(previous, "name")), quote(shown(inputs, "name"))];
+  const effect = inputs.kind === flinkJob.kind ? "renames the job, and restarts it if it runs" : "replaces it";
+  return `It has no name argument, so its name follows the resource's name and changes from ${before} to ${after}. That ${effect}, even with aliases. To keep it as it is, add name: ${before}.`;
+}

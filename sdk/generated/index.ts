@@ -1,0 +1,4 @@
+// Generated from the declarations under provider/ by `npm run generate`. Edit those, not this.
+export * from "./database";
+export * from "./datasource-auth";
+export * from "./flink-job";

@@ -1,0 +1,170 @@
+import type * as pulumi from "@pulumi/pulumi";
+import type { Declaration } from "../provider/arguments/field";
+import { compact, mapValues, without, type Args } from "../provider/arguments/tree";
+import { digestsOf } from "../provider/digest";
+import { HEADER, STATE_FORMAT, type Header, type Surroundings } from "../provider/header";
+import { unseal } from "../provider/secrets/envelope";
+import { mistakesIn, withDefaults } from "./inputs";
+import { describeOptions, TYPE_PREFIX } from "./options";
+import { findSecrets, markSecrets } from "./secrets";
+import { STUB } from "./stub";
+import { runAfterTransforms } from "./transforms";
+import { agree, argsToWire, fromWire, holdsSecret, sameValue, toWire } from "./wire";
+
+/** What sets one class apart from the others. */
+export interface Blueprint {
+  readonly declaration: Declaration;
+  /** The Pulumi type that a table shares with the other classes of its dialect. */
+  readonly family?: string;
+  /** The outputs that are not arguments. */
+  readonly outputs?: readonly string[];
+  /** The arguments, beside `name`, whose outputs are known in a preview. */
+  readonly knownOutputs?: readonly string[];
+  readonly defaults?: Args;
+  readonly optionProblems?: (opts: pulumi.CustomResourceOptions) => readonly string[];
+  readonly tables?: TableCopies;
+}
+
+/** A job's argument `tables`, which is made from the arguments of other resources. */
+export interface TableCopies {
+  /** As they are now, for the job's transformations to look at. */
+  current(): unknown;
+  /** As they are after the tables' own transforms. */
+  final(): Promise<{ tables: unknown; problems: readonly string[]; surroundings: Surroundings }>;
+}
+
+const TABLES_CHANGED =
+  "tables was changed by a transformation or a transform of the job, so the job would deploy something other than its tables show. Change only the tables' own resources: the job follows them.";
+
+/** One resource on its way to the engine. Its arguments and options are final once the resource has its URN. */
+export class Registration {
+  readonly type: string;
+  /** With defaults and marked secrets, and without a job's `tables`. */
+  args: Args;
+  opts: pulumi.CustomResourceOptions = {};
+  private readonly hasOwnName: boolean;
+  private copies: ReturnType<TableCopies["final"]> | undefined;
+  private changesTables = false;
+
+  constructor(
+    readonly blueprint: Blueprint,
+    private readonly name: string,
+    given: Args,
+  ) {
+    const { declaration, family, defaults } = blueprint;
+    this.type = TYPE_PREFIX + (family ?? declaration.kind);
+    this.hasOwnName = (given.name ?? undefined) !== undefined;
+    this.args = this.marked(withDefaults(declaration, given, defaults ?? {}));
+  }
+
+  /** What the program's transformations get. */
+  firstProps(): pulumi.Inputs {
+    const header = Promise.resolve({ kind: this.blueprint.declaration.kind, format: STATE_FORMAT });
+    return this.props(this.blueprint.tables?.current(), header);
+  }
+
+  afterTransformations(
+    { props, opts }: pulumi.ResourceTransformationArgs,
+    followsOthers: boolean,
+  ): pulumi.ResourceTransformationResult {
+    const { tables } = this.blueprint;
+    this.opts = opts;
+    if (followsOthers) this.args = this.marked(this.argsIn(props));
+    this.copies = tables?.final();
+    // A promise and not an Output, whose dependencies could make Pulumi replace the header with an unknown.
+    const header = (async () => {
+      if (tables && followsOthers) await this.compareTables(props.tables, tables.current());
+      const described = await this.header();
+      await runAfterTransforms(this.type, this.name, opts, (args) => this.afterTransforms(args));
+      return described;
+    })();
+    return {
+      props: this.props(
+        this.copies?.then((copies) => copies.tables),
+        header,
+      ),
+      opts,
+    };
+  }
+
+  private async afterTransforms({
+    props,
+    opts,
+  }: pulumi.ResourceTransformArgs): Promise<pulumi.ResourceTransformResult | undefined> {
+    const [seen, sent] = [await argsToWire(props), await argsToWire(this.args)];
+    const isUntouched = (name: string): boolean =>
+      sameValue(seen[name], sent[name]) && (holdsSecret(sent[name]) || !holdsSecret(seen[name]));
+    this.args = this.marked(
+      mapValues(this.argsIn(seen), (value, name) => (isUntouched(name) ? this.args[name] : fromWire(value))),
+    );
+    const tables = (await this.copies)?.tables;
+    if (this.copies) await this.compareTables(seen.tables, tables);
+    const mended = this.withProvidersOrder(opts);
+    this.opts = opts;
+
+    const result = this.props(tables, await this.header());
+    const final = await argsToWire(result);
+    // Pulumi's SDK loses some options and dependencies of whatever a transform returns. Without `opts` it keeps the options.
+    const isNeedless =
+      !mended &&
+      sameValue(final, seen) &&
+      Object.keys(final).every((name) => holdsSecret(final[name]) === holdsSecret(seen[name]));
+    return isNeedless ? undefined : ({ props: result, opts: mended } as pulumi.ResourceTransformResult);
+  }
+
+  /**
+   * Any transform that returns options turns an unset `deleteBeforeReplace` into `false`, which overrules a provider that
+   * has to delete first. No table has to. Aliases and `hideDiffs` would not survive the repair.
+   */
+  private withProvidersOrder(opts: pulumi.CustomResourceOptions): pulumi.CustomResourceOptions | undefined {
+    const wasUnset = this.opts.deleteBeforeReplace === undefined && opts.deleteBeforeReplace === false;
+    return wasUnset && !this.blueprint.family && !opts.aliases?.length && !this.opts.hideDiffs
+      ? { ...opts, deleteBeforeReplace: undefined }
+      : undefined;
+  }
+
+  private async compareTables(transformed: unknown, copies: unknown): Promise<void> {
+    if (!agree(await toWire(transformed), await toWire(copies))) this.changesTables = true;
+  }
+
+  private argsIn(props: Args): Args {
+    return without(props, [HEADER, "__provider", ...(this.blueprint.tables ? ["tables"] : [])]);
+  }
+
+  private marked(args: Args): Args {
+    const { fields } = this.blueprint.declaration;
+    return markSecrets(fields, "name" in fields ? { ...args, name: args.name ?? this.name } : args);
+  }
+
+  /** The arguments, the header, the stub, and an empty place for each further output. */
+  private props(tables: unknown, header: unknown): pulumi.Inputs {
+    const outputs = Object.fromEntries((this.blueprint.outputs ?? []).map((name) => [name, undefined]));
+    return { ...outputs, ...this.args, ...compact({ tables }), [HEADER]: header, __provider: STUB };
+  }
+
+  private async header(): Promise<Header> {
+    const { declaration, optionProblems } = this.blueprint;
+    const copies = await this.copies;
+    const args = copies ? { ...this.args, tables: copies.tables } : this.args;
+    const secrets = await findSecrets(args);
+    const problems = [
+      ...mistakesIn(declaration, this.args),
+      ...(copies?.problems ?? []),
+      ...(this.changesTables ? [TABLES_CHANGED] : []),
+      ...(optionProblems?.(this.opts) ?? []),
+    ];
+    // What is unsendable would look like a change. A resource that is read by `id` has no check, and its header is stored.
+    const isCompared = problems.length === 0 && this.opts.id === undefined;
+    return compact({
+      kind: declaration.kind,
+      format: STATE_FORMAT,
+      secrets: secrets.length > 0 ? secrets : undefined,
+      problems: problems.length > 0 ? problems : undefined,
+      digests: isCompared ? digestsOf(unseal(await toWire(args)) as Args) : undefined,
+      resourceName: this.name,
+      namedByDefault: (!this.hasOwnName && this.args.name === this.name) || undefined,
+      ...(await describeOptions(this.opts)),
+      ...copies?.surroundings,
+    });
+  }
+}

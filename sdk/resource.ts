@@ -1,0 +1,55 @@
+import * as pulumi from "@pulumi/pulumi";
+import { isIgnored } from "../provider/header";
+import { ignoredArguments } from "./options";
+import { Registration, type Blueprint } from "./registration";
+import { withLastTransformation } from "./transformations";
+
+/** Not a member of the resource, where it would be public and could collide with an output. */
+const registrations = new WeakMap<object, Registration>();
+
+export function registrationOf(resource: DliResource): Registration {
+  const registration = registrations.get(resource);
+  if (registration) return registration;
+  throw new Error(
+    "pulumi-dli cannot follow transformations with this version of @pulumi/pulumi. Upgrade pulumi-dli, or go back to an earlier @pulumi/pulumi.",
+  );
+}
+
+/** Any resource of this package. */
+export abstract class DliResource extends pulumi.CustomResource {
+  protected constructor(
+    blueprint: Blueprint,
+    name: string,
+    args: object | undefined,
+    opts?: pulumi.CustomResourceOptions,
+  ) {
+    const registration = new Registration(blueprint, name, { ...args });
+    super(
+      registration.type,
+      name,
+      registration.firstProps(),
+      withLastTransformation(opts ?? {}, (transformed, followsOthers) => {
+        registrations.set(transformed.resource, registration);
+        return registration.afterTransformations(transformed, followsOthers);
+      }),
+    );
+    exposeInputs(this, ["name", ...(blueprint.knownOutputs ?? [])]);
+  }
+}
+
+// It is a dynamic resource, but skips that class's constructor. That starts to serialize a provider, which loads the
+// TypeScript compiler and, since the stub takes its place and nothing waits for it, outlives a user's unit test.
+Object.setPrototypeOf(DliResource.prototype, pulumi.dynamic.Resource.prototype);
+
+/** Makes outputs of final inputs. They are known in a preview, and still make their users wait for the resource. */
+function exposeInputs(resource: DliResource, names: readonly string[]): void {
+  const registration = registrationOf(resource);
+  for (const name of names) {
+    const reported: unknown = Reflect.get(resource, name);
+    const output = resource.urn.apply(() =>
+      // Only the engine knows the value that `ignoreChanges` has kept.
+      isIgnored(ignoredArguments(registration.opts), name) ? reported : registration.args[name],
+    );
+    Reflect.set(resource, name, output);
+  }
+}
