@@ -3,8 +3,8 @@
 import { UNKNOWN } from "../provider/arguments/placeholder";
 import { isArray, mapValues, type Args } from "../provider/arguments/tree";
 import { HEADER } from "../provider/header";
-import type { TableCopies } from "./registration";
-import { registrationOf } from "./resource";
+import type { TableCopies } from "./blueprint";
+import { registrationOf } from "./registration";
 import { declaredTables, ScriptTable } from "./script-table";
 import { isPlainObject } from "./secrets";
 import { urnOf } from "./wire";

@@ -5,7 +5,8 @@ import { enumerate, quote } from "../provider/arguments/wording";
 import { HEADER, isIgnored } from "../provider/header";
 import { unseal } from "../provider/secrets/envelope";
 import { ignoredArguments } from "./options";
-import { registrationOf, type DliResource } from "./resource";
+import { registrationOf } from "./registration";
+import type { DliResource } from "./resource";
 import { agree, toWire } from "./wire";
 
 /**

@@ -2,8 +2,9 @@ import type * as pulumi from "@pulumi/pulumi";
 import type { Declaration } from "../provider/arguments/field";
 import { compact, mapValues, without, type Args } from "../provider/arguments/tree";
 import { digestsOf } from "../provider/digest";
-import { HEADER, STATE_FORMAT, type Header, type Surroundings } from "../provider/header";
+import { HEADER, STATE_FORMAT, type Header } from "../provider/header";
 import { unseal } from "../provider/secrets/envelope";
+import type { Blueprint, TableCopies } from "./blueprint";
 import { mistakesIn, withDefaults } from "./inputs";
 import { describeOptions, TYPE_PREFIX } from "./options";
 import { findSecrets, markSecrets } from "./secrets";
@@ -11,26 +12,15 @@ import { STUB } from "./stub";
 import { runAfterTransforms } from "./transforms";
 import { agree, argsToWire, fromWire, holdsSecret, sameValue, toWire } from "./wire";
 
-/** What sets one class apart from the others. */
-export interface Blueprint {
-  readonly declaration: Declaration;
-  /** The Pulumi type that a table shares with the other classes of its dialect. */
-  readonly family?: string;
-  /** The outputs that are not arguments. */
-  readonly outputs?: readonly string[];
-  /** The arguments, beside `name`, whose outputs are known in a preview. */
-  readonly knownOutputs?: readonly string[];
-  readonly defaults?: Args;
-  readonly optionProblems?: (opts: pulumi.CustomResourceOptions) => readonly string[];
-  readonly tables?: TableCopies;
-}
+/** Not a member of the resource, where it would be public and could collide with an output. */
+export const registrations = new WeakMap<object, Registration>();
 
-/** A job's argument `tables`, which is made from the arguments of other resources. */
-export interface TableCopies {
-  /** As they are now, for the job's transformations to look at. */
-  current(): unknown;
-  /** As they are after the tables' own transforms. */
-  final(): Promise<{ tables: unknown; problems: readonly string[]; surroundings: Surroundings }>;
+export function registrationOf(resource: pulumi.Resource): Registration {
+  const registration = registrations.get(resource);
+  if (registration) return registration;
+  throw new Error(
+    "pulumi-dli cannot follow transformations with this version of @pulumi/pulumi. Upgrade pulumi-dli, or go back to an earlier @pulumi/pulumi.",
+  );
 }
 
 const TABLES_CHANGED =
@@ -42,6 +32,7 @@ export class Registration {
   /** With defaults and marked secrets, and without a job's `tables`. */
   args: Args;
   opts: pulumi.CustomResourceOptions = {};
+  private readonly declaration: Declaration;
   private readonly hasOwnName: boolean;
   private copies: ReturnType<TableCopies["final"]> | undefined;
   private changesTables = false;
@@ -52,14 +43,15 @@ export class Registration {
     given: Args,
   ) {
     const { declaration, family, defaults } = blueprint;
+    this.declaration = declaration as Declaration;
     this.type = TYPE_PREFIX + (family ?? declaration.kind);
     this.hasOwnName = (given.name ?? undefined) !== undefined;
-    this.args = this.marked(withDefaults(declaration, given, defaults ?? {}));
+    this.args = this.marked(withDefaults(this.declaration, given, defaults ?? {}));
   }
 
   /** What the program's transformations get. */
   firstProps(): pulumi.Inputs {
-    const header = Promise.resolve({ kind: this.blueprint.declaration.kind, format: STATE_FORMAT });
+    const header = Promise.resolve({ kind: this.declaration.kind, format: STATE_FORMAT });
     return this.props(this.blueprint.tables?.current(), header);
   }
 
@@ -132,7 +124,7 @@ export class Registration {
   }
 
   private marked(args: Args): Args {
-    const { fields } = this.blueprint.declaration;
+    const { fields } = this.declaration;
     return markSecrets(fields, "name" in fields ? { ...args, name: args.name ?? this.name } : args);
   }
 
@@ -143,20 +135,19 @@ export class Registration {
   }
 
   private async header(): Promise<Header> {
-    const { declaration, optionProblems } = this.blueprint;
     const copies = await this.copies;
     const args = copies ? { ...this.args, tables: copies.tables } : this.args;
     const secrets = await findSecrets(args);
     const problems = [
-      ...mistakesIn(declaration, this.args),
+      ...mistakesIn(this.declaration, this.args),
       ...(copies?.problems ?? []),
       ...(this.changesTables ? [TABLES_CHANGED] : []),
-      ...(optionProblems?.(this.opts) ?? []),
+      ...(this.blueprint.optionProblems?.(this.opts) ?? []),
     ];
     // What is unsendable would look like a change. A resource that is read by `id` has no check, and its header is stored.
     const isCompared = problems.length === 0 && this.opts.id === undefined;
     return compact({
-      kind: declaration.kind,
+      kind: this.declaration.kind,
       format: STATE_FORMAT,
       secrets: secrets.length > 0 ? secrets : undefined,
       problems: problems.length > 0 ? problems : undefined,

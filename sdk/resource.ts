@@ -1,19 +1,9 @@
 import * as pulumi from "@pulumi/pulumi";
 import { isIgnored } from "../provider/header";
+import type { Blueprint } from "./blueprint";
 import { ignoredArguments } from "./options";
-import { Registration, type Blueprint } from "./registration";
+import { Registration, registrationOf, registrations } from "./registration";
 import { withLastTransformation } from "./transformations";
-
-/** Not a member of the resource, where it would be public and could collide with an output. */
-const registrations = new WeakMap<object, Registration>();
-
-export function registrationOf(resource: DliResource): Registration {
-  const registration = registrations.get(resource);
-  if (registration) return registration;
-  throw new Error(
-    "pulumi-dli cannot follow transformations with this version of @pulumi/pulumi. Upgrade pulumi-dli, or go back to an earlier @pulumi/pulumi.",
-  );
-}
 
 /** Any resource of this package. */
 export abstract class DliResource extends pulumi.CustomResource {

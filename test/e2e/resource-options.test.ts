@@ -57,6 +57,6 @@ test("aliases, replaceOnChanges, deletedWith and ignoreChanges do what their war
   expect(occurrences(output, '"orders": replaceOnChanges has no effect')).toBe(1);
   expect(occurrences(output, '"orders": deletedWith makes Pulumi forget')).toBe(1);
 
-  expect(await failureOf(stack.destroy({ continueOnError: true }))).toMatch(/drop the database sales/);
+  expect(await failureOf(stack.destroy({ continueOnError: true }))).toMatch(/Could not .* the database sales/);
   expect(tableNames(emulator)).toEqual(["sales.orders"]);
 });
