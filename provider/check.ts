@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { dynamic } from "@pulumi/pulumi";
 import { z } from "zod";
+import { UNKNOWN } from "./arguments/placeholder";
 import { valueAt, withPaths } from "./arguments/tree";
 import { HEADER, isIgnored } from "./header";
 import type { Run } from "./lifecycle/run";
@@ -16,6 +17,7 @@ const remarksSchema = z.object({
   ignoresChanges: z.boolean().default(false),
   ignored: z.array(z.string()).default([]),
   digests: z.record(z.string(), z.string()).optional(),
+  unresolved: z.array(z.string()).default([]),
   namedByDefault: z.boolean().default(false),
   replacesOnChanges: z.boolean().default(false),
   deletedWith: z.boolean().default(false),
@@ -24,7 +26,8 @@ const remarksSchema = z.object({
 const surroundingsSchema = z.object({
   resourceName: z.string().optional(),
   otherTables: z.array(z.string()).optional(),
-  deletesFirst: z.literal(true).optional(),
+  deleteBeforeReplace: z.literal(true).optional(),
+  retainOnDelete: z.literal(true).optional(),
 });
 
 /** Everything that a preview can say of one resource of the program, without its state. */
@@ -34,15 +37,16 @@ export function checkResource(run: Run, olds: unknown, news: unknown): dynamic.C
   const given = readInputs(news);
   const remarks = remarksSchema.parse(valueAt(news, [HEADER]));
   const surroundings = surroundingsSchema.parse(valueAt(news, [HEADER]));
-  const unseen = unseenChanges(given, remarks.digests);
+  const unseen = unseenChanges(given, remarks.digests).filter((name) => !remarks.unresolved.includes(name));
   const inputs = previous && (remarks.ignoresChanges || unseen.length > 0) ? withOldSecrets(given, previous) : given;
-  run.noteChecked(inputs, previous, surroundings);
+  const { plan, deployment } = kindOf(inputs);
+  if (deployment)
+    run.rosterOf(deployment).noteChecked(withUnknowns(inputs, remarks.unresolved), previous, surroundings);
   const unexplained = unseen.filter((name) => !isIgnored(remarks.ignored, name));
   // Any other message might quote a secret that is not known as one.
   const refusals = refusalsOf(unexplained, inputs, previous);
   if (refusals.length > 0) return failed(refusals);
 
-  const { plan, deployment } = kindOf(inputs);
   const comparable = previous?.kind === inputs.kind ? previous : undefined;
   const reasons = [...remarks.problems, ...plan.check(inputs, comparable)];
   const { errors = [], warnings = [] } = plan.review?.(inputs, comparable, surroundings) ?? {};
@@ -54,6 +58,10 @@ export function checkResource(run: Run, olds: unknown, news: unknown): dynamic.C
   // The engine does not know a credential as a secret unless the SDK has seen it.
   const unmarked = inputs.secrets.filter(([name = ""]) => unseen.includes(name));
   return { inputs: sealed(writeInputs(inputs), { ...inputs, secrets: unmarked }) };
+}
+
+function withUnknowns(inputs: Inputs, names: readonly string[]): Inputs {
+  return { ...inputs, args: { ...inputs.args, ...Object.fromEntries(names.map((name) => [name, UNKNOWN])) } };
 }
 
 function failed(reasons: readonly string[]): dynamic.CheckResult {

@@ -6,13 +6,14 @@ export const HEADER = "__dli";
 /** The layout of inputs and outputs. A release reads every format up to its own. */
 export const STATE_FORMAT = 1;
 
-/** What only the program knows of a resource. It makes messages clearer, and is never stored. */
+/** What only the program knows of a resource. It is never stored. */
 export interface Surroundings {
   readonly resourceName?: string;
   /** For a job, the names of the program's Flink tables and streams that it does not list. */
   readonly otherTables?: readonly string[];
-  /** The resource has `deleteBeforeReplace`. */
-  readonly deletesFirst?: true;
+  /** The resource has these options. */
+  readonly deleteBeforeReplace?: true;
+  readonly retainOnDelete?: true;
 }
 
 /**
@@ -31,6 +32,8 @@ export interface Header extends Surroundings {
   readonly ignored?: readonly string[];
   /** A digest of each argument as the SDK last saw it. */
   readonly digests?: Readonly<Record<string, string>>;
+  /** In an `up`, the arguments that wait for a resource that has failed. Pulumi leaves their values out, and skips this one. */
+  readonly unresolved?: readonly string[];
   /** The program gives no `name`, so the resource's name stands in for it. */
   readonly namedByDefault?: true;
   /** The resource has `replaceOnChanges`. */

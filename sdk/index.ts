@@ -18,8 +18,10 @@ export type {
   Grant,
   Job,
   JobFields,
+  JobTagClient,
   SqlRow,
   SqlStatement,
   TableName,
+  Tags,
 } from "../provider/client/dli-client";
 export { DliError, type DliErrorDetails, type DliErrorKind } from "../provider/client/dli-error";

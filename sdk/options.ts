@@ -20,7 +20,8 @@ export async function describeOptions(opts: pulumi.CustomResourceOptions): Promi
   return {
     ignoresChanges: ignored.length > 0 || undefined,
     ignored: ignored.length > 0 ? ignored : undefined,
-    deletesFirst: opts.deleteBeforeReplace === true || undefined,
+    deleteBeforeReplace: opts.deleteBeforeReplace === true || undefined,
+    retainOnDelete: opts.retainOnDelete === true || undefined,
     replacesOnChanges: opts.replaceOnChanges?.some((path) => path !== FAILED_CREATE) === true || undefined,
     deletedWith: partnerType?.startsWith(TYPE_PREFIX) === true || undefined,
   };

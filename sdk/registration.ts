@@ -1,5 +1,6 @@
-import type * as pulumi from "@pulumi/pulumi";
+import * as pulumi from "@pulumi/pulumi";
 import type { Declaration } from "../provider/arguments/field";
+import { isKnown } from "../provider/arguments/placeholder";
 import { compact, mapValues, without, type Args } from "../provider/arguments/tree";
 import { digestsOf } from "../provider/digest";
 import { HEADER, STATE_FORMAT, type Header } from "../provider/header";
@@ -146,12 +147,15 @@ export class Registration {
     ];
     // What is unsendable would look like a change. A resource that is read by `id` has no check, and its header is stored.
     const isCompared = problems.length === 0 && this.opts.id === undefined;
+    const wire = unseal(await argsToWire(args)) as Args;
+    const unresolved = pulumi.runtime.isDryRun() ? [] : Object.keys(wire).filter((name) => !isKnown(wire[name]));
     return compact({
       kind: this.declaration.kind,
       format: STATE_FORMAT,
       secrets: secrets.length > 0 ? secrets : undefined,
       problems: problems.length > 0 ? problems : undefined,
-      digests: isCompared ? digestsOf(unseal(await toWire(args)) as Args) : undefined,
+      digests: isCompared ? digestsOf(wire) : undefined,
+      unresolved: unresolved.length > 0 ? unresolved : undefined,
       resourceName: this.name,
       namedByDefault: (!this.hasOwnName && this.args.name === this.name) || undefined,
       ...(await describeOptions(this.opts)),

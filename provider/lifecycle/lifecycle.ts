@@ -38,10 +38,10 @@ export interface Plan {
 export interface Deployment {
   /** The object as a message names it, such as `database sales`. */
   describe(inputs: Inputs): string;
-  /** Is the same for all that name one object, and differs among all kinds. It may hold a secret. */
+  /** The name in the form in which DLI compares it. It may hold a secret. */
   key(inputs: Inputs): string;
-  /** The same for an object that keeps its id when it is renamed. */
-  idKey?(id: string, state: State): string | undefined;
+  /** Whether the object is known by an id, which it keeps when it is renamed. */
+  isKnownById?(state: State): boolean;
 
   create(inputs: Inputs, operation: Operation): Promise<Created>;
   /** Returns `undefined` only with proof that the object is gone. */

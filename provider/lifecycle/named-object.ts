@@ -67,11 +67,11 @@ export class NamedDeployment<Found> implements Deployment {
 
   key(inputs: Inputs): string {
     const name = String(inputs.args.name);
-    return `${this.kind.noun} ${this.kind.ignoresCase ? name.toLowerCase() : name}`;
+    return this.kind.ignoresCase ? name.toLowerCase() : name;
   }
 
-  idKey(id: string, state: State): string | undefined {
-    return this.kind.ids && !isUnconfirmed(state) ? `id of ${this.kind.noun} ${id}` : undefined;
+  isKnownById({ pending }: State): boolean {
+    return this.kind.ids !== undefined && pending?.step !== "confirm";
   }
 
   async create(inputs: Inputs, operation: Operation): Promise<Created> {
@@ -81,7 +81,7 @@ export class NamedDeployment<Found> implements Deployment {
 
   async read(id: string, state: State, operation: Operation): Promise<State | undefined> {
     // What is pending must not be forgotten. But an id is never given twice, so an object that had one is gone for good.
-    if (state.pending && this.idKey(id, state) === undefined) return state;
+    if (state.pending && !this.isKnownById(state)) return state;
     const found = await this.locate(id, state, operation);
     return found === undefined ? undefined : this.kind.observe(found, state, operation);
   }
@@ -177,12 +177,8 @@ export class NamedDeployment<Found> implements Deployment {
   /** The object that a state stands for. */
   private async locate(id: string, state: State, operation: Operation): Promise<Found | undefined> {
     const { ids } = this.kind;
-    if (ids && !isUnconfirmed(state)) return ids.find(id, operation);
+    if (ids && this.isKnownById(state)) return ids.find(id, operation);
     const found = await this.kind.find(state, operation);
     return found !== undefined && ids?.isMadeBy(found, state, operation) === false ? undefined : found;
   }
-}
-
-function isUnconfirmed({ pending }: State): boolean {
-  return pending?.step === "confirm";
 }

@@ -1,14 +1,13 @@
 import type { DliClient } from "../client/dli-client";
-import type { Surroundings } from "../header";
 import { onDemand } from "../on-demand";
-import { kindOf } from "../props";
 import { Scrubber } from "../secrets/scrubber";
 import type * as Connect from "../settings/connect";
 import { readSettings, type Settings } from "../settings/settings";
 import { ProviderError } from "./errors";
+import type { Deployment } from "./lifecycle";
 import { Operation, reasonOf, warn } from "./operation";
 import { assertSamePlace, isEmulated, placeOf } from "./place";
-import { Program } from "./program";
+import { Roster } from "./roster";
 import { secretValues, type FormerObject, type Inputs, type Place, type State } from "./state";
 import { Unfinished } from "./unfinished";
 
@@ -33,7 +32,7 @@ interface Kept {
 export class Run {
   /** What is missing or wrong in the settings. A stack of declarations alone never needs them. */
   readonly problems: readonly string[];
-  readonly program = new Program();
+  private readonly rosters = new Map<Deployment, Roster>();
   private readonly settings: Settings;
   private readonly warned = new Set<string>();
   private client: Promise<DliClient> | undefined;
@@ -48,9 +47,10 @@ export class Run {
     this.warned.add(message);
   }
 
-  noteChecked(inputs: Inputs, previous: Inputs | undefined, surroundings: Surroundings): void {
-    const key = kindOf(inputs).deployment?.key(inputs);
-    if (key !== undefined) this.program.noteChecked(key, inputs, !previous, surroundings);
+  rosterOf(deployment: Deployment): Roster {
+    const roster = this.rosters.get(deployment) ?? new Roster(deployment);
+    this.rosters.set(deployment, roster);
+    return roster;
   }
 
   /** As far as that can be told without the network. */

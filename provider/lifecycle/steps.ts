@@ -1,13 +1,12 @@
 /** The steps of Pulumi's plan, with the rules that hold for every kind of object. */
 import { isDeepStrictEqual } from "node:util";
-import { isKnown } from "../arguments/placeholder";
 import { quote } from "../arguments/wording";
 import { shown } from "./compare";
 import { ProviderError } from "./errors";
 import { afterRename, remaining, takeBack } from "./former-objects";
 import type { Created, Deployment, Diff, Lifecycle } from "./lifecycle";
-import type { Declared } from "./program";
 import { stillDeclared } from "./refusals";
+import { hasKnownName, type Declared } from "./roster";
 import type { Run } from "./run";
 import type { Inputs, State } from "./state";
 import { Unfinished } from "./unfinished";
@@ -17,14 +16,15 @@ export function diffStep(run: Run, { plan, deployment }: Lifecycle, id: string, 
   // Most resources of most runs are exactly as recorded.
   const isAsRecorded = !state.pending && !state.drifted && isDeepStrictEqual(inputsIn(state), inputs);
   const diff = isAsRecorded ? { changes: false } : plan.diff(state, inputs);
-  const declared = deployment && run.program.declarationOf(deployment.key(inputs));
-  if (!deployment || !declared?.awaitsDiff) return diff;
-  declared.awaitsDiff = false;
+  const declared = deployment && run.rosterOf(deployment).namesakeOf(inputs);
+  // Pulumi also calls `diff` for a refresh, and to plan another replacement. Only this resource's own plan follows a `check`.
+  if (!deployment || declared?.stage !== "checked" || !declared.previous) return diff;
+  declared.stage = "planned";
 
-  if (!diff.replaces?.length) hold(run, deployment, { id, state: { ...state, ...inputs } });
-  else if (deployment.key(state) === deployment.key(inputs)) declared.deletesFirst = true;
-  else if (!diff.deleteBeforeReplace) {
-    declared.renamedFrom = { id, state };
+  if (!diff.replaces?.length) declared.holds = { id, state: { ...state, ...inputs } };
+  else if (deployment.key(state) !== deployment.key(inputs) && !diff.deleteBeforeReplace) {
+    // An object that is retained may pass to someone else.
+    if (!declared.surroundings.retainOnDelete) declared.renamedFrom = { id, state };
     run.warnOnce(renameWarning(deployment, state, declared));
   }
 
@@ -36,7 +36,7 @@ export function diffStep(run: Run, { plan, deployment }: Lifecycle, id: string, 
 
 function renameWarning(deployment: Deployment, state: State, { inputs, surroundings }: Declared): string {
   const resource = `${inputs.kind} ${quote(surroundings.resourceName ?? shown(inputs, "name"))}`;
-  const verb = isKnown([inputs.args.name, inputs.args.database]) ? "will" : "may";
+  const verb = hasKnownName(inputs) ? "will" : "may";
   return (
     `${resource}: The ${deployment.describe(state)} ${verb} be replaced by the ${deployment.describe(inputs)}. ` +
     "Grants on the old one are not carried over, so grant them again on the new one."
@@ -46,23 +46,28 @@ function renameWarning(deployment: Deployment, state: State, { inputs, surroundi
 export async function createStep(run: Run, { plan, deployment }: Lifecycle, inputs: Inputs): Promise<Created> {
   if (!deployment) return { id: shown(inputs, "name"), state: inputs };
   const key = deployment.key(inputs);
-  const declared = run.program.declarationOf(key);
-  if (declared) declared.deletesFirst = false;
+  const declared = run.rosterOf(deployment).namesakeOf(inputs);
+  const hold = ({ id, state }: Created): void => {
+    if (declared) declared.holds = { id, state };
+  };
+  if (declared) declared.stage = "planned";
   const old = declared?.renamedFrom;
   try {
     const created = await run.operate("create", undefined, inputs, async (operation, keep) => {
       const all = old ? await afterRename(deployment, old, operation) : [];
       const namesake = all.find(({ state }) => deployment.key(state) === key);
       keep.formerObjects = all.filter((former) => former !== namesake);
-      const takenBack = namesake && (await takeBack(plan, deployment, namesake, inputs, operation));
+      // Another resource may have been given the old name since.
+      const mayTakeBack = namesake && !declared?.isShared;
+      const takenBack = mayTakeBack ? await takeBack(plan, deployment, namesake, inputs, operation) : undefined;
       const { id, state } = takenBack ?? (await deployment.create(inputs, operation));
       return { id, state: { ...state, ...keep } };
     });
-    hold(run, deployment, created);
+    hold(created);
     return created;
   } catch (error) {
     // Pulumi records this resource too.
-    if (error instanceof Unfinished) hold(run, deployment, error);
+    if (error instanceof Unfinished) hold(error);
     throw error;
   }
 }
@@ -94,30 +99,27 @@ export async function updateStep(
   }));
 }
 
-/** Never deletes an object that another resource of the program stands for. */
-export async function deleteStep(run: Run, { plan, deployment }: Lifecycle, id: string, state: State): Promise<void> {
+/** Deletes an object, unless another resource of the program has it or wants it. */
+export async function deleteStep(run: Run, { deployment }: Lifecycle, id: string, state: State): Promise<void> {
   if (!deployment) return;
-  const key = deployment.key(state);
-  const declared = run.program.declarationOf(key);
-  const successor = declared?.deletesFirst ? declared.inputs : undefined;
-  const holder = successor ? undefined : run.program.holderOf(deployment.idKey?.(id, state) ?? key);
+  const claim = run.rosterOf(deployment).claimOn(id, state);
   const what = `the ${deployment.describe(state)}`;
-  // Where the resource that wants the object has not been created, this one has to stay in the state.
-  const wanted = successor || run.program.holderOf(key) ? undefined : declared?.inputs;
-  if (!holder && wanted && (wanted.args.adopt === true || !plan.diff(inputsIn(state), wanted).changes))
-    throw stillDeclared(what);
-
-  await run.operate("delete", state, holder, async (operation) => {
-    if (!holder) return deployment.delete(id, state, operation, successor);
-    await deployment.handOver?.(state, holder, operation);
-    operation.warn(`Left ${what} in place, because the program still declares it.`);
+  await run.operate("delete", state, "by" in claim ? claim.by : undefined, async (operation) => {
+    if (claim.is === "held") {
+      await deployment.handOver?.(state, claim.by, operation);
+      const hint = claim.by === state ? " To replace it with a new one, remove `adopt` first." : "";
+      operation.warn(`Left ${what} in place, because the program still declares it.${hint}`);
+      return;
+    }
+    // This is an error, since no other resource has the object in its state yet.
+    const isWanted =
+      claim.is === "wanted" ||
+      (claim.is === "name" && (await deployment.isIntact({ ...state, ...claim.by }, operation)));
+    if (isWanted) throw stillDeclared(what);
+    await deployment.delete(id, state, operation, claim.is === "replaced" ? claim.by : undefined);
   });
 }
 
 function inputsIn({ kind, args, secrets }: State): Inputs {
   return { kind, args, secrets };
-}
-
-function hold({ program }: Run, deployment: Deployment, { id, state }: Created): void {
-  program.hold([deployment.key(state), deployment.idKey?.(id, state) ?? []].flat(), state);
 }

@@ -31,12 +31,6 @@ const DECLARATIONS = "provider/declarations";
 /** These classes do more than send their arguments, so only their argument types are generated. */
 const HAND_WRITTEN = ["FlinkJob"];
 
-/** The hover texts that differ from the opening of the class's reference page. */
-const HOVERS: Readonly<Record<string, string>> = {
-  DatasourceAuth:
-    "A login that DLI keeps, so that tables hold only its name. Spark tables and Flink 1.12 jobs can use one.",
-};
-
 type Versions = readonly string[] | undefined;
 
 /** The SDK's classes and argument types, by path. */
@@ -80,7 +74,7 @@ import { DliResource } from "../resource";
 
 ${args}
 
-${comment([HOVERS[kind] ?? declaration.doc])}export class ${kind} extends DliResource {
+${comment([declaration.doc])}export class ${kind} extends DliResource {
 ${"name" in fields ? nameOutput : ""}constructor(name: string, args${optional}: ${kind}Args, opts?: pulumi.CustomResourceOptions) {
 super({ declaration }, name, args, opts);
 }}`;

@@ -88,7 +88,10 @@ export interface DatasourceAuthArgs {
   adopt?: pulumi.Input<boolean>;
 }
 
-/** A login that DLI keeps, so that tables hold only its name. Spark tables and Flink 1.12 jobs can use one. */
+/**
+ * A login that DLI keeps, so that tables hold only its name. Spark tables and Flink 1.12 jobs can use one;
+ * from Flink 1.15 on, `dew` does that job.
+ */
 export class DatasourceAuth extends DliResource {
   /** Its name. It is known in a preview, and a table that uses it waits for it to exist. */
   declare readonly name: pulumi.Output<string>;

@@ -130,7 +130,7 @@ export const sparkTableLifecycle: Lifecycle = {
   plan,
   deployment: {
     describe: (inputs) => `table ${sparkTableOf(inputs).label}`,
-    key: ({ args }) => `table ${String(args.database)}.${String(args.name)}`.toLowerCase(),
+    key: ({ args }) => `${String(args.database)}.${String(args.name)}`.toLowerCase(),
     create: async (inputs, operation) => ({
       id: sparkTableOf(inputs).label,
       state: await createSparkTable(inputs, operation),

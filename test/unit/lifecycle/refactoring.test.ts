@@ -14,7 +14,7 @@ import {
 useFakeClock();
 
 const GRANT = { user: "analyst", privileges: ["SELECT"] };
-const cssLogin = (password: string) => ({ netHttpAuthUser: "app", netHttpAuthPass: secret(password) });
+const withPassword = (password: string) => ({ options: { password: secret(password) } });
 
 const everything = (dli: Emulator) => ({
   databases: dli.databases(),
@@ -155,7 +155,7 @@ describe("a rename", () => {
   });
 
   test("that is undone alone keeps the other edits, even those that DLI hides", async () => {
-    const edits = (password: string) => ({ login: { password: secret(password) }, table: cssLogin(password) });
+    const edits = (password: string) => ({ login: { password: secret(password) }, table: withPassword(password) });
     const stack = await deployed(shop("shop", edits("first-pass")), { optionRows: "masked" });
     await failAfter(stack, shop("store", edits("second-pass")));
     expect(stack.stored()).not.toMatch(/first-pass/);
@@ -163,7 +163,7 @@ describe("a rename", () => {
     await stepsOf(stack.up(shop("shop", edits("second-pass"))));
     expect(stack.dli.auths()).toMatchObject([{ name: "shop", fields: { password: "second-pass" } }]);
     expect(stack.dli.tables()).toMatchObject([
-      { database: "shop", options: { "es.net.http.auth.pass": "second-pass" }, grants: [GRANT] },
+      { database: "shop", options: { password: "second-pass" }, grants: [GRANT] },
     ]);
   });
 
@@ -198,6 +198,15 @@ describe("a rename", () => {
     },
   );
 
+  test("gives the resource no right to a database that another resource has since created", async () => {
+    const stack = await SimulatedStack.open();
+    await stepsOf(stack.up({ first: database({ name: "shop" }) }));
+    await stepsOf(stack.up({ first: database({ name: "store" }) }));
+    const second = database({ name: "shop" });
+    await stepsOf(stack.up({ second, first: database({ name: "store" }) }));
+    expect(await errorOf(stack.up({ second, first: database({ name: "shop" }) }))).toMatch(/already exists/);
+  });
+
   test("costs only the next refresh any further statement", async () => {
     const stack = await SimulatedStack.open();
     await stepsOf(stack.up({ people: css() }));
@@ -210,11 +219,11 @@ describe("a rename", () => {
 });
 
 test.each([
-  ["a password that DLI masks", cssLogin("second-pass")],
+  ["a password that DLI masks", withPassword("second-pass")],
   ["recreateOn", { recreateOn: "today" }],
   ["an option", { strict: true }],
 ])("wherever a change of %s is killed, the old program converges after a refresh", async (_, edit) => {
-  const program = (args = {}) => ({ people: css({ ...cssLogin("first-pass"), ...args }) });
+  const program = (args = {}) => ({ people: css({ ...withPassword("first-pass"), ...args }) });
   let calls = 0;
   for (let killed = true; killed;) {
     const stack = await SimulatedStack.open({ optionRows: "masked" });
@@ -224,7 +233,11 @@ test.each([
     stack.killAfter = ++calls;
     killed = (await stack.up(program(edit))).killed === true;
 
-    await stepsOf(stack.up(program(), { refresh: true }));
+    // After its last statement, a run has left nothing that shows a new password. The manual gives this remedy.
+    const hasLeftTraces = stack.dli.tables().length > 1;
+    const remedy =
+      hasLeftTraces || stack.dli.table("people")?.options.password === "first-pass" ? {} : { recreateOn: "again" };
+    await stepsOf(stack.up(program(remedy), { refresh: true }));
     expect([calls, everything(stack.dli)]).toEqual([calls, before]);
   }
   expect(calls).toBeGreaterThan(6);

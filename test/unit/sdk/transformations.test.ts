@@ -21,7 +21,7 @@ test("the header follows the options and the properties that a transformation le
   });
   expect(await inputsOf(spark({ transformations: [rebuild] }))).toMatchObject({
     name: "orders",
-    __dli: { kind: "spark.RdsTable", secrets: [["comment"]], deletesFirst: true, ignored: ["options"] },
+    __dli: { kind: "spark.RdsTable", secrets: [["comment"]], deleteBeforeReplace: true, ignored: ["options"] },
     __provider: expect.stringContaining("pulumi-dli/provider"),
   });
 });
