@@ -38,7 +38,7 @@ export interface NamedObject<Found> {
   createdAt?(found: Found): string | undefined;
 
   /** Sends the request once, and returns the id if DLI gives one. */
-  create(inputs: Inputs, operation: Operation): Promise<string | void>;
+  create(inputs: Inputs, operation: Operation): Promise<string> | Promise<void>;
   /** What is left to do once the object exists. If that fails, it throws `Unfinished`. */
   complete?(id: string, inputs: Inputs, adopted: boolean, operation: Operation): Promise<State>;
   /** Whether an edit concerns DLI at all. */
