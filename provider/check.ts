@@ -2,19 +2,18 @@ import { isDeepStrictEqual } from "node:util";
 import type { dynamic } from "@pulumi/pulumi";
 import { z } from "zod";
 import { UNKNOWN } from "./arguments/placeholder";
-import { valueAt, withPaths } from "./arguments/tree";
+import { valueAt, withPaths, type Path } from "./arguments/tree";
 import { HEADER, isIgnored } from "./header";
 import type { Run } from "./lifecycle/run";
 import { secretValues, type Inputs } from "./lifecycle/state";
 import { optionWarnings } from "./option-warnings";
 import { kindOf, readInputs, sealed, writeInputs } from "./props";
 import { withoutSecrets } from "./secrets/scrubber";
-import { HEADER_DROPPED, refusalsOf, unseenChanges } from "./unseen-changes";
+import { HEADER_DROPPED, possibleSecrets, refusalsOf, unseenChanges } from "./unseen-changes";
 
 /** What the SDK adds to the header for this call alone. */
 const remarksSchema = z.object({
   problems: z.array(z.string()).default([]),
-  ignoresChanges: z.boolean().default(false),
   ignored: z.array(z.string()).default([]),
   digests: z.record(z.string(), z.string()).optional(),
   unresolved: z.array(z.string()).default([]),
@@ -38,12 +37,15 @@ export function checkResource(run: Run, olds: unknown, news: unknown): dynamic.C
   const remarks = remarksSchema.parse(valueAt(news, [HEADER]));
   const surroundings = surroundingsSchema.parse(valueAt(news, [HEADER]));
   const unseen = unseenChanges(given, remarks.digests).filter((name) => !remarks.unresolved.includes(name));
-  const inputs = previous && (remarks.ignoresChanges || unseen.length > 0) ? withOldSecrets(given, previous) : given;
-  const { plan, deployment } = kindOf(inputs);
-  if (deployment)
-    run.rosterOf(deployment).noteChecked(withUnknowns(inputs, remarks.unresolved), previous, surroundings);
   const unexplained = unseen.filter((name) => !isIgnored(remarks.ignored, name));
-  // Any other message might quote a secret that is not known as one.
+  const mayHaveOldValues = previous && remarks.ignored.length + unseen.length > 0;
+  const unknownToSdk = [
+    ...(mayHaveOldValues ? keptSecrets(given, previous) : []),
+    ...possibleSecrets(unexplained, given, previous),
+  ];
+  const inputs = { ...given, secrets: withPaths(given.secrets, unknownToSdk) };
+  const { plan, deployment } = kindOf(inputs);
+  if (deployment) run.rosterOf(deployment).noteChecked(markUnknown(inputs, remarks.unresolved), previous, surroundings);
   const refusals = refusalsOf(unexplained, inputs, previous);
   if (refusals.length > 0) return failed(refusals);
 
@@ -60,7 +62,7 @@ export function checkResource(run: Run, olds: unknown, news: unknown): dynamic.C
   return { inputs: sealed(writeInputs(inputs), { ...inputs, secrets: unmarked }) };
 }
 
-function withUnknowns(inputs: Inputs, names: readonly string[]): Inputs {
+function markUnknown(inputs: Inputs, names: readonly string[]): Inputs {
   return { ...inputs, args: { ...inputs.args, ...Object.fromEntries(names.map((name) => [name, UNKNOWN])) } };
 }
 
@@ -70,9 +72,6 @@ function failed(reasons: readonly string[]): dynamic.CheckResult {
 }
 
 /** Under ignoreChanges the engine puts old values back, and the program does not know that they were secret. */
-function withOldSecrets(inputs: Inputs, previous: Inputs): Inputs {
-  const kept = previous.secrets.filter((path) =>
-    isDeepStrictEqual(valueAt(inputs.args, path), valueAt(previous.args, path)),
-  );
-  return { ...inputs, secrets: withPaths(inputs.secrets, kept) };
+function keptSecrets(inputs: Inputs, previous: Inputs): Path[] {
+  return previous.secrets.filter((path) => isDeepStrictEqual(valueAt(inputs.args, path), valueAt(previous.args, path)));
 }

@@ -26,9 +26,7 @@ export interface Header extends Surroundings {
   readonly secrets?: readonly Path[];
   /** Mistakes that only the program can see. They are reported along with the rest. */
   readonly problems?: readonly string[];
-  /** The resource has `ignoreChanges`, so some values may be old ones, which `secrets` does not cover. */
-  readonly ignoresChanges?: true;
-  /** The arguments that `ignoreChanges` reaches into. `*` stands for all. */
+  /** The arguments that `ignoreChanges` reaches into, whose old values `secrets` does not cover. `*` stands for all. */
   readonly ignored?: readonly string[];
   /** A digest of each argument as the SDK last saw it. */
   readonly digests?: Readonly<Record<string, string>>;

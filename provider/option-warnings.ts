@@ -16,7 +16,7 @@ export function optionWarnings(inputs: Inputs, previous: Inputs | undefined, opt
       "replaceOnChanges has no effect, because Pulumi does not let a dynamic provider say which arguments have changed. Remove it, and use `pulumi up --replace` when you need a replacement.",
     options.deletedWith &&
       kindOf(inputs).deployment &&
-      "deletedWith makes Pulumi forget this resource and leave it in DLI. The other resource does not take it along, and a database that still holds a table cannot be dropped. Remove deletedWith, and run `pulumi up` before you delete either.",
+      "deletedWith makes Pulumi forget this resource and leave it in DLI. Deleting the other resource does not delete it, and a database that still holds a table cannot be dropped. Remove deletedWith, and run `pulumi up` before you delete either.",
     options.namedByDefault && previous && renaming(inputs, previous),
   ];
   return warnings.flatMap((warning) =>

@@ -1,8 +1,8 @@
 /**
- * The SDK looks at a resource after its transforms (see `sdk/transforms.ts`). A stack transform that is registered late,
- * or by another process, runs after that look. What it changes has reached neither jobs nor outputs, and may be a secret.
+ * The SDK looks at a resource after its transforms (see `sdk/last-transform.ts`). A stack transform that is registered late,
+ * or by another process, runs after that. What it changes has reached neither jobs nor outputs, and may be a secret.
  */
-import { own } from "./arguments/tree";
+import { own, type Path } from "./arguments/tree";
 import { digestsOf } from "./digest";
 import { HEADER, type Header } from "./header";
 import { changedArguments } from "./lifecycle/compare";
@@ -34,10 +34,19 @@ export function refusalsOf(unseen: readonly string[], inputs: Inputs, previous: 
 function harmOf(name: string, inputs: Inputs, previous: Inputs | undefined): string | undefined {
   if (!kindOf(inputs).deployment) return "a job would deploy this table without the change";
   if (name === "name" || name === "database") return `the output ${name} would give other resources the wrong value`;
-  // Such a transform can also add `ignoreChanges`, which puts back a value whose secrecy the state has recorded.
-  if (HARMLESS.includes(name) || (previous && changedArguments(previous, inputs, [name]).length === 0))
-    return undefined;
-  return name === "tables"
+  return name === "tables" && isNewValue(name, inputs, previous)
     ? "the job would deploy something other than its tables show"
-    : "a secret in the new value could be printed and stored in the clear";
+    : undefined;
+}
+
+/** Nothing says whether such a value is a secret, so it is treated as one. */
+export function possibleSecrets(unseen: readonly string[], inputs: Inputs, previous: Inputs | undefined): Path[] {
+  return unseen
+    .filter((name) => !HARMLESS.includes(name) && name in inputs.args && isNewValue(name, inputs, previous))
+    .map((name) => [name]);
+}
+
+/** Such a transform can also add `ignoreChanges`, which puts back a value whose secrecy the state has recorded. */
+function isNewValue(name: string, inputs: Inputs, previous: Inputs | undefined): boolean {
+  return !previous || changedArguments(previous, inputs, [name]).length > 0;
 }

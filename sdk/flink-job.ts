@@ -31,7 +31,7 @@ export class FlinkJob extends DliResource {
       own,
       pulumi.mergeOptions(opts, { dependsOn }),
     );
-    this.urn.apply(() => warnIfLeftBehind(this, name, dependsOn));
+    warnIfLeftBehind(this, name, dependsOn);
   }
 }
 

@@ -1,47 +1,50 @@
 import * as pulumi from "@pulumi/pulumi";
 import { UNKNOWN } from "../provider/arguments/placeholder";
-import { isObject, own, without } from "../provider/arguments/tree";
+import { isObject, own, valueAt, without } from "../provider/arguments/tree";
 import { enumerate, quote } from "../provider/arguments/wording";
 import { HEADER, isIgnored } from "../provider/header";
 import { unseal } from "../provider/secrets/envelope";
 import { ignoredArguments } from "./options";
 import { registrationOf } from "./registration";
 import type { DliResource } from "./resource";
-import { agree, toWire } from "./wire";
+import { argsToWire, holdsSecret, sameWhereKnown, toWire } from "./wire";
 
 /**
- * Warns when a run records a change of a table and skips the job that would deploy it, as `--target` does. The provider
- * is never asked about that job, but the program sees that the job's outputs still hold the old table.
+ * Warns when the state has a change of a table that its job has not deployed, as after `--target`. The provider is never
+ * asked about a job that is skipped, but the program sees that the job's outputs still hold the old table.
  */
-export async function warnIfLeftBehind(
-  job: DliResource,
-  jobName: string,
-  tables: readonly DliResource[],
-): Promise<void> {
-  const deployed = unseal(await toWire(Reflect.get(job, "tables")));
-  if (!isObject(deployed) || isIgnored(ignoredArguments(registrationOf(job).opts), "tables")) return;
-  const script = unseal(await toWire(Reflect.get(job, "script")));
-  const names: string[] = [];
-  for (const table of new Set(tables)) {
-    const { args } = registrationOf(table);
-    if (typeof args.name !== "string") continue;
-    const [copy, declared] = [own(deployed, args.name), await toWire(args)];
-    if (agree(isObject(copy) ? without(copy, [HEADER]) : copy, declared)) continue;
-    // The outputs of both stay as they were if the table was skipped too, or if its change means nothing.
-    if (await isAhead(table, copy, script)) names.push(quote(args.name));
-  }
-  if (names.length === 0) return;
-  await pulumi.log.warn(
-    `FlinkJob ${quote(jobName)}: The change of ${enumerate(names)} does not reach DLI, because only the job deploys its tables and this run leaves the job out. Add the job to --target, or use --target-dependents.`,
-    job,
-  );
+export function warnIfLeftBehind(job: DliResource, jobName: string, tables: readonly DliResource[]): void {
+  // Taken at once, since a subclass may put members of its own under these names.
+  const outputs = ["tables", "script"].map((name): unknown => Reflect.get(job, name));
+  job.urn.apply(async () => {
+    const [copies, script] = unseal(await toWire(outputs)) as unknown[];
+    if (!isObject(copies) || isIgnored(ignoredArguments(registrationOf(job).opts), "tables")) return;
+    const names: string[] = [];
+    for (const table of new Set(tables)) {
+      const { name } = registrationOf(table).args;
+      if (typeof name === "string" && (await hasUndeployedChange(table, own(copies, name), String(script))))
+        names.push(quote(name));
+    }
+    if (names.length === 0) return;
+    await pulumi.log.warn(
+      `FlinkJob ${quote(jobName)}: The change of ${enumerate(names)} does not reach DLI, because only the job deploys its tables, and --target or --exclude has left the job out. Run \`pulumi up\` with the job too.`,
+      job,
+    );
+  });
 }
 
-/** The outputs of the arguments miss one that was removed, and the statement misses a new password. */
-async function isAhead(table: DliResource, copy: unknown, script: unknown): Promise<boolean> {
-  const names = Object.keys(registrationOf(table).args);
+async function hasUndeployedChange(table: DliResource, copy: unknown, script: string): Promise<boolean> {
+  const declared = await argsToWire(registrationOf(table).args);
+  if (sameWhereKnown(isObject(copy) ? without(copy, [HEADER]) : copy, declared)) return false;
+  // The table's outputs stay as they were if it was skipped too, or if its change means nothing.
   const ddl = unseal(await toWire(Reflect.get(table, "ddl")));
   if (typeof ddl !== "string" || ddl === UNKNOWN) return false;
-  const recorded = await toWire(names.map((name): unknown => Reflect.get(table, name)));
-  return !String(script).includes(ddl) || !agree(recorded, isObject(copy) && names.map((name) => own(copy, name)));
+  if (!script.includes(ddl)) return true;
+  // The statement hides a new password.
+  const secrets = Object.keys(declared).filter((name) => holdsSecret(declared[name]));
+  const recorded = await toWire(secrets.map((name): unknown => Reflect.get(table, name)));
+  return !sameWhereKnown(
+    recorded,
+    secrets.map((name) => valueAt(copy, [name])),
+  );
 }

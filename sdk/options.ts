@@ -9,8 +9,8 @@ export const TYPE_PREFIX = "pulumi-nodejs:dynamic/dli:";
 const FAILED_CREATE = "#initerror";
 
 /** The arguments that `ignoreChanges` reaches into, with a path such as `options.ssl`, `["name"]` or `*`. */
-export function ignoredArguments({ ignoreChanges = [] }: pulumi.ResourceOptions): string[] {
-  return ignoreChanges.flatMap((path) => /[\w*]+/.exec(path) ?? []);
+export function ignoredArguments({ ignoreChanges }: pulumi.ResourceOptions): string[] {
+  return (ignoreChanges ?? []).flatMap((path) => /[\w*]+/.exec(path) ?? []);
 }
 
 /** What the provider has to know of a resource's options. */
@@ -18,7 +18,6 @@ export async function describeOptions(opts: pulumi.CustomResourceOptions): Promi
   const ignored = ignoredArguments(opts);
   const partnerType = opts.deletedWith && (await urnOf(opts.deletedWith)).split("::")[2]?.split("$").at(-1);
   return {
-    ignoresChanges: ignored.length > 0 || undefined,
     ignored: ignored.length > 0 ? ignored : undefined,
     deleteBeforeReplace: opts.deleteBeforeReplace === true || undefined,
     retainOnDelete: opts.retainOnDelete === true || undefined,

@@ -10,8 +10,8 @@ import { mistakesIn, withDefaults } from "./inputs";
 import { describeOptions, TYPE_PREFIX } from "./options";
 import { findSecrets, markSecrets } from "./secrets";
 import { STUB } from "./stub";
-import { runAfterTransforms } from "./transforms";
-import { agree, argsToWire, fromWire, holdsSecret, sameValue, toWire } from "./wire";
+import { runAfterTransforms } from "./last-transform";
+import { sameWhereKnown, argsToWire, fromWire, holdsSecret, isSecret, sameValue, secretCount, toWire } from "./wire";
 
 /** Not a member of the resource, where it would be public and could collide with an output. */
 export const registrations = new WeakMap<object, Registration>();
@@ -58,18 +58,20 @@ export class Registration {
 
   afterTransformations(
     { props, opts }: pulumi.ResourceTransformationArgs,
-    followsOthers: boolean,
+    wasTransformed: boolean,
   ): pulumi.ResourceTransformationResult {
     const { tables } = this.blueprint;
     this.opts = opts;
-    if (followsOthers) this.args = this.marked(this.argsIn(props));
+    if (wasTransformed) this.args = this.marked(this.argsIn(props));
     this.copies = tables?.final();
     // A promise and not an Output, whose dependencies could make Pulumi replace the header with an unknown.
     const header = (async () => {
-      if (tables && followsOthers) await this.compareTables(props.tables, tables.current());
+      if (tables && wasTransformed) await this.compareTables(props.tables, tables.current());
       const described = await this.header();
-      await runAfterTransforms(this.type, this.name, opts, (args) => this.afterTransforms(args));
-      return described;
+      return {
+        ...described,
+        ...(await runAfterTransforms(this.type, this.name, opts, this.afterTransforms.bind(this))),
+      };
     })();
     return {
       props: this.props(
@@ -80,36 +82,39 @@ export class Registration {
     };
   }
 
-  private async afterTransforms({
-    props,
-    opts,
-  }: pulumi.ResourceTransformArgs): Promise<pulumi.ResourceTransformResult | undefined> {
+  private async afterTransforms(
+    { props, opts }: pulumi.ResourceTransformArgs,
+    wasRewritten: boolean,
+  ): Promise<pulumi.ResourceTransformResult | undefined> {
     const [seen, sent] = [await argsToWire(props), await argsToWire(this.args)];
-    const isUntouched = (name: string): boolean =>
-      sameValue(seen[name], sent[name]) && (holdsSecret(sent[name]) || !holdsSecret(seen[name]));
+    // An object with a secret is shown as one secret. So if a transform has returned it, any of its values may be one now.
+    const mayBeMoreSecret = (name: string): boolean =>
+      secretCount(seen[name]) > secretCount(sent[name]) ||
+      (wasRewritten && isSecret(seen[name]) && !isSecret(sent[name]));
+    const isUntouched = (name: string): boolean => sameValue(seen[name], sent[name]) && !mayBeMoreSecret(name);
     this.args = this.marked(
       mapValues(this.argsIn(seen), (value, name) => (isUntouched(name) ? this.args[name] : fromWire(value))),
     );
     const tables = (await this.copies)?.tables;
     if (this.copies) await this.compareTables(seen.tables, tables);
-    const mended = this.withProvidersOrder(opts);
+    const repairedOptions = this.withOrderUnset(opts);
     this.opts = opts;
 
     const result = this.props(tables, await this.header());
     const final = await argsToWire(result);
     // Pulumi's SDK loses some options and dependencies of whatever a transform returns. Without `opts` it keeps the options.
     const isNeedless =
-      !mended &&
+      !repairedOptions &&
       sameValue(final, seen) &&
       Object.keys(final).every((name) => holdsSecret(final[name]) === holdsSecret(seen[name]));
-    return isNeedless ? undefined : ({ props: result, opts: mended } as pulumi.ResourceTransformResult);
+    return isNeedless ? undefined : ({ props: result, opts: repairedOptions } as pulumi.ResourceTransformResult);
   }
 
   /**
-   * Any transform that returns options turns an unset `deleteBeforeReplace` into `false`, which overrules a provider that
-   * has to delete first. No table has to. Aliases and `hideDiffs` would not survive the repair.
+   * A transform is shown an unset `deleteBeforeReplace` as `false`. If it returns that, it overrules a provider that has
+   * to delete first. No table has to. Aliases and `hideDiffs` would not survive the repair.
    */
-  private withProvidersOrder(opts: pulumi.CustomResourceOptions): pulumi.CustomResourceOptions | undefined {
+  private withOrderUnset(opts: pulumi.CustomResourceOptions): pulumi.CustomResourceOptions | undefined {
     const wasUnset = this.opts.deleteBeforeReplace === undefined && opts.deleteBeforeReplace === false;
     return wasUnset && !this.blueprint.family && !opts.aliases?.length && !this.opts.hideDiffs
       ? { ...opts, deleteBeforeReplace: undefined }
@@ -117,7 +122,7 @@ export class Registration {
   }
 
   private async compareTables(transformed: unknown, copies: unknown): Promise<void> {
-    if (!agree(await toWire(transformed), await toWire(copies))) this.changesTables = true;
+    if (!sameWhereKnown(await toWire(transformed), await toWire(copies))) this.changesTables = true;
   }
 
   private argsIn(props: Args): Args {

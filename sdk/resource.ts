@@ -3,7 +3,7 @@ import { isIgnored } from "../provider/header";
 import type { Blueprint } from "./blueprint";
 import { ignoredArguments } from "./options";
 import { Registration, registrationOf, registrations } from "./registration";
-import { withLastTransformation } from "./transformations";
+import { withLastTransformation } from "./legacy-transformations";
 
 /** Any resource of this package. */
 export abstract class DliResource extends pulumi.CustomResource {
@@ -18,9 +18,9 @@ export abstract class DliResource extends pulumi.CustomResource {
       registration.type,
       name,
       registration.firstProps(),
-      withLastTransformation(opts ?? {}, (transformed, followsOthers) => {
+      withLastTransformation(opts ?? {}, (transformed, wasTransformed) => {
         registrations.set(transformed.resource, registration);
-        return registration.afterTransformations(transformed, followsOthers);
+        return registration.afterTransformations(transformed, wasTransformed);
       }),
     );
     exposeInputs(this, ["name", ...(blueprint.knownOutputs ?? [])]);

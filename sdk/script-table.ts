@@ -32,6 +32,6 @@ export abstract class ScriptTable extends DliResource {
   }
 }
 
-function optionProblems({ ignoreChanges = [] }: pulumi.CustomResourceOptions): string[] {
-  return ignoreChanges.length > 0 ? [IGNORE_CHANGES] : [];
+function optionProblems({ ignoreChanges }: pulumi.CustomResourceOptions): string[] {
+  return ignoreChanges?.length ? [IGNORE_CHANGES] : [];
 }

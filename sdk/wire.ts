@@ -1,7 +1,7 @@
 /** Values as the engine gets them: resolved, with an envelope around each secret and a marker for each unknown. */
 import * as pulumi from "@pulumi/pulumi";
 import { UNKNOWN } from "../provider/arguments/placeholder";
-import { isArray, isObject, leaves, own, type Args } from "../provider/arguments/tree";
+import { isArray, isObject, leaves, own, valueAt, type Args } from "../provider/arguments/tree";
 import { canonical } from "../provider/digest";
 import { unseal } from "../provider/secrets/envelope";
 import { isPlainObject, isPromise } from "./secrets";
@@ -9,7 +9,7 @@ import { isPlainObject, isPromise } from "./secrets";
 export async function toWire(value: unknown): Promise<unknown> {
   if (isPromise(value)) return toWire(await value);
   if (!isArray(value) && !isPlainObject(value)) return pulumi.runtime.serializeProperty("input", value, new Set());
-  const members = Object.entries(value);
+  const members = Object.entries(isArray(value) ? [...value] : value);
   // Pulumi's own function makes a promise for each string and number, which is much of the cost of a resource.
   for (const member of members) {
     if (!["string", "number", "boolean"].includes(typeof member[1])) member[1] = await toWire(member[1]);
@@ -27,8 +27,16 @@ export function fromWire(wire: unknown): unknown {
   return holdsSecret(wire) ? pulumi.secret(unseal(wire)) : wire;
 }
 
+export function secretCount(wire: unknown): number {
+  return leaves(wire).filter((leaf) => leaf === pulumi.runtime.specialSecretSig).length;
+}
+
+export function isSecret(wire: unknown): boolean {
+  return valueAt(wire, [pulumi.runtime.specialSigKey]) === pulumi.runtime.specialSecretSig;
+}
+
 export function holdsSecret(wire: unknown): boolean {
-  return leaves(wire).includes(pulumi.runtime.specialSecretSig);
+  return secretCount(wire) > 0;
 }
 
 export function sameValue(one: unknown, other: unknown): boolean {
@@ -36,7 +44,7 @@ export function sameValue(one: unknown, other: unknown): boolean {
 }
 
 /** Whether two values are the same as far as both are known. */
-export function agree(one: unknown, other: unknown): boolean {
+export function sameWhereKnown(one: unknown, other: unknown): boolean {
   const match = (a: unknown, b: unknown): boolean =>
     isObject(a) && isObject(b)
       ? Object.keys({ ...a, ...b }).every((key) => match(own(a, key), own(b, key)))

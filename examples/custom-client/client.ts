@@ -8,7 +8,7 @@ import { DliError, type CreateClient, type DliClient } from "pulumi-dli";
  * Statements, job scripts and DLI's messages can all hold passwords, so the log has only names and error codes.
  *
  * Every member is named, and nothing is spread. So when pulumi-dli learns of a new write, this file stops compiling
- * until the write is audited, and a copy that was compiled before cannot make that write at all.
+ * until you decide how to audit it, and a copy that was compiled before cannot make that write at all.
  */
 export const createClient: CreateClient = (settings, builtIn) => {
   const dli = process.env.AUDIT_CLIENT === "emulator" ? builtIn.emulator() : builtIn.rest(settings);

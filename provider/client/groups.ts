@@ -12,7 +12,7 @@ export class MissingGroup extends ErrorWithRemedy {
   constructor(name: GroupName) {
     const methods = Object.keys(METHODS[name]).join(", ");
     super("no-route", [
-      `The client has no ${name}, which is an object with the methods ${methods}.`,
+      `The client lacks the group \`${name}\`, which is an object with the methods ${methods}.`,
       { remedy: "addGroup" },
     ]);
   }

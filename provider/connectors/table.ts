@@ -6,7 +6,7 @@ import { argumentAt, ours, say, type Phrase } from "../arguments/problem";
 import { compact, isArray, isObject, valueAt, type Args, type Path } from "../arguments/tree";
 import { enumerate } from "../arguments/wording";
 import { foldKey, type Definition } from "../sql";
-import { traitsOf } from "../sql/flink-versions";
+import { notSupportedIn, traitsOf } from "../sql/flink-versions";
 import type { Connector } from "./connector";
 import { flinkVersion } from "./flink/versions";
 import { OptionReader } from "./option-reader";
@@ -92,12 +92,12 @@ function resolveVersion(connector: Connector, given: Args): { version?: string; 
   const key = connector.selector?.key;
   if (version === undefined || key === undefined || keyIn(key, version) !== undefined) return { version, problems: [] };
   const versions = ours(enumerate(Object.keys(key), "or"));
-  const [kind, inVersion] = [ours(connector.kind), say`in Flink ${ours(version)}`];
+  const kind = ours(connector.kind);
   return {
     problems: [
       traitsOf(version).classKeys === "none"
-        ? say`flinkVersion: ${kind} is not supported yet by pulumi-dli ${inVersion}. Use flink.Table with the keys in options, or a version that the class supports (${versions}).`
-        : say`flinkVersion: ${kind} does not exist ${inVersion}. Use a version that has it (${versions}), or flink.Table with the keys in options.`,
+        ? say`flinkVersion: ${kind} is ${ours(notSupportedIn(version))}. Use flink.Table with the keys in options, or a version that the class supports (${versions}).`
+        : say`flinkVersion: ${kind} does not exist in Flink ${ours(version)}. Use a version that has it (${versions}), or flink.Table with the keys in options.`,
     ],
   };
 }

@@ -10,7 +10,7 @@ import type { OptionEntry } from "../connectors/write-options";
 import { findPaths } from "../secrets/recognise";
 import { withoutSecrets } from "../secrets/scrubber";
 import { differences, type Definition } from "../sql";
-import { traitsOf, VERSIONS_WITH_CLASSES } from "../sql/flink-versions";
+import { notSupportedIn, traitsOf, VERSIONS_WITH_CLASSES } from "../sql/flink-versions";
 import { strandedOptions } from "./documented-keys";
 import { embedsCredential, isWithheld, withSecrets } from "./secrets";
 
@@ -124,7 +124,7 @@ function whyNoClass(definition: Definition, version: string | undefined): string
     const typed = classesFor(definition, other).find(({ generic }) => !generic);
     if (!typed) continue;
     return traitsOf(version).classKeys === "none"
-      ? `Not a ${typed.kind}: that class is not supported yet by pulumi-dli in Flink ${version ?? ""}.`
+      ? `Not a ${typed.kind}: that class is ${notSupportedIn(version ?? "")}.`
       : `Not a ${typed.kind}: it takes such a table in Flink ${other}, but not in ${version ?? ""}.`;
   }
   const name = definition.options.get("connector") ?? definition.options.get("connector.type") ?? "";

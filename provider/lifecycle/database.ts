@@ -66,7 +66,7 @@ const database: NamedObject<FoundDatabase> = {
       spark.createDatabase({ name: nameOf(inputs), comment: descriptionOf(inputs) || undefined }),
     ),
 
-  needsUpdate: () => false,
+  update: undefined,
 
   async delete(_found, state, operation) {
     const [catalog, name] = [catalogOf(state, operation), nameOf(state)];

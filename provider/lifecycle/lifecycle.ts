@@ -42,6 +42,8 @@ export interface Deployment {
   key(inputs: Inputs): string;
   /** Whether the object is known by an id, which it keeps when it is renamed. */
   isKnownById?(state: State): boolean;
+  /** Whether an unconfirmed create has left the resource without its id. No update can give it one, so it is replaced. */
+  lacksId?(state: State): boolean;
 
   create(inputs: Inputs, operation: Operation): Promise<Created>;
   /** Returns `undefined` only with proof that the object is gone. */

@@ -39,12 +39,14 @@ export interface NamedObject<Found> {
 
   /** Sends the request once, and returns the id if DLI gives one. */
   create(inputs: Inputs, operation: Operation): Promise<string> | Promise<void>;
-  /** What is left to do once the object exists. If that fails, it throws `Unfinished`. */
+  /** What is left to do once the object exists. If that fails, it throws `Unfinished`, and the next update calls it again. */
   complete?(id: string, inputs: Inputs, adopted: boolean, operation: Operation): Promise<State>;
-  /** Whether an edit concerns DLI at all. */
-  needsUpdate(state: State, inputs: Inputs): boolean;
-  /** Makes each of its writes through `ensure`. A kind of which nothing can change has none. */
-  update?(found: Found, state: State, inputs: Inputs, operation: Operation): Promise<State>;
+  /** `update` does the work of `complete` too. */
+  readonly updateCompletes?: true;
+  /** Makes each of its writes through `ensure`. It is `undefined` where DLI can change nothing in place. */
+  readonly update: ((found: Found, state: State, inputs: Inputs, operation: Operation) => Promise<State>) | undefined;
+  /** Whether an edit concerns DLI at all. Without this, every edit does. */
+  needsUpdate?(state: State, inputs: Inputs): boolean;
   /** Sends the request once, or throws a `ProviderError` that says why the object has to stay. */
   delete(found: Found, state: State, operation: Operation, successor: Inputs | undefined): Promise<void>;
 }
@@ -59,23 +61,27 @@ interface Ids<Found> {
 
 /** The deployment of a named object: it never overwrites, adopts on request, and survives a lost reply. */
 export class NamedDeployment<Found> implements Deployment {
-  constructor(private readonly kind: NamedObject<Found>) {}
+  constructor(private readonly object: NamedObject<Found>) {}
 
   describe(inputs: Inputs): string {
-    return `${this.kind.noun} ${shown(inputs, "name")}`;
+    return `${this.object.noun} ${shown(inputs, "name")}`;
   }
 
   key(inputs: Inputs): string {
     const name = String(inputs.args.name);
-    return this.kind.ignoresCase ? name.toLowerCase() : name;
+    return this.object.ignoresCase ? name.toLowerCase() : name;
   }
 
   isKnownById({ pending }: State): boolean {
-    return this.kind.ids !== undefined && pending?.step !== "confirm";
+    return this.object.ids !== undefined && pending?.step !== "confirm";
+  }
+
+  lacksId(state: State): boolean {
+    return this.object.ids !== undefined && !this.isKnownById(state);
   }
 
   async create(inputs: Inputs, operation: Operation): Promise<Created> {
-    const found = await this.kind.find(inputs, operation);
+    const found = await this.object.find(inputs, operation);
     return found === undefined ? this.createNew(inputs, operation) : this.adopt(found, inputs, operation);
   }
 
@@ -83,20 +89,23 @@ export class NamedDeployment<Found> implements Deployment {
     // What is pending must not be forgotten. But an id is never given twice, so an object that had one is gone for good.
     if (state.pending && !this.isKnownById(state)) return state;
     const found = await this.locate(id, state, operation);
-    return found === undefined ? undefined : this.kind.observe(found, state, operation);
+    return found === undefined ? undefined : this.object.observe(found, state, operation);
   }
 
   async update(id: string, state: State, inputs: Inputs, operation: Operation): Promise<State> {
-    if (!state.pending && !this.kind.needsUpdate(state, inputs)) return inputs;
+    const isNeeded = this.object.update !== undefined && this.object.needsUpdate?.(state, inputs) !== false;
+    if (!isNeeded && !state.pending) return inputs;
     const what = this.describe(inputs);
     const found = await this.locate(id, state, operation);
     if (found === undefined) {
       // An update cannot give its resource another id.
-      if (this.kind.ids) throw hasBeenDeleted(what);
+      if (this.object.ids) throw hasBeenDeleted(what);
       return (await this.createNew(inputs, operation)).state;
     }
     try {
-      return (await this.kind.update?.(found, state, inputs, operation)) ?? inputs;
+      const updated = (await this.object.update?.(found, state, inputs, operation)) ?? inputs;
+      if (!state.pending || this.object.updateCompletes) return updated;
+      return (await this.object.complete?.(id, updated, false, operation)) ?? updated;
     } catch (error) {
       if (!(error instanceof ProviderError)) throw failure(operation, `update the ${what}`, error);
       if (!(error instanceof Unconfirmed)) throw error;
@@ -112,46 +121,46 @@ export class NamedDeployment<Found> implements Deployment {
       // What DLI answers when it is asked to delete something that is missing is not documented.
       const found = await this.locate(id, state, operation);
       if (found === undefined) return;
-      const { ids } = this.kind;
+      const { ids } = this.object;
       const isGone = async (): Promise<boolean> =>
-        (await (ids ? ids.find(ids.of(found), operation) : this.kind.find(state, operation))) === undefined;
+        (await (ids ? ids.find(ids.of(found), operation) : this.object.find(state, operation))) === undefined;
       await ensure(operation, {
         goal,
         // A late copy of a request by name could delete a successor.
         repeatable: ids && true,
-        send: () => this.kind.delete(found, state, operation, successor),
+        send: () => this.object.delete(found, state, operation, successor),
         tookEffect: isGone,
       });
       // Its name is free only once it is gone, and a replacement is about to want that name.
       const backoff = new Backoff(operation, POLLING);
-      while (this.kind.deletesSlowly && !(await isGone())) await backoff.pause(goal);
+      while (this.object.deletesSlowly && !(await isGone())) await backoff.pause(goal);
     } catch (error) {
       throw failure(operation, `delete the ${what}`, error);
     }
   }
 
   async isIntact(state: State, operation: Operation): Promise<boolean> {
-    const found = await this.kind.find(state, operation);
-    return found !== undefined && this.kind.compare(found, state, operation).differences.length === 0;
+    const found = await this.object.find(state, operation);
+    return found !== undefined && this.object.compare(found, state, operation).differences.length === 0;
   }
 
   async createdAt(state: State, operation: Operation): Promise<string | undefined> {
-    const found = this.kind.createdAt && (await this.kind.find(state, operation));
-    return found === undefined ? undefined : this.kind.createdAt?.(found);
+    const found = this.object.createdAt && (await this.object.find(state, operation));
+    return found === undefined ? undefined : this.object.createdAt?.(found);
   }
 
   private async createNew(inputs: Inputs, operation: Operation): Promise<Created> {
     const what = this.describe(inputs);
-    let id = `${this.kind.ids ? "unconfirmed:" : ""}${shown(inputs, "name")}`;
+    let id = `${this.object.ids ? "unconfirmed:" : ""}${shown(inputs, "name")}`;
     try {
       await ensure(operation, {
         goal: `the ${what} to be created`,
         send: async () => {
-          id = (await this.kind.create(inputs, operation)) ?? id;
+          id = (await this.object.create(inputs, operation)) ?? id;
         },
         tookEffect: async () => {
-          const found = await this.kind.find(inputs, operation);
-          if (found !== undefined) id = this.kind.ids?.of(found) ?? id;
+          const found = await this.object.find(inputs, operation);
+          if (found !== undefined) id = this.object.ids?.of(found) ?? id;
           return found !== undefined;
         },
       });
@@ -160,25 +169,25 @@ export class NamedDeployment<Found> implements Deployment {
         ? unconfirmedCreate(error, what, id, inputs)
         : failure(operation, `create the ${what}`, error);
     }
-    return { id, state: (await this.kind.complete?.(id, inputs, false, operation)) ?? inputs };
+    return { id, state: (await this.object.complete?.(id, inputs, false, operation)) ?? inputs };
   }
 
   private async adopt(found: Found, inputs: Inputs, operation: Operation): Promise<Created> {
     const what = this.describe(inputs);
-    if (inputs.args.adopt !== true) throw alreadyExists(`The ${what}`, this.kind.toRecreate);
-    const { differences, unreadable } = this.kind.compare(found, inputs, operation);
+    if (inputs.args.adopt !== true) throw alreadyExists(`The ${what}`, this.object.toRecreate);
+    const { differences, unreadable } = this.object.compare(found, inputs, operation);
     if (differences.length > 0) throw cannotAdopt(`the ${what}`, differences);
     if (unreadable.length > 0)
       operation.warn(`Adopted the ${what} without comparing ${enumerate(unreadable)}, which DLI does not show.`);
-    const id = this.kind.ids?.of(found) ?? shown(inputs, "name");
-    return { id, state: (await this.kind.complete?.(id, inputs, true, operation)) ?? inputs };
+    const id = this.object.ids?.of(found) ?? shown(inputs, "name");
+    return { id, state: (await this.object.complete?.(id, inputs, true, operation)) ?? inputs };
   }
 
   /** The object that a state stands for. */
   private async locate(id: string, state: State, operation: Operation): Promise<Found | undefined> {
-    const { ids } = this.kind;
+    const { ids } = this.object;
     if (ids && this.isKnownById(state)) return ids.find(id, operation);
-    const found = await this.kind.find(state, operation);
+    const found = await this.object.find(state, operation);
     return found !== undefined && ids?.isMadeBy(found, state, operation) === false ? undefined : found;
   }
 }

@@ -6,7 +6,7 @@ export function alreadyExists(what: string, toRecreate?: string): ProviderError 
     "If you renamed or moved the resource, give it `aliases` with its old name.",
     "To manage it from here, set `adopt: true`. If another stack manages it, that stack needs `retainOnDelete`.",
     ...(toRecreate === undefined ? [] : [toRecreate]),
-    "If this run removes or renames its resource, and you want a different one under that name, run `pulumi up --continue-on-error`, then `pulumi up`. The first command deletes the one that exists, even if it is in use, unless it matches this resource.",
+    "To delete it and create a different one, remove or rename its resource, and run `pulumi up --continue-on-error`, then `pulumi up`. The first command deletes the one that exists, even if it is in use. If the two would be the same, adopt it instead.",
   ];
   return new ProviderError(`${what} already exists, and was left as it is.${bullets(remedies)}`);
 }
@@ -20,7 +20,7 @@ export function cannotAdopt(what: string, differences: readonly string[]): Provi
 export function stillDeclared(what: string): ProviderError {
   return new ProviderError(
     `Did not delete ${what}, because the program may still declare it, in a resource that this run has not created. ` +
-      "Mend the other errors of this run, and run `pulumi up` again. If you want the object deleted, remove that resource too.",
+      "If that resource should have it, give the resource `adopt: true`, and fix any other error of this run. To delete it, run `pulumi up` without that resource.",
   );
 }
 

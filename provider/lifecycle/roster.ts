@@ -1,22 +1,22 @@
-import { isKnown } from "../arguments/placeholder";
+import { isKnown, UNKNOWN } from "../arguments/placeholder";
 import type { Surroundings } from "../header";
 import type { Created, Deployment } from "./lifecycle";
 import type { FormerObject, Inputs, State } from "./state";
 
 /** What a run knows of one resource of the program. */
-export interface Declared {
+export interface Entry {
   readonly inputs: Inputs;
   readonly surroundings: Surroundings;
   /** Its inputs in the last deployment, where Pulumi has shown them. */
   readonly previous: Inputs | undefined;
+  /** Another resource of the program declares the same name. */
+  readonly isShared: boolean;
   /**
    * - `checked`: its `diff` or its `create` comes next.
    * - `replacing`: Pulumi replaces it under the same name, and has not begun to create it.
-   * - `planned`: neither of those.
+   * - `decided`: its step is known, and no delete of that name belongs to the step.
    */
-  stage: "checked" | "replacing" | "planned";
-  /** Another resource of the program declares the same name. */
-  readonly isShared: boolean;
+  stage: "checked" | "replacing" | "decided";
   /** What it was before the rename that this run makes. */
   renamedFrom?: FormerObject;
   /** What it has in the stack's state, and keeps there. */
@@ -29,19 +29,21 @@ export type Claim =
   | { readonly is: "none" }
   /** Its own resource is being replaced, and deletes it first. */
   | { readonly is: "replaced"; readonly by: Inputs }
+  /** A resource that may be its own, or may be another, will adopt it. */
+  | { readonly is: "adoptedNext" }
   /** Another resource has it. */
   | { readonly is: "held"; readonly by: State }
   /** Another resource wants this object, or might, and has not been created. */
-  | { readonly is: "wanted" }
-  /** Another resource wants its name, and has not been created. */
-  | { readonly is: "name"; readonly by: Inputs };
+  | { readonly is: "objectWanted" }
+  /** Another resource wants its name, perhaps for a different object, and has not been created. */
+  | { readonly is: "nameWanted"; readonly by: Inputs };
 
 /**
  * The resources of one kind of object, as far as a run has seen them. Pulumi never says why it deletes a resource, but it
  * checks and diffs every resource of the program before it deletes those that are gone.
  */
 export class Roster {
-  private readonly byKey = new Map<string, Declared>();
+  private readonly byKey = new Map<string, Entry>();
   /** In an `up`, a name is unknown only after the resource that should have given it has failed. */
   private hasUnknownName = false;
 
@@ -50,24 +52,28 @@ export class Roster {
   noteChecked(inputs: Inputs, previous: Inputs | undefined, surroundings: Surroundings): void {
     const key = this.deployment.key(inputs);
     const first = this.byKey.get(key);
-    this.hasUnknownName ||= !hasKnownName(inputs);
-    if (previous || !first?.previous || first.surroundings.resourceName !== surroundings.resourceName) {
-      this.byKey.set(key, {
-        inputs,
-        surroundings,
-        previous,
-        stage: "checked",
-        isShared: first !== undefined,
-        holds: first?.holds,
-      });
+    this.hasUnknownName ||= key.includes(UNKNOWN);
+    // Pulumi checks a resource that it replaces a second time, as if it were new. Not every replacement has a `diff`.
+    if (!previous && first?.previous && first.surroundings.resourceName === surroundings.resourceName) {
+      this.noteReplaced(first, first.previous);
       return;
     }
-    // Pulumi checks a resource that it replaces a second time, as if it were new.
-    const keepsName = this.deployment.key(first.previous) === key && isKnown(inputs.args);
-    this.byKey.set(key, { ...first, inputs, stage: keepsName ? "replacing" : "planned", holds: undefined });
+    const isShared = first !== undefined;
+    this.byKey.set(key, { inputs, surroundings, previous, isShared, stage: "checked", holds: first?.holds });
   }
 
-  namesakeOf(inputs: Inputs): Declared | undefined {
+  noteReplaced(entry: Entry, old: Inputs): void {
+    const keepsName = this.deployment.key(old) === this.deployment.key(entry.inputs) && isKnown(entry.inputs.args);
+    entry.stage = keepsName ? "replacing" : "decided";
+    entry.holds = undefined;
+  }
+
+  noteHeld(entry: Entry, { id, state }: Created): void {
+    entry.stage = "decided";
+    entry.holds = { id, state };
+  }
+
+  namesakeOf(inputs: Inputs): Entry | undefined {
     return this.byKey.get(this.deployment.key(inputs));
   }
 
@@ -78,18 +84,14 @@ export class Roster {
       ? [...this.byKey.values()].find(({ holds }) => holds?.id === id)?.holds
       : namesake?.holds;
     if (holder) return { is: "held", by: holder.state };
-    if (!namesake || namesake.holds) return { is: this.hasUnknownName ? "wanted" : "none" };
+    if (!namesake || namesake.holds) return { is: this.hasUnknownName ? "objectWanted" : "none" };
 
     const { inputs, surroundings, previous, stage, renamedFrom } = namesake;
     const adopts = inputs.args.adopt === true;
     // This may be a `--replace`, or a resource that has moved and is skipped after a failure: Pulumi shows both as new.
     if (stage === "checked" && !previous && surroundings.deleteBeforeReplace && isKnown(inputs.args))
-      return adopts ? { is: "held", by: state } : { is: "replaced", by: inputs };
+      return adopts ? { is: "adoptedNext" } : { is: "replaced", by: inputs };
     const takesBack = renamedFrom?.state.formerObjects?.some((former) => this.namesakeOf(former.state) === namesake);
-    return adopts || takesBack || !isKnown(inputs.args) ? { is: "wanted" } : { is: "name", by: inputs };
+    return adopts || takesBack || !isKnown(inputs.args) ? { is: "objectWanted" } : { is: "nameWanted", by: inputs };
   }
-}
-
-export function hasKnownName({ args }: Inputs): boolean {
-  return isKnown([args.name, args.database]);
 }

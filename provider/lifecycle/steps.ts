@@ -1,12 +1,13 @@
 /** The steps of Pulumi's plan, with the rules that hold for every kind of object. */
 import { isDeepStrictEqual } from "node:util";
+import { UNKNOWN } from "../arguments/placeholder";
 import { quote } from "../arguments/wording";
 import { shown } from "./compare";
 import { ProviderError } from "./errors";
 import { afterRename, remaining, takeBack } from "./former-objects";
 import type { Created, Deployment, Diff, Lifecycle } from "./lifecycle";
 import { stillDeclared } from "./refusals";
-import { hasKnownName, type Declared } from "./roster";
+import type { Entry } from "./roster";
 import type { Run } from "./run";
 import type { Inputs, State } from "./state";
 import { Unfinished } from "./unfinished";
@@ -15,28 +16,31 @@ export function diffStep(run: Run, { plan, deployment }: Lifecycle, id: string, 
   run.assertSamePlace(state);
   // Most resources of most runs are exactly as recorded.
   const isAsRecorded = !state.pending && !state.drifted && isDeepStrictEqual(inputsIn(state), inputs);
-  const diff = isAsRecorded ? { changes: false } : plan.diff(state, inputs);
-  const declared = deployment && run.rosterOf(deployment).namesakeOf(inputs);
+  const edits: Diff = isAsRecorded ? { changes: false } : plan.diff(state, inputs);
+  if (!deployment) return edits;
+  const diff = deployment.lacksId?.(state) ? { changes: true, replaces: ["name"], deleteBeforeReplace: true } : edits;
+  const roster = run.rosterOf(deployment);
+  const entry = roster.namesakeOf(inputs);
   // Pulumi also calls `diff` for a refresh, and to plan another replacement. Only this resource's own plan follows a `check`.
-  if (!deployment || declared?.stage !== "checked" || !declared.previous) return diff;
-  declared.stage = "planned";
+  if (entry?.stage !== "checked" || !entry.previous) return diff;
 
-  if (!diff.replaces?.length) declared.holds = { id, state: { ...state, ...inputs } };
-  else if (deployment.key(state) !== deployment.key(inputs) && !diff.deleteBeforeReplace) {
+  if (diff.replaces?.length) roster.noteReplaced(entry, state);
+  else roster.noteHeld(entry, { id, state: { ...state, ...inputs } });
+  if (diff.replaces?.length && !diff.deleteBeforeReplace && deployment.key(state) !== deployment.key(inputs)) {
     // An object that is retained may pass to someone else.
-    if (!declared.surroundings.retainOnDelete) declared.renamedFrom = { id, state };
-    run.warnOnce(renameWarning(deployment, state, declared));
+    if (!entry.surroundings.retainOnDelete) entry.renamedFrom = { id, state };
+    run.warnOnce(renameWarning(deployment, state, entry));
   }
 
-  const { errors = [], warnings = [] } = (diff.changes && plan.foresee?.(state, inputs, declared.surroundings)) || {};
+  const { errors = [], warnings = [] } = (diff.changes && plan.foresee?.(state, inputs, entry.surroundings)) || {};
   for (const warning of warnings) run.warnOnce(warning);
   if (errors.length > 0) throw new ProviderError(errors.join("\n"));
   return diff;
 }
 
-function renameWarning(deployment: Deployment, state: State, { inputs, surroundings }: Declared): string {
+function renameWarning(deployment: Deployment, state: State, { inputs, surroundings }: Entry): string {
   const resource = `${inputs.kind} ${quote(surroundings.resourceName ?? shown(inputs, "name"))}`;
-  const verb = hasKnownName(inputs) ? "will" : "may";
+  const verb = deployment.key(inputs).includes(UNKNOWN) ? "may" : "will";
   return (
     `${resource}: The ${deployment.describe(state)} ${verb} be replaced by the ${deployment.describe(inputs)}. ` +
     "Grants on the old one are not carried over, so grant them again on the new one."
@@ -46,28 +50,26 @@ function renameWarning(deployment: Deployment, state: State, { inputs, surroundi
 export async function createStep(run: Run, { plan, deployment }: Lifecycle, inputs: Inputs): Promise<Created> {
   if (!deployment) return { id: shown(inputs, "name"), state: inputs };
   const key = deployment.key(inputs);
-  const declared = run.rosterOf(deployment).namesakeOf(inputs);
-  const hold = ({ id, state }: Created): void => {
-    if (declared) declared.holds = { id, state };
-  };
-  if (declared) declared.stage = "planned";
-  const old = declared?.renamedFrom;
+  const roster = run.rosterOf(deployment);
+  const entry = roster.namesakeOf(inputs);
+  if (entry) entry.stage = "decided";
+  const old = entry?.renamedFrom;
   try {
     const created = await run.operate("create", undefined, inputs, async (operation, keep) => {
       const all = old ? await afterRename(deployment, old, operation) : [];
       const namesake = all.find(({ state }) => deployment.key(state) === key);
       keep.formerObjects = all.filter((former) => former !== namesake);
       // Another resource may have been given the old name since.
-      const mayTakeBack = namesake && !declared?.isShared;
+      const mayTakeBack = namesake && !entry?.isShared;
       const takenBack = mayTakeBack ? await takeBack(plan, deployment, namesake, inputs, operation) : undefined;
       const { id, state } = takenBack ?? (await deployment.create(inputs, operation));
       return { id, state: { ...state, ...keep } };
     });
-    hold(created);
+    if (entry) roster.noteHeld(entry, created);
     return created;
   } catch (error) {
     // Pulumi records this resource too.
-    if (error instanceof Unfinished) hold(error);
+    if (entry && error instanceof Unfinished) roster.noteHeld(entry, error);
     throw error;
   }
 }
@@ -105,18 +107,24 @@ export async function deleteStep(run: Run, { deployment }: Lifecycle, id: string
   const claim = run.rosterOf(deployment).claimOn(id, state);
   const what = `the ${deployment.describe(state)}`;
   await run.operate("delete", state, "by" in claim ? claim.by : undefined, async (operation) => {
-    if (claim.is === "held") {
-      await deployment.handOver?.(state, claim.by, operation);
-      const hint = claim.by === state ? " To replace it with a new one, remove `adopt` first." : "";
-      operation.warn(`Left ${what} in place, because the program still declares it.${hint}`);
-      return;
+    const left = `Left ${what} in place, because the program still declares it.`;
+    switch (claim.is) {
+      case "held":
+        await deployment.handOver?.(state, claim.by, operation);
+        return operation.warn(left);
+      case "adoptedNext":
+        return operation.warn(`${left} To replace it with a new one, remove \`adopt\` first.`);
+      // These two are errors, since no other resource has the object in its state yet.
+      case "objectWanted":
+        throw stillDeclared(what);
+      case "nameWanted":
+        if (await deployment.isIntact({ ...state, ...claim.by }, operation)) throw stillDeclared(what);
+        return deployment.delete(id, state, operation, undefined);
+      case "replaced":
+        return deployment.delete(id, state, operation, claim.by);
+      case "none":
+        return deployment.delete(id, state, operation, undefined);
     }
-    // This is an error, since no other resource has the object in its state yet.
-    const isWanted =
-      claim.is === "wanted" ||
-      (claim.is === "name" && (await deployment.isIntact({ ...state, ...claim.by }, operation)));
-    if (isWanted) throw stillDeclared(what);
-    await deployment.delete(id, state, operation, claim.is === "replaced" ? claim.by : undefined);
   });
 }
 

@@ -91,7 +91,7 @@ export function traitsOf(version: unknown): Traits {
   return { ...UNLISTED, needsAgency, needsJarInObs, needsStatementSet };
 }
 
-/** A version that is not known yet is before none, and so counts as a later one. */
+/** An unknown value compares as false, and so counts as the newest version. */
 function isBefore(version: string, other: string): boolean {
   const rank = (text: string): number => text.split(".").reduce((sum, part) => sum * 1000 + Number(part), 0);
   return rank(version) < rank(other);
@@ -105,3 +105,8 @@ export const VERSIONS_WITH_CLASSES = versionsWith(({ classKeys }) => classKeys !
 
 /** What is assumed where nothing names a version. */
 export const NEWEST_WITH_CLASSES = VERSIONS_WITH_CLASSES.reduce((_, later) => later);
+
+/** What to say of a class in a version without classes. Only a later version may still get them. */
+export function notSupportedIn(version: string): string {
+  return `not supported${isBefore(version, NEWEST_WITH_CLASSES) ? "" : " yet"} by pulumi-dli in Flink ${version}`;
+}

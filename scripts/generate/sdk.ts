@@ -67,7 +67,7 @@ function nonTableFile(declaration: Declaration): string {
 
   const [exported, file] = sourceOf(declaration);
   const optional = Object.values(fields).some((field) => isMandatory(field, undefined)) ? "" : "?";
-  const nameOutput = `/** Its name. It is known in a preview, and a table that uses it waits for it to exist. */
+  const nameOutput = `/** Its name. It is known in a preview, and a resource that uses it waits for it to exist. */
 declare readonly name: pulumi.Output<string>;\n\n`;
   return `${imports}import { ${exported} as declaration } from "../../${DECLARATIONS}/${file}";
 import { DliResource } from "../resource";

@@ -29,7 +29,7 @@ export interface DatabaseArgs {
 
 /** A database in DLI's catalog. It is dropped only when it is empty. */
 export class Database extends DliResource {
-  /** Its name. It is known in a preview, and a table that uses it waits for it to exist. */
+  /** Its name. It is known in a preview, and a resource that uses it waits for it to exist. */
   declare readonly name: pulumi.Output<string>;
 
   constructor(name: string, args?: DatabaseArgs, opts?: pulumi.CustomResourceOptions) {

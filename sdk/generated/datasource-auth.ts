@@ -93,7 +93,7 @@ export interface DatasourceAuthArgs {
  * from Flink 1.15 on, `dew` does that job.
  */
 export class DatasourceAuth extends DliResource {
-  /** Its name. It is known in a preview, and a table that uses it waits for it to exist. */
+  /** Its name. It is known in a preview, and a resource that uses it waits for it to exist. */
   declare readonly name: pulumi.Output<string>;
 
   constructor(name: string, args: DatasourceAuthArgs, opts?: pulumi.CustomResourceOptions) {

@@ -7,9 +7,9 @@ const rds = { url: "jdbc:mysql://10.0.0.5:3306/shop", dbTable: "shop.orders", pa
 
 test("--target on a Flink table deploys nothing, and says so", async () => {
   const program =
-    (label?: string, type = "INT") =>
+    (label?: string, type = "INT", options?: Record<string, string>) =>
     () => {
-      const args = { flinkVersion: "1.15", columns: [{ name: "id", type }], printIdentifier: label } as const;
+      const args = { flinkVersion: "1.15", columns: [{ name: "id", type }], printIdentifier: label, options } as const;
       new dli.FlinkJob("copy", {
         tables: [new dli.flink.PrintTable("sink", args)],
         sql: "INSERT INTO sink VALUES (1);",
@@ -21,8 +21,8 @@ test("--target on a Flink table deploys nothing, and says so", async () => {
   const { sink, other } = await stack.resources();
   const warning = 'FlinkJob "copy": The change of "sink" does not reach DLI';
 
-  stack.program = program("old", "INTEGER");
-  expect((await stack.preview()).output).not.toContain(warning);
+  stack.program = program("old", "INTEGER", {});
+  expect((await stack.preview()).output + (await stack.up()).output).not.toContain(warning);
   stack.program = program(undefined);
   expect((await stack.preview({ target: [other.urn] })).output).not.toContain(warning);
   expect((await stack.preview({ target: [sink.urn] })).output).toContain(warning);

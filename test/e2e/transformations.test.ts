@@ -115,6 +115,20 @@ test("a transform that changes only options leaves unknown values unknown, and s
   expect(leaks(stack)).toEqual([]);
 });
 
+test("a transform that makes a secret of options that hold one already hides all of them", async () => {
+  const { stack } = await emulatedStack({
+    program() {
+      const shown = { sessionInitStatement: "SET visible = 1", "ssl.keystore.password": "ZqOption" };
+      new dli.spark.RdsTable("plain", { ...rds, options: shown }, { transforms: [() => undefined] });
+      const hiding = editing({ orders: (props) => ({ props: { ...props, options: pulumi.secret(props.options) } }) });
+      const options = { sessionInitStatement: "ZqWrapped", "ssl.keystore.password": "ZqOption" };
+      new dli.spark.RdsTable("orders", { ...rds, password: "ZqOwn", options }, { transforms: [hiding] });
+    },
+  });
+  expect((await stack.up()).output).toContain("'SET visible = 1'");
+  expect(leaks(stack)).toEqual([]);
+});
+
 test("harmless transforms change nothing, and one that runs too late is refused only where it would do harm", async () => {
   const program = (late: Record<string, Edit>, comment: pulumi.Input<string>) => async () => {
     pulumi.runtime.registerResourceTransform(editing({}));
@@ -123,12 +137,12 @@ test("harmless transforms change nothing, and one that runs too late is refused 
     declare(comment);
   };
   function declare(comment: pulumi.Input<string>, tags?: Record<string, string>) {
-    const options = { ssl: "true", "ssl.keystore.password": "ZqOption" };
+    const options = { ssl: "true" };
     new dli.spark.RdsTable("orders", { ...rds, password: "ZqOwn", options, comment });
     const sink = new dli.flink.JdbcTable("sink", { ...jdbc, password: "ZqOwn" });
     new dli.FlinkJob("copy", { tables: [sink], sql, tags });
   }
-  const { stack } = await emulatedStack({
+  const { stack, emulator } = await emulatedStack({
     program() {
       new dli.Database("first");
       declare(pulumi.secret("ZqKept"), { team: "data" });
@@ -146,7 +160,13 @@ test("harmless transforms change nothing, and one that runs too late is refused 
   stack.program = program({ ...harmless, copy: adding({ tags: { team: "data", token: "ZqTag" } }) }, "ignored");
   expect((await stack.up()).changes).toEqual({ update: 1, same: 4 });
 
-  stack.program = program({ orders: adding({ url: pulumi.secret("ZqUrl"), password: "ZqLate" }) }, "ignored");
-  expect(await failureOf(stack.preview())).toMatch(/url was changed by a transform that runs too late.*secret/);
+  const secrets = adding({ url: pulumi.secret("jdbc:mysql://ZqUrl:3306"), password: "ZqLate" });
+  stack.program = program({ orders: secrets }, "plain");
+  await stack.up();
+  expect(emulator.table("orders")?.options).toMatchObject({ url: "jdbc:mysql://ZqUrl:3306", password: "ZqLate" });
+  expect((await stack.up({ refresh: true })).changes).toEqual({ same: 5 });
+
+  stack.program = program({ sink: adding({ url: pulumi.secret("ZqUrl") }) }, "plain");
+  expect(await failureOf(stack.preview())).toMatch(/url was changed by a transform that runs too late.*a job would/);
   expect(leaks(stack)).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { option } from "../../arguments/field";
-import { say } from "../../arguments/problem";
+import { quoted, say } from "../../arguments/problem";
 import { rule } from "../../arguments/rules";
 import { choice, flag, matching, openChoice, text } from "../../arguments/values";
 import { appendsWithoutKey, needsAgency } from "../usage";
@@ -15,7 +15,7 @@ const DRIVER = "org.postgresql.Driver";
 // Upsert is also the default, but a table that does not say so may be a source.
 const upsertKey = rule('`writeMode: "upsert"` needs a `primaryKey` that leaves out at least one column.', (args) => {
   const inKey = args.get("writeMode") === "upsert" ? countOf(args, "primaryKey") : undefined;
-  if (inKey === 0) return say`writeMode: "upsert" needs primaryKey: add it, or use 'insert' or 'copy'.`;
+  if (inKey === 0) return say`writeMode: ${quoted("upsert")} needs primaryKey: add it, or use 'insert' or 'copy'.`;
   return (
     inKey !== undefined &&
     inKey === storedColumns(args)?.length &&

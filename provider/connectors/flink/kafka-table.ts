@@ -184,7 +184,8 @@ export const kafkaTable = flinkConnector({
     rule('`sinkPartitioner: "custom"` is for Flink 1.10, and needs `sinkPartitionerClass`.', (args) => {
       if (args.get("sinkPartitioner") !== "custom" || args.version === undefined) return undefined;
       return args.version === "1.10"
-        ? args.lacks("sinkPartitionerClass") && say`sinkPartitioner: "custom" needs sinkPartitionerClass: add it.`
+        ? args.lacks("sinkPartitionerClass") &&
+            say`sinkPartitioner: ${quoted("custom")} needs sinkPartitionerClass: add it.`
         : say`sinkPartitioner cannot be 'custom' in Flink ${ours(args.version)}, only in 1.10. Give the class's name in its place.`;
     }),
     onlyWith("sinkPartitioner", "custom", "fixed", "sinkPartitionerClass"),

@@ -1,5 +1,5 @@
 import { option, type Fields } from "../../arguments/field";
-import { say } from "../../arguments/problem";
+import { quoted, say } from "../../arguments/problem";
 import { rule, when, type Rule } from "../../arguments/rules";
 import { anyText, choice, text } from "../../arguments/values";
 import { knownColumns, typeName } from "../columns";
@@ -30,5 +30,5 @@ export const blobRule: Rule = rule('With `encode: "blob"`, there is one column, 
   const type = columns?.[0]?.type;
   const wrong =
     columns && (columns.length !== 1 || (type && !(type.kind === "array" && typeName(type.element) === "TINYINT")));
-  return wrong && say`columns must be a single ARRAY[TINYINT] when encode is "blob".`;
+  return wrong && say`columns must be a single ARRAY[TINYINT] when encode is ${quoted("blob")}.`;
 });

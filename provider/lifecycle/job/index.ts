@@ -64,9 +64,7 @@ const flinkJob: NamedObject<FoundJob> = {
   },
 
   complete: deployFirst,
-
-  // Only the job itself shows whether it still does what the state says.
-  needsUpdate: () => true,
+  updateCompletes: true,
 
   update: ({ id, job }, state, inputs, operation) => updateJob(id, job, state, inputs, operation),
 

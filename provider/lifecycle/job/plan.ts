@@ -50,11 +50,7 @@ export const plan: Plan = {
 
   diff(state, inputs) {
     const [before, after] = [jobOf(state), jobOf(inputs)];
-    const replaces = [
-      ...(changesDialect(before, after) ? ["tables"] : []),
-      // An update cannot supply the id that an unconfirmed create lacks.
-      ...(state.pending?.step === "confirm" ? ["name"] : []),
-    ];
+    const replaces = changesDialect(before, after) ? ["tables"] : [];
     const changes =
       replaces.length > 0 ||
       state.pending !== undefined ||

@@ -7,7 +7,7 @@ const QUERY_OPENERS = keywordSet("SELECT VALUES WITH TABLE");
 const QUERY_CONTINUERS = keywordSet("UNION INTERSECT EXCEPT ORDER LIMIT OFFSET FETCH");
 
 /** The first thing inside a pair of brackets, where only the tokens themselves tell a query from an expression. */
-export function readQueryOrExpression(parser: Parser): Expression {
+function readQueryOrExpression(parser: Parser): Expression {
   if (QUERY_OPENERS.has(parser.keyword())) return { kind: "subquery", query: parser.query() };
   const expression = parser.expression();
   return expression.kind === "subquery" && QUERY_CONTINUERS.has(parser.keyword())

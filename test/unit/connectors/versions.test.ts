@@ -17,9 +17,13 @@ test.each([
   expect(more).toEqual([]);
 });
 
-test.each(["1.13", "1.17", "2.0"])("Flink %s has no classes yet, so the generic one is the remedy", (flinkVersion) => {
+test.each([
+  ["1.13", ""],
+  ["1.17", " yet"],
+  ["2.0", " yet"],
+])("Flink %s has no classes%s, so the generic one is the remedy", (flinkVersion, yet) => {
   expect(problemsOf("flink.KafkaTable 1.15, avro", { flinkVersion })).toEqual([
-    `flinkVersion: flink.KafkaTable is not supported yet by pulumi-dli in Flink ${flinkVersion}. Use flink.Table with the keys in options, or a version that the class supports (1.10, 1.12 or 1.15).`,
+    `flinkVersion: flink.KafkaTable is not supported${yet} by pulumi-dli in Flink ${flinkVersion}. Use flink.Table with the keys in options, or a version that the class supports (1.10, 1.12 or 1.15).`,
   ]);
   const generic = {
     name: "rides",

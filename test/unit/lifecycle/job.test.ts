@@ -241,8 +241,8 @@ describe("tags", () => {
 
   test.each<[string, (stack: SimulatedStack) => unknown]>([
     ["DLI has no API for that", ({ dli }) => dli.set({ missingRoutes: ["tags"] })],
-    ["has no jobTags", (stack) => (stack.wrapClient = (client) => ({ ...client, jobTags: undefined }))],
-    ["has no jobTags", (stack) => (stack.wrapClient = (client) => ({ ...client, jobTags: () => {} }))],
+    ["lacks the group `jobTags`", (stack) => (stack.wrapClient = (client) => ({ ...client, jobTags: undefined }))],
+    ["lacks the group `jobTags`", (stack) => (stack.wrapClient = (client) => ({ ...client, jobTags: () => {} }))],
   ])("stay as they are, with a warning and the same job, where %s", async (reason, lack) => {
     const stack = await deployed({ tags: { team: "data" } });
     lack(stack);

@@ -27,6 +27,8 @@ interface Scenario {
   refresh?: true;
   /** The operation is on one object, which must be as before or as wanted unless the error says otherwise. */
   atomic?: true;
+  /** It is not killed: nothing records an object whose creator died, so the next run rightly refuses to overwrite it. */
+  creates?: true;
 }
 
 const grants = (dli: Emulator) => {
@@ -45,7 +47,7 @@ const everything = { shop: database(), login: auth(), orders: rds(), copy: job()
 const named = (name: string) => ({ shop: database({ name }), login: auth({ name }), orders: rds({ database: name }) });
 
 const SCENARIOS: Record<string, Scenario> = {
-  "create a table": { to: { orders: rds() }, atomic: true },
+  "create a table": { to: { orders: rds() }, atomic: true, creates: true },
   "redefine a table with grants": {
     from: { people: css() },
     byHand: grants,
@@ -57,7 +59,7 @@ const SCENARIOS: Record<string, Scenario> = {
     to: { orders: rds({ adopt: true, fetchSize: 9 }) },
     atomic: true,
   },
-  "rename a table": { from: { orders: rds() }, to: { orders: rds({ name: "sales" }) } },
+  "rename a table": { from: { orders: rds() }, to: { orders: rds({ name: "sales" }) }, creates: true },
   "mend a table": {
     from: { orders: rds() },
     byHand: (dli) => recreateByHand(dli, "orders", { fetchsize: 1 }),
@@ -72,18 +74,18 @@ const SCENARIOS: Record<string, Scenario> = {
     atomic: true,
   },
   "delete a table": { from: { orders: rds() }, to: {}, atomic: true },
-  "create a database": { to: { shop: database({ description: "sales" }) }, atomic: true },
-  "rename a database": { from: { shop: database() }, to: { shop: database({ name: "store" }) } },
+  "create a database": { to: { shop: database({ description: "sales" }) }, atomic: true, creates: true },
+  "rename a database": { from: { shop: database() }, to: { shop: database({ name: "store" }) }, creates: true },
   "delete a database": { from: { shop: database() }, to: {}, atomic: true },
-  "create an authentication": { to: { login: auth() }, atomic: true },
+  "create an authentication": { to: { login: auth() }, atomic: true, creates: true },
   "rotate an authentication": {
     from: { login: auth() },
     to: { login: auth({ password: "second-pass" }) },
     atomic: true,
   },
-  "replace an authentication": { from: { login: auth() }, to: { login: auth({ type: "CSS" }) } },
+  "replace an authentication": { from: { login: auth() }, to: { login: auth({ type: "CSS" }) }, creates: true },
   "delete an authentication": { from: { login: auth() }, to: {}, atomic: true },
-  "create a job": { to: { copy: job({ operatorConfig: "{}" }) }, atomic: true },
+  "create a job": { to: { copy: job({ operatorConfig: "{}" }) }, atomic: true, creates: true },
   "change a job's script": { from: { copy: job() }, to: { copy: job(newScript) }, atomic: true },
   "rename a job with a savepoint": { from: saved(), to: saved({ name: "copier" }), atomic: true },
   "resize a job with a savepoint": { from: saved(), to: saved({ cuNumber: 4 }), atomic: true },
@@ -111,7 +113,7 @@ const SCENARIOS: Record<string, Scenario> = {
     to: { copy: job() },
     refresh: true,
   },
-  "replace a job": { from: { copy: job() }, to: { copy: job({ tables: { sink: rdsSink() } }) } },
+  "replace a job": { from: { copy: job() }, to: { copy: job({ tables: { sink: rdsSink() } }) }, creates: true },
   "delete a job": { from: { copy: job() }, to: {}, atomic: true },
   "refresh everything": { from: everything, to: everything, refresh: true, atomic: true },
   "adopt everything": { from: everything, to: adopting(everything) },
@@ -160,7 +162,7 @@ async function rehearse(scenario: Scenario) {
   const stack = await prepared(scenario);
   const [before, original] = [world(stack.dli), stack.dli.job("copy")];
   await stepsOf(stack.up(scenario.to, scenario));
-  return {
+  const rehearsal = {
     before,
     original,
     // `up` plans before it acts, so it prints what a preview does.
@@ -169,6 +171,9 @@ async function rehearse(scenario: Scenario) {
     wantedLeniently: world(stack.dli, { lenient: true }),
     requests: stack.dli.requests().length,
   };
+  // What is wanted comes from the provider's own run, so a write that it forgot would go unnoticed without this.
+  expect(await stepsOf(stack.refresh())).toEqual([]);
+  return rehearsal;
 }
 
 type Rehearsal = Awaited<ReturnType<typeof rehearse>>;
@@ -248,8 +253,7 @@ test.each(Object.entries(SCENARIOS))(
   },
 );
 
-// A create is left out: nothing records an object whose creator died, so the next run rightly refuses to overwrite it.
-const UPDATES = Object.entries(SCENARIOS).filter(([name]) => !/^(create|rename a (table|database)|replace)/.test(name));
+const UPDATES = Object.entries(SCENARIOS).filter(([, { creates }]) => !creates);
 
 test.each(UPDATES)("%s: wherever the provider is killed, the next up converges", async (_, scenario) => {
   const rehearsal = await rehearse(scenario);

@@ -35,6 +35,11 @@ test("a transformation that writes into a job's tables is refused, and does not 
   expect((await previewOf(job(log))).sql).toContain("'connector' = 'print'");
 });
 
+test("options that are null count as unset", async () => {
+  const unset: any = { ignoreChanges: null, transformations: null, replaceOnChanges: null };
+  expect((await previewOf(new dli.flink.Table("log", printed, unset))).mistakes).toEqual([]);
+});
+
 describe("a change that the SDK has not seen", () => {
   async function mistakesAfter(resource: pulumi.Resource, change: object) {
     await previewOf(resource);
@@ -46,12 +51,24 @@ describe("a change that the SDK has not seen", () => {
     ["a Flink table", flink, { comment: "avocet" }, /^comment .* a job would deploy this table without/],
     ["a job's tables", () => job(), { tables: {} }, /^tables .* other than its tables show/],
     ["a name", () => spark(), { name: "avocet" }, /^name .* the output name/],
-    ["an option", () => spark(), { isolationLevel: "avocet" }, /^isolationLevel .* a secret/],
     ["the header", () => spark(), { __dli: undefined }, /no __dli property/],
   ])("is refused in %s, without its value", async (_, declare, change, message) => {
     const mistakes = await mistakesAfter(declare(), change);
     expect(mistakes).toEqual([expect.stringMatching(message)]);
     expect(mistakes.join()).not.toContain("avocet");
+  });
+
+  test("is treated as a secret in any other argument", async () => {
+    const table = spark();
+    await previewOf(table);
+    const { inputs } = await provider.check({}, { ...(await sentFor(table)), comment: "avocet" });
+    expect(inputs.ddl).toContain("COMMENT '[secret]'");
+    expect(inputs.comment).toEqual({ [pulumi.runtime.specialSigKey]: expect.any(String), value: "avocet" });
+  });
+
+  test("is not what a hole in an array is taken for", async () => {
+    const table = new dli.flink.Table("log", { ...printed, columns: new Array(1).concat(printed.columns) });
+    expect((await previewOf(table)).mistakes).toEqual([expect.stringMatching(/^columns\[0\] is undefined/)]);
   });
 
   test("is accepted in a queue, in tags, and where ignoreChanges explains it", async () => {

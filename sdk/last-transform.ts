@@ -6,10 +6,15 @@ import * as pulumi from "@pulumi/pulumi";
 import * as state from "@pulumi/pulumi/runtime/state";
 import { UNKNOWN } from "../provider/arguments/placeholder";
 import { isArray, mapValues } from "../provider/arguments/tree";
+import { HEADER } from "../provider/header";
 import { isPlainObject } from "./secrets";
 import { urnOf } from "./wire";
 
-type Step = (args: pulumi.ResourceTransformArgs) => Promise<pulumi.ResourceTransformResult | undefined>;
+/** `wasRewritten` is true if an earlier transform has returned properties, as far as that can be told. */
+type Step = (
+  args: pulumi.ResourceTransformArgs,
+  wasRewritten: boolean,
+) => Promise<pulumi.ResourceTransformResult | undefined>;
 
 /** The part of Pulumi's internal state that has no public counterpart. */
 interface Store {
@@ -29,31 +34,42 @@ interface Stack {
 /** One process can run many programs through the Automation API. */
 const stacks = new WeakMap<pulumi.Resource, Stack>();
 
-/** Makes `step` run after the resource's transforms, if the program has any. It must settle before the resource is sent. */
+/**
+ * A transform gets this as an Output, which becomes a plain value when the transform returns it. Later releases of Pulumi's
+ * SDK keep it an Output, but do the same for a secret that a transform adds, which then shows by itself.
+ */
+const PROBE = { [pulumi.runtime.specialSigKey]: pulumi.runtime.specialOutputValueSig, value: true };
+
+/**
+ * Makes `step` run after the resource's transforms, if the program has any. It must settle before the resource is sent, and
+ * its result belongs in the header.
+ */
 export async function runAfterTransforms(
   type: string,
   name: string,
   opts: pulumi.ResourceOptions,
   step: Step,
-): Promise<void> {
+): Promise<{ probe?: unknown }> {
   const root = pulumi.runtime.getStackResource();
   // A component provider has no stack resource, and does not live long enough to serve a transform for the whole stack.
-  if (!root) return;
+  if (!root) return {};
   const stack = stacks.get(root) ?? { steps: new Map<string, Step>() };
   stacks.set(root, stack);
   keepSecretsInTransforms();
   // A parent's transforms are registered by the time it has a URN.
   stack.steps.set(keyOf(await urnOf(opts.parent ?? root), type, name), step);
-  if (mayHaveTransforms(opts)) await (stack.registered ??= register(stack));
+  if (!mayHaveTransforms(opts)) return {};
+  await (stack.registered ??= register(stack));
+  return { probe: PROBE };
 }
 
 /**
  * A stack transform costs a call for each resource of the stack, so a program without transforms gets none. Pulumi has no
  * public way to ask, but starts a server for callbacks with the first transform or hook.
  */
-function mayHaveTransforms({ transforms = [] }: pulumi.ResourceOptions): boolean {
+function mayHaveTransforms({ transforms }: pulumi.ResourceOptions): boolean {
   const store = stores.getStore?.();
-  return store?.supportsTransforms === true && (transforms.length > 0 || store.callbacks !== undefined);
+  return store?.supportsTransforms === true && (Boolean(transforms?.length) || store.callbacks !== undefined);
 }
 
 /**
@@ -79,7 +95,11 @@ async function register({ steps }: Stack): Promise<void> {
   pulumi.runtime.registerResourceTransform(async (args) => {
     const { type, name, opts } = args;
     const step = opts.parent && steps.get(keyOf(await urnOf(opts.parent), type, name));
-    return step?.({ ...args, props: mapValues(args.props, withUnknowns) });
+    if (!step) return undefined;
+    const header: unknown = args.props[HEADER];
+    const { probe, ...rest } = isPlainObject(header) ? header : { probe: undefined };
+    const props = mapValues({ ...args.props, [HEADER]: rest }, withUnknowns);
+    return step({ ...args, props }, !pulumi.Output.isInstance(probe));
   });
 }
 

@@ -1,6 +1,6 @@
 import type * as pulumi from "@pulumi/pulumi";
 
-type Step = (args: pulumi.ResourceTransformationArgs, followsOthers: boolean) => pulumi.ResourceTransformationResult;
+type Step = (args: pulumi.ResourceTransformationArgs, wasTransformed: boolean) => pulumi.ResourceTransformationResult;
 
 /**
  * Options with which `step` runs after the `transformations` of the resource, of its parents and of the stack. Pulumi runs
@@ -13,8 +13,8 @@ export function withLastTransformation(opts: pulumi.CustomResourceOptions, step:
     if (owner) return undefined;
     owner = resource;
     const all = (resource as { __transformations?: pulumi.ResourceTransformation[] }).__transformations ?? [];
-    const followsOthers = all.length > 1;
-    all.push((args) => (args.resource === owner ? step(args, followsOthers) : undefined));
+    const wasTransformed = all.length > 1;
+    all.push((args) => (args.resource === owner ? step(args, wasTransformed) : undefined));
     return undefined;
   };
   return { ...opts, transformations: [enlist, ...(opts.transformations ?? [])] };
