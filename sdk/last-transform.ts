@@ -36,7 +36,7 @@ const stacks = new WeakMap<pulumi.Resource, Stack>();
 
 /**
  * A transform gets this as an Output, which becomes a plain value when the transform returns it. Later releases of Pulumi's
- * SDK keep it an Output, but do the same for a secret that a transform adds, which then shows by itself.
+ * SDK keep it an Output, but do the same for a secret that a transform adds, so `findSecrets` finds that.
  */
 const PROBE = { [pulumi.runtime.specialSigKey]: pulumi.runtime.specialOutputValueSig, value: true };
 

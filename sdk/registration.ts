@@ -88,9 +88,10 @@ export class Registration {
   ): Promise<pulumi.ResourceTransformResult | undefined> {
     const [seen, sent] = [await argsToWire(props), await argsToWire(this.args)];
     // An object with a secret is shown as one secret. So if a transform has returned it, any of its values may be one now.
+    const wrapped = (await findSecrets({ ...props })).map(([name]) => name);
     const mayBeMoreSecret = (name: string): boolean =>
       secretCount(seen[name]) > secretCount(sent[name]) ||
-      (wasRewritten && isSecret(seen[name]) && !isSecret(sent[name]));
+      ((wasRewritten || wrapped.includes(name)) && isSecret(seen[name]) && !isSecret(sent[name]));
     const isUntouched = (name: string): boolean => sameValue(seen[name], sent[name]) && !mayBeMoreSecret(name);
     this.args = this.marked(
       mapValues(this.argsIn(seen), (value, name) => (isUntouched(name) ? this.args[name] : fromWire(value))),
