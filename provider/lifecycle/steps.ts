@@ -111,9 +111,14 @@ export async function deleteStep(run: Run, { deployment }: Lifecycle, id: string
     switch (claim.is) {
       case "held":
         await deployment.handOver?.(state, claim.by, operation);
-        return operation.warn(left);
-      case "adoptedNext":
-        return operation.warn(`${left} To replace it with a new one, remove \`adopt\` first.`);
+        {
+          operation.warn(left);
+          return;
+        }
+      case "adoptedNext": {
+        operation.warn(`${left} To replace it with a new one, remove \`adopt\` first.`);
+        return;
+      }
       // These two are errors, since no other resource has the object in its state yet.
       case "objectWanted":
         throw stillDeclared(what);

@@ -167,6 +167,26 @@ describe("a rename", () => {
     ]);
   });
 
+  test("can be undone from a state in the layout that is released", async () => {
+    const stack = await SimulatedStack.open();
+    stack.dli.sql("CREATE DATABASE shop");
+    stack.dli.sql("CREATE DATABASE store");
+    const outputs = (name: string, notes = {}) => ({
+      name,
+      queue: "etl",
+      __dli: { kind: "Database", format: 1, ...notes },
+    });
+    const formerObjects = secret([{ id: "shop", outputs: outputs("shop") }]);
+    stack.resources.set("shop", {
+      id: "store",
+      inputs: outputs("store"),
+      outputs: outputs("store", { formerObjects }),
+    });
+
+    expect(await stepsOf(stack.up({ shop: database() }))).toEqual(["replace shop"]);
+    expect(stack.dli.databases().map(({ name }) => name)).toEqual(["default", "shop"]);
+  });
+
   test("that succeeded can be undone too", async () => {
     const stack = await deployed();
     await stepsOf(stack.up(shop("store")));
