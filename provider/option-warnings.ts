@@ -1,13 +1,12 @@
 import { isKnown } from "./arguments/placeholder";
 import { quote } from "./arguments/wording";
 import { flinkJob } from "./declarations/flink-job";
-import type { Header } from "./header";
-import { renamedArguments, shown } from "./lifecycle/compare";
+import type { Surroundings } from "./header";
+import { aboutResource, renamedArguments, shown } from "./lifecycle/compare";
 import type { Inputs } from "./lifecycle/state";
 import { kindOf } from "./props";
 
-type Options = Pick<Header, "resourceName"> &
-  Readonly<Record<"namedByDefault" | "replacesOnChanges" | "deletedWith", boolean>>;
+type Options = Surroundings & Readonly<Record<"namedByDefault" | "replacesOnChanges" | "deletedWith", boolean>>;
 
 /** Where one of Pulumi's resource options does not do what it seems to promise. */
 export function optionWarnings(inputs: Inputs, previous: Inputs | undefined, options: Options): string[] {
@@ -19,9 +18,7 @@ export function optionWarnings(inputs: Inputs, previous: Inputs | undefined, opt
       "deletedWith makes Pulumi forget this resource and leave it in DLI. Deleting the other resource does not delete it, and a database that still holds a table cannot be dropped. Remove deletedWith, and run `pulumi up` before you delete either.",
     options.namedByDefault && previous && renaming(inputs, previous),
   ];
-  return warnings.flatMap((warning) =>
-    warning ? [`${inputs.kind} ${quote(options.resourceName ?? shown(inputs, "name"))}: ${warning}`] : [],
-  );
+  return warnings.flatMap((warning) => (warning ? [aboutResource(inputs, options, warning)] : []));
 }
 
 /** An alias keeps the resource, but not a name that follows the resource's name. */

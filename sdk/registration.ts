@@ -4,14 +4,14 @@ import { isKnown } from "../provider/arguments/placeholder";
 import { compact, mapValues, without, type Args } from "../provider/arguments/tree";
 import { digestsOf } from "../provider/digest";
 import { HEADER, STATE_FORMAT, type Header } from "../provider/header";
-import { unseal } from "../provider/secrets/envelope";
+import { isSealed, unseal } from "../provider/secrets/envelope";
 import type { Blueprint, TableCopies } from "./blueprint";
 import { mistakesIn, withDefaults } from "./inputs";
 import { describeOptions, TYPE_PREFIX } from "./options";
 import { findSecrets, markSecrets } from "./secrets";
 import { STUB } from "./stub";
 import { runAfterTransforms } from "./last-transform";
-import { sameWhereKnown, argsToWire, fromWire, holdsSecret, isSecret, sameValue, secretCount, toWire } from "./wire";
+import { sameWhereKnown, argsToWire, fromWire, holdsSecret, sameValue, secretCount, toWire } from "./wire";
 
 /** Not a member of the resource, where it would be public and could collide with an output. */
 export const registrations = new WeakMap<object, Registration>();
@@ -91,7 +91,7 @@ export class Registration {
     const wrapped = (await findSecrets({ ...props })).map(([name]) => name);
     const mayBeMoreSecret = (name: string): boolean =>
       secretCount(seen[name]) > secretCount(sent[name]) ||
-      ((wasRewritten || wrapped.includes(name)) && isSecret(seen[name]) && !isSecret(sent[name]));
+      ((wasRewritten || wrapped.includes(name)) && isSealed(seen[name]) && !isSealed(sent[name]));
     const isUntouched = (name: string): boolean => sameValue(seen[name], sent[name]) && !mayBeMoreSecret(name);
     this.args = this.marked(
       mapValues(this.argsIn(seen), (value, name) => (isUntouched(name) ? this.args[name] : fromWire(value))),

@@ -1,7 +1,7 @@
 /** Values as the engine gets them: resolved, with an envelope around each secret and a marker for each unknown. */
 import * as pulumi from "@pulumi/pulumi";
 import { UNKNOWN } from "../provider/arguments/placeholder";
-import { isArray, isObject, leaves, own, valueAt, type Args } from "../provider/arguments/tree";
+import { isArray, isObject, leaves, own, type Args } from "../provider/arguments/tree";
 import { canonical } from "../provider/digest";
 import { unseal } from "../provider/secrets/envelope";
 import { isPlainObject, isPromise } from "./secrets";
@@ -29,10 +29,6 @@ export function fromWire(wire: unknown): unknown {
 
 export function secretCount(wire: unknown): number {
   return leaves(wire).filter((leaf) => leaf === pulumi.runtime.specialSecretSig).length;
-}
-
-export function isSecret(wire: unknown): boolean {
-  return valueAt(wire, [pulumi.runtime.specialSigKey]) === pulumi.runtime.specialSecretSig;
 }
 
 export function holdsSecret(wire: unknown): boolean {

@@ -2,6 +2,8 @@ import { isDeepStrictEqual } from "node:util";
 import type { Declaration } from "../arguments/field";
 import { conceal, isKnown, SECRET_LABEL, textOf } from "../arguments/placeholder";
 import { valueAt, withPaths, type Args } from "../arguments/tree";
+import { quote } from "../arguments/wording";
+import type { Surroundings } from "../header";
 import { findPaths } from "../secrets/recognise";
 import { inputsOf } from "./credentials";
 import type { Operation } from "./operation";
@@ -31,6 +33,11 @@ export function renamedArguments(before: Inputs, after: Inputs, names: readonly 
 /** A text argument as it may be printed. */
 export function shown({ args, secrets }: Inputs, name: string): string {
   return textOf(conceal(args, secrets)[name]) ?? "";
+}
+
+/** A sentence with its resource in front, which Pulumi adds by itself only to an error. */
+export function aboutResource(inputs: Inputs, { resourceName }: Surroundings, sentence: string): string {
+  return `${inputs.kind} ${quote(resourceName ?? shown(inputs, "name"))}: ${sentence}`;
 }
 
 /** One line of the differences between DLI and a program. */

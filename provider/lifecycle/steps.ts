@@ -1,8 +1,7 @@
 /** The steps of Pulumi's plan, with the rules that hold for every kind of object. */
 import { isDeepStrictEqual } from "node:util";
 import { UNKNOWN } from "../arguments/placeholder";
-import { quote } from "../arguments/wording";
-import { shown } from "./compare";
+import { aboutResource, shown } from "./compare";
 import { ProviderError } from "./errors";
 import { afterRename, remaining, takeBack } from "./former-objects";
 import type { Created, Deployment, Diff, Lifecycle } from "./lifecycle";
@@ -39,12 +38,10 @@ export function diffStep(run: Run, { plan, deployment }: Lifecycle, id: string, 
 }
 
 function renameWarning(deployment: Deployment, state: State, { inputs, surroundings }: Entry): string {
-  const resource = `${inputs.kind} ${quote(surroundings.resourceName ?? shown(inputs, "name"))}`;
   const verb = deployment.key(inputs).includes(UNKNOWN) ? "may" : "will";
-  return (
-    `${resource}: The ${deployment.describe(state)} ${verb} be replaced by the ${deployment.describe(inputs)}. ` +
-    "Grants on the old one are not carried over, so grant them again on the new one."
-  );
+  const replaced = `The ${deployment.describe(state)} ${verb} be replaced by the ${deployment.describe(inputs)}.`;
+  const grants = "Grants on the old one are not carried over, so grant them again on the new one.";
+  return aboutResource(inputs, surroundings, `${replaced} ${grants}`);
 }
 
 export async function createStep(run: Run, { plan, deployment }: Lifecycle, inputs: Inputs): Promise<Created> {
@@ -111,14 +108,11 @@ export async function deleteStep(run: Run, { deployment }: Lifecycle, id: string
     switch (claim.is) {
       case "held":
         await deployment.handOver?.(state, claim.by, operation);
-        {
-          operation.warn(left);
-          return;
-        }
-      case "adoptedNext": {
+        operation.warn(left);
+        return;
+      case "adoptedNext":
         operation.warn(`${left} To replace it with a new one, remove \`adopt\` first.`);
         return;
-      }
       // These two are errors, since no other resource has the object in its state yet.
       case "objectWanted":
         throw stillDeclared(what);

@@ -9,9 +9,13 @@ export function seal(value: unknown): unknown {
   return { [SIGNATURE_KEY]: SECRET_SIGNATURE, value };
 }
 
+export function isSealed(value: unknown): boolean {
+  return isObject(value) && value[SIGNATURE_KEY] === SECRET_SIGNATURE;
+}
+
 /** A value without any envelopes. */
 export function unseal(value: unknown): unknown {
   if (isArray(value)) return value.map(unseal);
   if (!isObject(value)) return value;
-  return value[SIGNATURE_KEY] === SECRET_SIGNATURE ? unseal(value.value) : mapValues(value, unseal);
+  return isSealed(value) ? unseal(value.value) : mapValues(value, unseal);
 }

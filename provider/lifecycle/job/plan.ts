@@ -1,8 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { conceal, isKnown, isPlaceholder } from "../../arguments/placeholder";
 import { without } from "../../arguments/tree";
-import { quote } from "../../arguments/wording";
-import { shown } from "../compare";
+import { aboutResource } from "../compare";
 import type { Plan } from "../lifecycle";
 import type { Inputs } from "../state";
 import { announcement, isForbidden, PROTECTED } from "./announce";
@@ -36,11 +35,11 @@ export const plan: Plan = {
     });
   },
 
-  foresee(state, inputs, { resourceName = shown(inputs, "name") }) {
+  foresee(state, inputs, surroundings) {
     const outlook = forecast(state, inputs);
     const news = announcement(outlook, inputs);
     if (news === undefined) return { errors: [], warnings: [] };
-    const line = `FlinkJob ${quote(resourceName)}: The job ${news}`;
+    const line = aboutResource(inputs, surroundings, `The job ${news}`);
     return isForbidden(outlook, inputs)
       ? { errors: [`${line} ${PROTECTED}`], warnings: [] }
       : { errors: [], warnings: [line] };

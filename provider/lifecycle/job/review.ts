@@ -1,12 +1,11 @@
 import { Arguments } from "../../arguments/arguments";
 import { isKnown, isPlaceholder, textOf } from "../../arguments/placeholder";
 import { isArray, isObject, own, pathLabel, without } from "../../arguments/tree";
-import { quote } from "../../arguments/wording";
 import { onDemand } from "../../on-demand";
 import { flinkJob } from "../../declarations/flink-job";
 import type { Surroundings } from "../../header";
 import { withoutSecrets } from "../../secrets/scrubber";
-import { shown } from "../compare";
+import { aboutResource } from "../compare";
 import type { Review } from "../lifecycle";
 import { secretValues, type Inputs } from "../state";
 import { jobOf } from "./declared";
@@ -25,7 +24,7 @@ interface Context extends Surroundings {
 }
 
 export function reviewJob(inputs: Inputs, context: Context): Review {
-  const { sql, resourceName = shown(inputs, "name"), otherTables } = context;
+  const { sql, otherTables } = context;
   const job = jobOf(inputs);
   const args = new Arguments(job.args, textOf(job.settings.flinkVersion));
   const isChecked = sql !== undefined && (args.lacks("checkSql") || args.get("checkSql") === true);
@@ -46,7 +45,7 @@ export function reviewJob(inputs: Inputs, context: Context): Review {
   }
   return {
     errors: errors.map((error, index) => (index === errors.length - 1 ? `${error} ${WAY_OUT}` : error)),
-    warnings: warnings.map((warning) => `FlinkJob ${quote(resourceName)}: ${warning}`),
+    warnings: warnings.map((warning) => aboutResource(inputs, context, warning)),
   };
 }
 
