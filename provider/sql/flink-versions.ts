@@ -67,6 +67,11 @@ const VERSIONS = {
 
 export type FlinkVersion = keyof typeof VERSIONS;
 
+/** The versions of which `pulumi-dli install flink` fetches Apache's release, the newest first. */
+export const PLANNED_VERSIONS = ["1.15", "1.12"] as const satisfies readonly FlinkVersion[];
+
+export type PlannedVersion = (typeof PLANNED_VERSIONS)[number];
+
 /** A version that DLI's manuals do not cover gets the benefit of the doubt. */
 const UNLISTED: Traits = {
   classKeys: "none",

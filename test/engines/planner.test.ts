@@ -45,7 +45,7 @@ async function objections(sample: Sample) {
   const found: Objection[] = [];
   for (const role of sample.roles) {
     const { tables, query } = usesOf(table, role);
-    await flink[sample.version!].plan([ddl, ...tables], [query]).catch((error) => {
+    await flink[sample.version!].explain([ddl, ...tables], query).catch((error) => {
       if (!(error instanceof EngineError)) throw error;
       // Flink goes on to list every key that it knows.
       found.push({ role, reason: error.message.split(/^(Supported options|The following factories)/m)[0] });

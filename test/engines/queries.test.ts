@@ -37,7 +37,7 @@ async function askFlink(version: Version, sql: string): Promise<Answer> {
     return { verdict: "syntax", reason: String(error) };
   }
   try {
-    await flink[version].planScript(statements);
+    await flink[version].plan(statements);
     return { verdict: "planned" };
   } catch (error) {
     if (!(error instanceof EngineError)) throw error;

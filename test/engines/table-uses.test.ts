@@ -9,7 +9,7 @@ const flink = useFlink()["1.15"];
 function plan(sql: string) {
   const { port } = machine().postgres;
   const own = sql.replace(/127\.0\.0\.1:\d+/g, `127.0.0.1:${port}`).replace(/'hostname' =/g, `'port' = '${port}', $&`);
-  return flink.planScript(splitScript("flink", own).map(({ text }) => text));
+  return flink.plan(splitScript("flink", own).map(({ text }) => text));
 }
 
 const ABOUT_THE_USE =
@@ -17,7 +17,7 @@ const ABOUT_THE_USE =
 
 describe("Flink 1.15 with its real connectors", () => {
   test.each(ACCEPTED)("plans %s", async (_, sql) => {
-    expect(await plan(sql)).toBe(true);
+    expect(await plan(sql)).toEqual({});
   });
 
   test.each(REFUSED)("refuses %s", async (_, sql) => {

@@ -9,8 +9,8 @@ const TABLES = [
   `CREATE TABLE docks (id INT, town STRING, inches INT) ${WITH}`,
   `CREATE TABLE towns (id INT, mayor STRING) ${WITH}`,
   `CREATE TABLE totals (n INT, label STRING, twice AS n * 2, origin STRING METADATA VIRTUAL) PARTITIONED BY (label) ${WITH}`,
-  "CREATE FUNCTION words AS 'StandIn$Words'",
-  "CREATE FUNCTION halves AS 'StandIn$Halves'",
+  "CREATE FUNCTION words AS 'FlinkEngine$Words'",
+  "CREATE FUNCTION halves AS 'FlinkEngine$Halves'",
 ].map((statement) => `${statement.replace(/\s+/g, " ")}; `);
 
 /** The tables take the first line, so a case starts in the second. */

@@ -1,28 +1,24 @@
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.gson.Gson;
-import java.io.*;
 import java.util.*;
 import java.util.concurrent.*;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.table.annotation.*;
 import org.apache.flink.table.api.*;
-import org.apache.flink.table.api.internal.TableEnvironmentInternal;
 import org.apache.flink.table.catalog.*;
-import org.apache.flink.table.operations.*;
+import org.apache.flink.table.functions.*;
 import org.apache.flink.table.types.logical.*;
+import org.apache.flink.types.Row;
 
-/** Flink 1.12 or 1.15, whichever is on the class path. Answers each line of JSON with one, in a new catalog. */
+/** The product's glue, with what only tests ask of Flink: jobs with real connectors, savepoints, and its catalog. */
 @SuppressWarnings("deprecation")
 public class FlinkEngine {
-  /**
-   * The statements are executed to their end. Then the script and each query are planned, and the named table is read
-   * back.
-   */
+  /** Either `plan`, or statements that are executed to their end in a new catalog. */
   static class Question {
+    Script plan;
     List<String> statements = List.of();
-    List<String> script = List.of();
-    List<String> queries = List.of();
+    /** Is planned after the statements. */
+    String query;
+    /** Is read back after the statements. */
     String table;
     /** Starts this INSERT after the statements, and leaves it running. */
     String start;
@@ -34,26 +30,12 @@ public class FlinkEngine {
 
   static JobClient job;
 
-  public static void main(String[] args) throws IOException {
-    var answers = new PrintStream(System.out, true, UTF_8);
-    System.setOut(System.err);
-    var gson = new Gson();
-    var input = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-    for (String line; (line = input.readLine()) != null; ) {
-      Map<String, Object> reply;
-      try {
-        reply = Map.of("result", answer(gson.fromJson(line, Question.class)));
-      } catch (Exception | AssertionError | LinkageError | StackOverflowError | scala.NotImplementedError error) {
-        var causes = new StringJoiner("\n");
-        for (Throwable cause = error; cause != null; cause = cause.getCause()) causes.add(cause.toString());
-        reply = Map.of("error", causes.toString());
-      }
-      answers.println(gson.toJson(reply));
-    }
-    System.exit(0);
+  public static void main(String[] args) throws Exception {
+    Glue.serve(Question.class, FlinkEngine::answer);
   }
 
   static Object answer(Question question) throws Exception {
+    if (question.plan != null) return Planner.plan(question.plan);
     if (question.stopInto != null) return stop(question.stopInto);
     var flink = question.settings != null
         ? configured(Configuration.fromMap(question.settings))
@@ -65,8 +47,7 @@ public class FlinkEngine {
       settings.setString(key, "127.0.0.1");
     }
     for (var statement : question.statements) flink.executeSql(statement).await(2, TimeUnit.MINUTES);
-    for (var statement : question.script) plan((TableEnvironmentInternal) flink, statement);
-    for (var query : question.queries) flink.explainSql(query);
+    if (question.query != null) flink.explainSql(question.query);
     if (question.start != null) job = flink.executeSql(question.start).getJobClient().get();
     if (question.table == null) return true;
     var catalog = flink.getCatalog(flink.getCurrentCatalog()).get();
@@ -83,20 +64,6 @@ public class FlinkEngine {
     var stop = JobClient.class.getMethod("stopWithSavepoint", boolean.class, String.class, formats);
     var path = (Future<?>) stop.invoke(job, false, folder, formats.getField("CANONICAL").get(null));
     return path.get(2, TimeUnit.MINUTES);
-  }
-
-  /** Plans a statement that would start a job, and executes any other. Flink 1.12 lacks the classes that are named in text. */
-  @SuppressWarnings("unchecked")
-  static void plan(TableEnvironmentInternal flink, String statement) throws Exception {
-    Operation operation = flink.getParser().parse(statement).get(0);
-    var kind = operation.getClass().getSimpleName();
-    if (operation instanceof ModifyOperation || operation instanceof QueryOperation) {
-      flink.explainInternal(List.of(operation));
-    } else if (kind.equals("StatementSetOperation")) {
-      flink.explainInternal((List<Operation>) operation.getClass().getMethod("getOperations").invoke(operation));
-    } else if (!kind.matches("(Set|Reset|BeginStatementSet|EndStatementSet)Operation")) {
-      flink.executeSql(statement);
-    }
   }
 
   static Map<String, Object> describe(CatalogTable table) {
@@ -127,5 +94,20 @@ public class FlinkEngine {
         "nullable", type.isNullable(),
         "parts", parts,
         "fields", type instanceof RowType row ? row.getFieldNames() : List.of());
+  }
+
+  /**
+   * A user's table function, `FlinkEngine$Words`. Without a hint for the input, Flink 1.12 looks for the names of the
+   * parameters in the class file, which is too new for it.
+   */
+  @FunctionHint(input = @DataTypeHint("STRING"), output = @DataTypeHint("ROW<word STRING, letters INT>"))
+  public static class Words extends TableFunction<Row> {
+    public void eval(String text) {}
+  }
+
+  /** A user's scalar function that returns a row, `FlinkEngine$Halves`. */
+  @FunctionHint(input = @DataTypeHint("STRING"), output = @DataTypeHint("ROW<head STRING, tail STRING>"))
+  public static class Halves extends ScalarFunction {
+    public Row eval(String text) { return null; }
   }
 }

@@ -1,8 +1,7 @@
-import { delimiter, join } from "node:path";
-import { engineProcess } from "./engine-process";
+import { join } from "node:path";
+import { startFlink } from "../../../provider/flink/jvm";
+import { EngineError, onDemandEngine } from "./engine-process";
 import { machine } from "./machine";
-
-const OPENED = ["java.lang", "java.util", "java.util.concurrent.atomic"];
 
 type Flink = ReturnType<typeof startedOnDemand>;
 
@@ -15,21 +14,21 @@ export function useFlink(): Record<string, Flink> {
 /** Every call has a new catalog. What Flink refuses throws an `EngineError`. */
 function startedOnDemand(version: "1.12" | "1.15") {
   const { javaHome, classPaths } = machine();
-  const ask = engineProcess(`Flink ${version}`, (home) => ({
-    command: [
-      join(javaHome, "bin", "java"),
-      ...OPENED.map((name) => `--add-opens=java.base/${name}=ALL-UNNAMED`),
-      ...["-Xmx1g", "-XX:TieredStopAtLevel=1", `-Djava.io.tmpdir=${home}`, "-cp", classPaths[version].join(delimiter)],
-      "FlinkEngine",
-    ],
-  }));
+  const ask = onDemandEngine((home) => {
+    const [java, flags] = [join(javaHome, "bin", "java"), [`-Djava.io.tmpdir=${home}`]];
+    return startFlink(version, { java, folder: home, classPath: classPaths[version], flags }, "FlinkEngine");
+  });
   return {
     /** Runs each statement to its end. */
     run: (statements: string[]) => ask({ statements }),
-    /** Plans the queries, which validates the options of their tables and connects to nothing. */
-    plan: (statements: string[], queries: string[]) => ask({ statements, queries }),
-    /** Takes a job's statements in order, and plans those that would start it. It connects to nothing. */
-    planScript: (script: string[]) => ask({ script }),
+    /** Plans as a preview does, and gives the connector of each table for which Apache's was not used. */
+    async plan(statements: string[]): Promise<Record<string, string>> {
+      const { refusals, imitated } = await ask({ plan: { statements } });
+      if (refusals.length > 0) throw new EngineError(refusals[0].causes.join("\n"));
+      return imitated;
+    },
+    /** Plans with the options as they are, where the product would change or pass over some. */
+    explain: (statements: string[], query: string) => ask({ statements, query }),
     /** Runs all but the last statement to their end, and leaves the last one running. */
     start: (script: string[], settings: Record<string, string>) =>
       ask({ statements: script.slice(0, -1), start: script.at(-1), settings }),

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { mkdir, readdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { installationOf } from "../../../provider/flink/install/installation";
 import { cached } from "../../../scripts/cache";
 import { run, type Tools } from "./tools";
 
@@ -19,12 +20,9 @@ export async function install(tools: Tools) {
   const { stdout } = await run(python, ["-c", "import sysconfig; print(sysconfig.get_path('purelib'))"]);
   const sparkJars = join(stdout.trim(), "pyspark", "jars", "*");
 
-  const flink = async (version: string) => {
-    const libraries = join(jars, `flink-${version}`, "*");
-    const standIn = await compile(tools, "StandIn", libraries, (folder) =>
-      register(folder, "org.apache.flink.table.factories.Factory", ["StandIn"]),
-    );
-    return [await compile(tools, "FlinkEngine", libraries), standIn, libraries];
+  const flink = async (version: "1.12" | "1.15") => {
+    const { classPath } = await installationOf(version);
+    return [await compile(tools, "FlinkEngine", classPath.join(":")), ...classPath];
   };
   return {
     python,

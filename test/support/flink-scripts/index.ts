@@ -1,4 +1,4 @@
-/** Random job scripts for Flink, and slips in them. Their tables and functions are those of `StandIn.java`. */
+/** Random job scripts for Flink, and slips in them. Their functions are those of `FlinkEngine.java`. */
 import type fc from "fast-check";
 import { Draft, seeds, type Version } from "./draft";
 import { query } from "./queries";

@@ -114,10 +114,10 @@ export function insertInto(draft: Draft, query: Query) {
   return `INSERT ${draft.chance(8) ? "OVERWRITE" : "INTO"} ${draft.path(name)}${tail}\n${query.sql}`;
 }
 
-/** Registers a function of the stand-in connector's file under a new name. */
+/** Registers a function of `FlinkEngine.java` under a new name. */
 export function userFunction(draft: Draft, className: "Words" | "Halves") {
   const name = draft.fresh(`to_${className.toLowerCase()}`);
   const lifetime = draft.pick(["", "TEMPORARY ", "TEMPORARY SYSTEM "]);
-  draft.statements.push(`CREATE ${lifetime}FUNCTION ${name} AS 'StandIn$${className}'${draft.maybe(" LANGUAGE JAVA")}`);
+  draft.statements.push(`CREATE ${lifetime}FUNCTION ${name} AS 'FlinkEngine$${className}'${draft.maybe(" LANGUAGE JAVA")}`);
   return name;
 }
