@@ -30,7 +30,7 @@ const surroundingsSchema = z.object({
 });
 
 /** Everything that a preview can say of one resource of the program, without its state. */
-export function checkResource(run: Run, olds: unknown, news: unknown): dynamic.CheckResult {
+export async function checkResource(run: Run, olds: unknown, news: unknown): Promise<dynamic.CheckResult> {
   if (valueAt(news, [HEADER]) === undefined) return failed([HEADER_DROPPED]);
   const previous = valueAt(olds, [HEADER]) === undefined ? undefined : readInputs(olds);
   const given = readInputs(news);
@@ -51,7 +51,10 @@ export function checkResource(run: Run, olds: unknown, news: unknown): dynamic.C
 
   const comparable = previous?.kind === inputs.kind ? previous : undefined;
   const reasons = [...remarks.problems, ...plan.check(inputs, comparable)];
-  const { errors = [], warnings = [] } = plan.review?.(inputs, comparable, surroundings) ?? {};
+  // A resource with a mistake or an unresolved argument is not deployed, and its arguments do not say what it would be.
+  const planLimitMs = reasons.length + remarks.unresolved.length === 0 ? run.planLimitMs() : undefined;
+  const { errors = [], warnings = [] } =
+    (await plan.review?.(inputs, comparable, { ...surroundings, planLimitMs })) ?? {};
   for (const warning of [...optionWarnings(inputs, previous, { ...remarks, ...surroundings }), ...warnings])
     run.warnOnce(warning);
   const secrets = [secretValues(inputs), previous && secretValues(previous)];

@@ -21,12 +21,17 @@ export interface Review {
   readonly warnings: readonly string[];
 }
 
+export interface ReviewContext extends Surroundings {
+  /** How long Apache Flink may take to plan a job. Without it, Flink is not asked. */
+  readonly planLimitMs?: number;
+}
+
 /** What a kind of resource does before anything is deployed. None of it touches the network. */
 export interface Plan {
   /** Every mistake in the inputs. `previous` are those of the last deployment. */
   check(inputs: Inputs, previous: Inputs | undefined): readonly Phrase[];
   /** What would go wrong in DLI although the inputs are well formed. None of it may block what is deployed already. */
-  review?(inputs: Inputs, previous: Inputs | undefined, surroundings: Surroundings): Review;
+  review?(inputs: Inputs, previous: Inputs | undefined, context: ReviewContext): Promise<Review>;
   /** What an update or a replacement will interrupt or lose. It is asked only where `diff` has found changes. */
   foresee?(state: State, inputs: Inputs, surroundings: Surroundings): Review;
   /** The inputs that `check` adds so that a preview shows the SQL. */

@@ -26,6 +26,8 @@ const OPENINGS = {
   delete: "Could not delete this resource",
 };
 
+const LONGEST_PLAN_SECONDS = 120;
+
 const OLD_SETTINGS =
   "If you have changed that setting, run `pulumi up --refresh=false`, since refresh and destroy use the settings of the last `up`.";
 
@@ -66,6 +68,12 @@ export class Run {
     if (problem?.isCertain && !isUnchanged()) return [...this.problems, problem.message];
     if (problem) this.warnOnce(problem.message);
     return this.problems;
+  }
+
+  /** How long Apache Flink may take to plan a job, or `undefined` if the planner is off. */
+  planLimitMs(): number | undefined {
+    const { planner, timeout } = this.settings;
+    return planner === "flink" ? Math.min(timeout, LONGEST_PLAN_SECONDS) * 1000 : undefined;
   }
 
   /** Pulumi checks a resource a second time when it replaces it. */

@@ -15,6 +15,8 @@ export interface Settings extends DliSettings {
   readonly timeout: number;
   /** The absolute path of the emulator's file. */
   readonly emulatorState: string;
+  /** What plans a new or changed job during a preview. */
+  readonly planner: "off" | "flink";
 }
 
 /**
@@ -31,11 +33,13 @@ export function readSettings(
   const timeout = Number(read("timeout") ?? DEFAULT_TIMEOUT);
   const timeoutIsValid = Number.isFinite(timeout) && timeout > 0;
   const catalog = emulatorFile(projectFolders(env), read("emulatorState"));
+  const planner = read("planner") ?? "off";
 
   const settings: Settings = {
     client: read("client") ?? "rest",
     timeout: timeoutIsValid ? timeout : DEFAULT_TIMEOUT,
     emulatorState: catalog.path,
+    planner: planner === "flink" ? planner : "off",
     region: read("region"),
     projectId: read("projectId"),
     projectName: read("projectName"),
@@ -46,6 +50,9 @@ export function readSettings(
 
   const problems = settings.client === "rest" ? restProblems(settings, naming) : [];
   if (!timeoutIsValid) problems.push(`dli:timeout must be a number of seconds above 0, such as ${DEFAULT_TIMEOUT}.`);
+  // Some readers of YAML take `off` for `false`.
+  if (!["off", "false", "flink"].includes(planner))
+    problems.push(`${naming.whereSet("planner")} must be flink or off.`);
   return { settings, problems, warning: settings.client === "rest" ? undefined : catalog.warning };
 }
 

@@ -1,11 +1,11 @@
 import type { DliSettings } from "../client/dli-client";
 
-export type Key = keyof DliSettings | "client" | "timeout" | "emulatorState";
+export type Key = keyof DliSettings | "client" | "timeout" | "emulatorState" | "planner";
 
 /** The variables that may hold each setting. Earlier ones win. */
 type Family = Partial<Record<Key, readonly string[]>>;
 
-const OWN: Family = { client: ["DLI_CLIENT"], endpoint: ["DLI_ENDPOINT"] };
+const OWN: Family = { client: ["DLI_CLIENT"], endpoint: ["DLI_ENDPOINT"], planner: ["DLI_PLANNER"] };
 
 const HUAWEI_TERRAFORM: Family = {
   region: ["HW_REGION_NAME"],

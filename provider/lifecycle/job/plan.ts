@@ -24,11 +24,11 @@ function recorded(inputs: Inputs, job: DeclaredJob): unknown {
 export const plan: Plan = {
   check: checkJob,
 
-  review(inputs, previous, surroundings) {
+  review(inputs, previous, context) {
     const { sql } = jobOf(inputs).args;
     const isWhole = !isPlaceholder(inputs.args.tables) && scriptProblems(inputs).length === 0;
     return reviewJob(inputs, {
-      ...surroundings,
+      ...context,
       previous,
       sql: isWhole && typeof sql === "string" && isKnown(sql) ? sql : undefined,
       differsFrom: (old) => plan.diff(old, inputs).changes,

@@ -1,5 +1,4 @@
 /** The mistakes in a job's script. This module loads the checker, so it is itself loaded only for a stack that has a job. */
-import { isDeepStrictEqual } from "node:util";
 import { isKnown, UNKNOWN_LABEL } from "../../arguments/placeholder";
 import { isArray, valueAt } from "../../arguments/tree";
 import { enumerate, quote } from "../../arguments/wording";
@@ -10,6 +9,7 @@ import { traitsOf } from "../../sql/flink-versions";
 import { Locator, type Position } from "../../sql/position";
 import type { Inputs } from "../state";
 import { jobOf, type DeclaredJob } from "./declared";
+import { hasSecretColumns, hasSecretSql } from "./for-flink";
 import { breachesOf, configOf } from "./table-uses";
 
 export interface Concern {
@@ -18,6 +18,9 @@ export interface Concern {
   readonly place: Position | { readonly table: string };
   readonly message: string;
 }
+
+/** A concern about the job as a whole has no place. */
+export type JobConcern = Concern | (Omit<Concern, "place"> & { readonly place?: undefined });
 
 type Unlocated = Omit<Concern, "place"> & { readonly place: Place };
 
@@ -40,7 +43,8 @@ export function reviewScript(inputs: Inputs, sql: string, leftOut: readonly stri
     const message = `The job was not checked, because ${EXCESSES[checked.excess](checked.limit.toLocaleString("en-US"))}`;
     return located(sql, [{ certainty: "advice", place: checked.at, message }]);
   }
-  const isSecret = holdsSecretNames(inputs, job);
+  // Messages are made of the names in `sql` and in the tables' columns, and never of their options.
+  const isSecret = hasSecretSql(inputs) || hasSecretColumns(job);
   return located(sql, [
     ...checked.findings.map(({ mistake, place, isCertain }): Unlocated => ({
       certainty: isCertain ? "certain" : "likely",
@@ -77,15 +81,6 @@ function definitionsOf({ args }: Inputs, { tables }: DeclaredJob): ScriptDefinit
   });
 }
 
-/** Messages are made of the names in `sql` and in the tables' columns, and never of their options. */
-function holdsSecretNames({ secrets }: Inputs, { tables }: DeclaredJob): boolean {
-  const names = (definition: ScriptDefinition): unknown => ({ ...definition, options: undefined, comment: undefined });
-  return (
-    secrets.some(([argument]) => argument === "sql") ||
-    Object.values(tables).some(({ definition, shown }) => !isDeepStrictEqual(names(definition), names(shown)))
-  );
-}
-
 function looseInserts(job: DeclaredJob, { submissions: [, second] }: CheckedScript): Unlocated[] {
   if (second === undefined || !traitsOf(job.settings.flinkVersion).needsStatementSet) return [];
   const message =
@@ -103,7 +98,7 @@ function unusedTables({ unusedTables: [table, ...others] }: CheckedScript): Unlo
 }
 
 /** In the order of the script, which also lets one pass count its lines. */
-function located(sql: string, concerns: readonly Unlocated[]): Concern[] {
+export function located(sql: string, concerns: readonly Unlocated[]): Concern[] {
   const locator = new Locator(sql);
   const offset = ({ place }: Unlocated): number => (typeof place === "number" ? place : -1);
   return concerns

@@ -3,20 +3,23 @@ import { isKnown, isPlaceholder, textOf } from "../../arguments/placeholder";
 import { isArray, isObject, own, pathLabel, without } from "../../arguments/tree";
 import { onDemand } from "../../on-demand";
 import { flinkJob } from "../../declarations/flink-job";
-import type { Surroundings } from "../../header";
 import { withoutSecrets } from "../../secrets/scrubber";
 import { aboutResource } from "../compare";
-import type { Review } from "../lifecycle";
+import type { Review, ReviewContext } from "../lifecycle";
 import { secretValues, type Inputs } from "../state";
 import { jobOf } from "./declared";
+import type * as ReviewPlan from "./review-plan";
 import type * as ReviewScript from "./review-script";
 import { reviewSizing } from "./review-sizing";
 
 const checker = onDemand(() => require("./review-script") as typeof ReviewScript);
+const planner = onDemand(() => require("./review-plan") as typeof ReviewPlan);
+
+type Concern = ReviewScript.JobConcern;
 
 const WAY_OUT = "If DLI accepts this SQL as it is, set checkSql to false.";
 
-interface Context extends Surroundings {
+interface Context extends ReviewContext {
   readonly previous: Inputs | undefined;
   /** The job's SQL, if it is known and fit to be checked. */
   readonly sql: string | undefined;
@@ -24,34 +27,55 @@ interface Context extends Surroundings {
   readonly differsFrom: (previous: Inputs) => boolean;
 }
 
-export function reviewJob(inputs: Inputs, context: Context): Review {
-  const { sql, otherTables } = context;
+export async function reviewJob(inputs: Inputs, context: Context): Promise<Review> {
   const job = jobOf(inputs);
   const args = new Arguments(job.args, textOf(job.settings.flinkVersion));
-  const isChecked = sql !== undefined && (args.lacks("checkSql") || args.get("checkSql") === true);
-  const concerns = isChecked ? checker().reviewScript(inputs, sql, otherTables) : [];
-  const excuse = concerns.some(({ certainty }) => certainty === "certain") ? excuseFor(inputs, context) : undefined;
+  const concerns = args.get("checkSql") === false ? [] : await concernsOf(inputs, context);
+  const excuse = concerns.some(isCertain) ? excuseFor(inputs, context) : undefined;
 
   const errors: string[] = [];
   const warnings = withoutSecrets(
     (flinkJob.warnings ?? []).flatMap((rule) => rule.check(args)),
     secretValues(inputs),
   );
-  for (const { certainty, place, message } of concerns) {
-    const where =
-      "table" in place ? pathLabel(["tables", place.table]) : `sql, line ${place.line}, column ${place.column}`;
-    if (certainty !== "certain") warnings.push(`${where}: ${message}`);
-    else if (excuse === undefined) errors.push(`${where}: ${message}`);
-    else warnings.push(`${where}: ${message} This is only a warning, because ${excuse}.`);
+  const lastMistake = concerns.findLast((concern) => isCertain(concern) && concern.place);
+  for (const concern of concerns) {
+    const text = withPlace(concern);
+    if (!isCertain(concern)) warnings.push(text);
+    else if (excuse !== undefined) warnings.push(followedBy(text, `This is only a warning, because ${excuse}.`));
+    else errors.push(concern === lastMistake ? followedBy(text, WAY_OUT) : text);
   }
   const sizing = reviewSizing(inputs, context.previous);
   return {
-    errors: [
-      ...sizing.errors,
-      ...errors.map((error, index) => (index === errors.length - 1 ? `${error} ${WAY_OUT}` : error)),
-    ],
+    errors: [...sizing.errors, ...errors],
     warnings: [...sizing.warnings, ...warnings].map((warning) => aboutResource(inputs, context, warning)),
   };
+}
+
+/** Flink is asked only about a job that Pulumi would deploy, and in which the checker has found nothing that Flink would repeat. */
+async function concernsOf(inputs: Inputs, context: Context): Promise<Concern[]> {
+  const { sql, otherTables, planLimitMs, previous, differsFrom } = context;
+  const isChecked = sql !== undefined && isKnown(inputs.args.checkSql);
+  const concerns = isChecked ? checker().reviewScript(inputs, sql, otherTables) : [];
+  if (planLimitMs === undefined || concerns.some(isCertain)) return concerns;
+  const isUnchanged = previous && previous.args.checkSql !== false && !differsFrom(previous);
+  return isUnchanged ? concerns : [...concerns, ...(await planner().reviewPlan(inputs, planLimitMs))];
+}
+
+function isCertain({ certainty }: Concern): boolean {
+  return certainty === "certain";
+}
+
+function withPlace({ place, message }: Concern): string {
+  if (!place) return message;
+  const where =
+    "table" in place ? pathLabel(["tables", place.table]) : `sql, line ${place.line}, column ${place.column}`;
+  return `${where}: ${message}`;
+}
+
+/** Flink's reasons have several lines, and need not end as a sentence does. */
+function followedBy(text: string, sentence: string): string {
+  return `${text}${text.includes("\n") || !/[.?!]$/.test(text) ? "\n  " : " "}${sentence}`;
 }
 
 /** Why a mistake must not stop this run: a check never blocks what is deployed already, or what will not start. */

@@ -1,0 +1,100 @@
+/** Has Apache Flink plan a job, and sorts what it refuses into the job's mistakes and what Flink cannot judge here. */
+import { z } from "zod";
+import { own } from "../arguments/tree";
+import { quote } from "../arguments/wording";
+import type { Place } from "../query";
+import { Lexer } from "../sql/lexer";
+import { unquoteName } from "../sql/quoting";
+import { dliExtensionIn } from "./dli-extensions";
+import { askFlink } from "./jvm";
+import { readRefusal, type Refusal } from "./refusal";
+import { CATALOG, prepare, type FlinkJob, type Obstacle, type PreparedScript } from "./script";
+import { CONNECTORS } from "./stand-ins";
+
+const verdictSchema = z.object({
+  refusals: z.array(z.object({ statement: z.number(), causes: z.array(z.string()) })),
+  imitated: z.record(z.string(), z.string()),
+});
+
+export interface Objection {
+  readonly place: Place;
+  /** DLI's Flink is sure to refuse this too. */
+  readonly isCertain: boolean;
+  /** Flink's reason, and then the remedy. It holds names from the job's SQL. */
+  readonly reason: string;
+}
+
+const UNKNOWN_FUNCTION = /No match found for function signature/;
+const CHANGES = /doesn't support consuming|declare primary key for sink/;
+const ROLE = /Connector '.*' cannot be|temporal (table )?join/i;
+
+/** The checker of names reports a table that is certain to be missing, so one that it has let pass may be in a catalog. */
+const MISSING_TABLE =
+  /Object '.*' not found|Cannot find table|Sink .* does not exist|(catalog|database)\b.* does not exist|LIKE clause not found/i;
+
+const OUT_OF_REACH = /ClassNotFoundException|NoClassDefFoundError|SecurityException|StackOverflowError/;
+
+const REMEDIES: readonly (readonly [RegExp, string])[] = [
+  [
+    /types of query result and .* do not match/i,
+    "Convert the value with CAST, or change the type of the table's column.",
+  ],
+  [UNKNOWN_FUNCTION, "Check the name of the function and the types of its arguments."],
+  [/time attribute/i, "Use a column that has a watermark, or one that is computed with PROCTIME()."],
+  [/Table sink .* doesn't support consuming/, "Write to a table that takes updates, or use a query that only appends."],
+];
+
+export function planJob(job: FlinkJob, limitMs: number): Promise<(Objection | Obstacle)[]> {
+  const prepared = prepare(job);
+  if ("obstacle" in prepared) return Promise.resolve([prepared]);
+  return askFlink(job.version, { plan: prepared.script }, limitMs).then((answer) => {
+    const { refusals, imitated } = verdictSchema.parse(answer);
+    return refusals.map(({ statement, causes }) => judge(job, prepared, statement, causes, imitated));
+  });
+}
+
+/** What Flink's exceptions for one of the prepared statements mean. `imitated` names the connectors that had a stand-in. */
+export function judge(
+  job: FlinkJob,
+  { script, places, hidesOperand }: PreparedScript,
+  index: number,
+  causes: readonly string[],
+  imitated: Readonly<Record<string, string>> = {},
+): Objection | Obstacle {
+  const [text = "", start = 0] = [script.statements[index], places[index]];
+  const refusal = readRefusal(causes, text);
+  const obstacle = obstacleBehind(causes.join("\n"), job);
+  if (obstacle) return { obstacle };
+
+  const { reason, table = "", isCrash } = refusal;
+  const connector = CHANGES.test(reason) || ROLE.test(reason) ? own(imitated, table) : undefined;
+  const isInDoubt = connector !== undefined && own(CONNECTORS, connector)?.isInDoubt === true;
+  const lines = [
+    table === "" || reason.includes(table) ? reason : `The table ${quote(table)}: ${reason}`,
+    connector !== undefined &&
+      `The connector ${quote(connector)} was planned with a stand-in that follows DLI's manual.`,
+    REMEDIES.find(([pattern]) => pattern.test(reason))?.[1],
+  ];
+  return {
+    place: typeof start === "number" ? start + offsetOf(refusal, text) : start,
+    isCertain: !isCrash && !isInDoubt && !hidesOperand,
+    reason: lines.filter(Boolean).join("\n"),
+  };
+}
+
+function obstacleBehind(causes: string, { version, hasJar }: FlinkJob): string | undefined {
+  const extension = dliExtensionIn(causes, version);
+  if (extension) return `it uses ${extension}, which only DLI's Flink has`;
+  if (hasJar && UNKNOWN_FUNCTION.test(causes)) return "it calls a function that may be in your JAR, which only DLI has";
+  if (MISSING_TABLE.test(causes)) return CATALOG;
+  return OUT_OF_REACH.test(causes)
+    ? "Flink needs a class, a connection or more memory for it than it has here"
+    : undefined;
+}
+
+/** Flink's own position, or else where the statement names the table, or else its start. */
+function offsetOf({ offset, table }: Refusal, statement: string): number {
+  if (offset !== undefined || table === undefined) return offset ?? 0;
+  const names = [...new Lexer("flink", statement)];
+  return names.find(({ kind, text }) => (kind === "name" ? unquoteName(text) : text) === table)?.start ?? 0;
+}

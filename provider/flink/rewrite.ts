@@ -1,0 +1,70 @@
+/** A statement of the user's as Apache Flink can read it. Its length stays, so that Flink's positions fit the original. */
+import { hasVariable } from "../arguments/values";
+import { keywordOf } from "../sql/cursor";
+import { Lexer, type Token } from "../sql/lexer";
+import { attempt, SqlError } from "../sql/sql-error";
+
+/** The options that decide what a table can do. None of them is a secret. */
+const SHAPING_KEY = /^.(connector(\.type)?|(key\.|value\.)?format).$/;
+
+/** After these words, quoted text is a part of the syntax. */
+const BEFORE_SYNTAX = /(^| )(INTERVAL|DATE|TIME|TIMESTAMP|ESCAPE)$|^METADATA FROM$/;
+
+export interface Rewritten {
+  readonly text: string;
+  /** Quoted text has been hidden that Flink may work with, so it could object to what the user never wrote. */
+  readonly hidesOperand: boolean;
+  /** DLI fills in a `{{variable}}` somewhere other than in the value of an option. */
+  readonly hasVariable: boolean;
+}
+
+interface How {
+  /** The statement has a list of options. */
+  readonly hasOptions: boolean;
+  /** Any quoted text may be a secret, so asterisks take its place. */
+  readonly hidesText: boolean;
+}
+
+/** Comments become blanks, and the double quotes that DLI allows around text become single ones. */
+export function rewrite(statement: string, { hasOptions, hidesText }: How): Rewritten {
+  const lexed = attempt(() => [...new Lexer("flink", statement)]);
+  const tokens = lexed instanceof SqlError ? [] : lexed.filter(({ kind }) => kind !== "comment");
+  const result = { text: "", hidesOperand: false, hasVariable: false };
+  const isKey = (index: number): boolean => hasOptions && isOptionKey(tokens, index);
+
+  const rewriteString = ({ text }: Token, index: number): string => {
+    const isValue = isKey(index - 2);
+    const before = tokens
+      .slice(Math.max(0, index - 2), index)
+      .map(keywordOf)
+      .join(" ");
+    const isNeeded = isValue
+      ? SHAPING_KEY.test(tokens[index - 2]?.text ?? "")
+      : isKey(index) || BEFORE_SYNTAX.test(before);
+    result.hasVariable ||= !isValue && hasVariable(text);
+    if (hidesText && !isNeeded) {
+      result.hidesOperand ||= !isValue && text.length > 2;
+      return `'${"*".repeat(text.length - 2)}'`;
+    }
+    return text.startsWith('"') ? `'${text.slice(1, -1).replaceAll("'", '"')}'` : text;
+  };
+  const rewriteHint = ({ text }: Token): string => {
+    const inner = rewrite(text.slice(3, -2), { hasOptions: true, hidesText });
+    result.hasVariable ||= inner.hasVariable;
+    return `/*+${inner.text}*/`;
+  };
+
+  tokens.forEach((token, index) => {
+    const { kind, start } = token;
+    const text = kind === "string" ? rewriteString(token, index) : kind === "hint" ? rewriteHint(token) : token.text;
+    result.hasVariable ||= kind === "name" && hasVariable(text);
+    result.text += " ".repeat(start - result.text.length) + text;
+  });
+  return { ...result, text: result.text.padEnd(statement.length) };
+}
+
+function isOptionKey(tokens: readonly Token[], index: number): boolean {
+  const [before, key, equals, value] = [-1, 0, 1, 2].map((step) => tokens[index + step]);
+  const isListed = before?.text === "(" || before?.text === ",";
+  return isListed && key?.kind === "string" && equals?.text === "=" && value?.kind === "string";
+}

@@ -1,0 +1,55 @@
+/** What Apache Flink says of a job. This module is loaded only where `dli:planner` asks for it. */
+import { EngineFailure } from "../../flink/engine";
+import { planJob, type Objection } from "../../flink/plan";
+import type { Obstacle } from "../../flink/script";
+import { messageOf } from "../../thrown";
+import type { Inputs } from "../state";
+import { jobOf } from "./declared";
+import { forFlink } from "./for-flink";
+import { located, type JobConcern } from "./review-script";
+
+const MOST_REPORTED = 20;
+const LOG_LINES = 3;
+
+const WITHOUT_PLANNER = "To go on without the planner, set dli:planner to off.";
+
+export async function reviewPlan(inputs: Inputs, limitMs: number): Promise<JobConcern[]> {
+  const job = forFlink(inputs);
+  if ("obstacle" in job) return [notPlanned(job)];
+  let outcomes: (Objection | Obstacle)[];
+  try {
+    outcomes = await planJob(job, limitMs);
+  } catch (error) {
+    return [
+      { certainty: "certain", message: `The job could not be planned. ${describeTrouble(error)} ${WITHOUT_PLANNER}` },
+    ];
+  }
+
+  const objections = outcomes.filter((outcome) => "reason" in outcome);
+  const obstacle = outcomes.find((outcome) => "obstacle" in outcome);
+  // Each INSERT that reads a faulty table or view is refused for the same reason.
+  const distinct = objections.filter(
+    ({ reason }, index) => objections.findIndex((each) => each.reason === reason) === index,
+  );
+  const refusal = ({ reason }: Objection): string =>
+    job.hidesText
+      ? `Flink ${job.version} refuses this. Its reason is not shown, because sql holds a secret.`
+      : `Flink ${job.version} refuses this: ${reason.replaceAll("\n", "\n  ")}`;
+  const concerns = distinct.slice(0, MOST_REPORTED).map((objection) => ({
+    certainty: objection.isCertain ? ("certain" as const) : ("likely" as const),
+    place: objection.place,
+    message: refusal(objection),
+  }));
+  return [...located(String(jobOf(inputs).args.sql), concerns), ...(obstacle ? [notPlanned(obstacle)] : [])];
+}
+
+function notPlanned({ obstacle }: Obstacle): JobConcern {
+  return { certainty: "advice", message: `The job was not planned, because ${obstacle}.` };
+}
+
+function describeTrouble(error: unknown): string {
+  if (!(error instanceof EngineFailure)) return messageOf(error).split("\n", LOG_LINES).join(" ");
+  const lines = error.log.split("\n").filter((line) => /^(?!WARNING|SLF4J)\S/.test(line));
+  const last = lines.length > 0 ? ` Its last words were: ${lines.slice(-LOG_LINES).join(" ")}` : "";
+  return `${error.message}.${last} Try again, and if that does not help, run \`npx pulumi-dli install flink\`.`;
+}
