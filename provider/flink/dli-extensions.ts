@@ -8,7 +8,6 @@ const EXTENSIONS: readonly { name: string; versions?: readonly PlannedVersion[];
   { name: "the function DATE_SUB", versions: ["1.15"], refusal: /signature DATE_SUB\(/i },
   {
     name: "a TUMBLE window with a period",
-    versions: ["1.12"],
     refusal:
       /Invalid number of arguments to function '\$?TUMBLE|Cannot apply '\$?TUMBLE\w*' to .*?'\S*\([^']*INTERVAL[^']*INTERVAL[^']*'\. Supported/,
   },

@@ -20,8 +20,10 @@ export interface Objection {
   readonly place: Place;
   /** DLI's Flink is sure to refuse this too. */
   readonly isCertain: boolean;
-  /** Flink's reason, and then the remedy. It holds names from the job's SQL. */
+  /** It holds names from the job's SQL. */
   readonly reason: string;
+  /** For the commonest kinds of mistake. It holds no name. */
+  readonly remedy: string | undefined;
 }
 
 const UNKNOWN_FUNCTION = /No match found for function signature/;
@@ -40,17 +42,24 @@ const REMEDIES: readonly (readonly [RegExp, string])[] = [
     "Convert the value with CAST, or change the type of the table's column.",
   ],
   [UNKNOWN_FUNCTION, "Check the name of the function and the types of its arguments."],
-  [/time attribute/i, "Use a column that has a watermark, or one that is computed with PROCTIME()."],
+  [
+    /\btime attribute|Cannot apply '\$?(TUMBLE|HOP|SESSION)/,
+    "Use a column that has a watermark, or one that is computed with PROCTIME().",
+  ],
   [/Table sink .* doesn't support consuming/, "Write to a table that takes updates, or use a query that only appends."],
+  [/declare primary key for sink/, "Give the table a primary key, or use a query that only appends."],
 ];
 
-export function planJob(job: FlinkJob, limitMs: number): Promise<(Objection | Obstacle)[]> {
+export async function planJob(job: FlinkJob, limitMs: number): Promise<(Objection | Obstacle)[]> {
   const prepared = prepare(job);
-  if ("obstacle" in prepared) return Promise.resolve([prepared]);
-  return askFlink(job.version, { plan: prepared.script }, limitMs).then((answer) => {
-    const { refusals, imitated } = verdictSchema.parse(answer);
-    return refusals.map(({ statement, causes }) => judge(job, prepared, statement, causes, imitated));
-  });
+  if ("obstacle" in prepared) return [prepared];
+  const { refusals, imitated } = verdictSchema.parse(await askFlink(job.version, { plan: prepared.script }, limitMs));
+  // Flink refuses a table's options anew for each INSERT that reads it.
+  const isRepeat = ([first = ""]: string[], index: number): boolean =>
+    first.includes("Unable to create a") && refusals.findIndex(({ causes }) => causes[0] === first) < index;
+  return refusals
+    .filter(({ causes }, index) => !isRepeat(causes, index))
+    .map(({ statement, causes }) => judge(job, prepared, statement, causes, imitated));
 }
 
 /** What Flink's exceptions for one of the prepared statements mean. `imitated` names the connectors that had a stand-in. */
@@ -73,11 +82,13 @@ export function judge(
     table === "" || reason.includes(table) ? reason : `The table ${quote(table)}: ${reason}`,
     connector !== undefined &&
       `The connector ${quote(connector)} was planned with a stand-in that follows DLI's manual.`,
-    REMEDIES.find(([pattern]) => pattern.test(reason))?.[1],
   ];
+  const remedy = REMEDIES.find(([pattern]) => pattern.test(reason))?.[1];
   return {
     place: typeof start === "number" ? start + offsetOf(refusal, text) : start,
-    isCertain: !isCrash && !isInDoubt && !hidesOperand,
+    // None of the mistakes that have a remedy depends on what a quoted text says.
+    isCertain: !isCrash && !isInDoubt && (!hidesOperand || remedy !== undefined),
+    remedy,
     reason: lines.filter(Boolean).join("\n"),
   };
 }

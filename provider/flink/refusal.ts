@@ -5,7 +5,7 @@ const LONGEST_LINE = 300;
 
 const POSITION = /(?:From|[Aa]t) line (\d+), column (\d+)/;
 const DEFAULT_PATH = /`?default_catalog`?\.`?default_database`?\./g;
-const TABLE = /(?:table|sink) '(?:[^'.]+\.){2}([^']+)'/i;
+const TABLE = /(?:table|sink|sink for) '(?:[^'.]+\.){2}([^']+)'/i;
 
 /** Exceptions that only say what Flink was doing. The first also lists every option of the table. */
 const WRAPPER = /^(Unable to create a (source|sink)|Error while (applying|converting)|Error creating|$)/;
@@ -17,7 +17,7 @@ const NOISE = [
   /^(?:From|At) line \d+, column \d+(?: to line \d+, column \d+)?: /,
   /^Cannot generate a valid execution plan for the given query: *\n\n.*?\n\n/s,
   /\s*Please check the documentation for the set of currently supported SQL features\./,
-  /\s*(Supported options:|Was expecting|Available factory identifiers).*/s,
+  /\s*(Supported options:|Was expecting|Available factory identifiers|The physical plan is).*/s,
   / at line \d+, column \d+/,
 ];
 
@@ -56,7 +56,8 @@ function withoutNoise(cause: string): string {
 function shortened(text: string): string {
   const lines = text
     .replace(DEFAULT_PATH, "")
-    .replace(/:\n\n/g, ": ")
+    // A list of keys has one on each line.
+    .replace(/:\n+((?:[\w.-]+(?:\n|$))+)/g, (_, keys: string) => `: ${keys.trim().replaceAll("\n", ", ")}\n`)
     .replace(/(consuming .*which is produced by node \w+)\(.*/, "$1")
     .split("\n")
     .map((line) => line.trim())

@@ -46,7 +46,7 @@ export function rewrite(statement: string, { hasOptions, hidesText }: How): Rewr
       result.hidesOperand ||= !isValue && text.length > 2;
       return `'${"*".repeat(text.length - 2)}'`;
     }
-    return text.startsWith('"') ? `'${text.slice(1, -1).replaceAll("'", '"')}'` : text;
+    return text.startsWith('"') ? inSingleQuotes(text) : text;
   };
   const rewriteHint = ({ text }: Token): string => {
     const inner = rewrite(text.slice(3, -2), { hasOptions: true, hidesText });
@@ -57,7 +57,8 @@ export function rewrite(statement: string, { hasOptions, hidesText }: How): Rewr
   tokens.forEach((token, index) => {
     const { kind, start } = token;
     const text = kind === "string" ? rewriteString(token, index) : kind === "hint" ? rewriteHint(token) : token.text;
-    result.hasVariable ||= kind === "name" && hasVariable(text);
+    // No SQL has a brace, so one begins a variable.
+    result.hasVariable ||= text === "{" || (kind === "name" && hasVariable(text));
     result.text += " ".repeat(start - result.text.length) + text;
   });
   return { ...result, text: result.text.padEnd(statement.length) };
@@ -67,4 +68,9 @@ function isOptionKey(tokens: readonly Token[], index: number): boolean {
   const [before, key, equals, value] = [-1, 0, 1, 2].map((step) => tokens[index + step]);
   const isListed = before?.text === "(" || before?.text === ",";
   return isListed && key?.kind === "string" && equals?.text === "=" && value?.kind === "string";
+}
+
+/** DLI's manual doubles an apostrophe between double quotes too. There is no room to double one that stands alone. */
+function inSingleQuotes(literal: string): string {
+  return `'${literal.slice(1, -1).replace(/''?/g, (quotes) => (quotes === "'" ? '"' : quotes))}'`;
 }

@@ -5,6 +5,7 @@ import { languageOf } from "../query/language";
 import { OverLimit } from "../query/limits";
 import { parseScript } from "../query/syntax/script";
 import type { Statement } from "../query/syntax/tree";
+import { isCredentialKey } from "../secrets/keys";
 import { render, scanScript, type FlinkDefinition } from "../sql";
 import { setUpEnd } from "../sql/compose-script";
 import type { PlannedVersion } from "../sql/flink-versions";
@@ -47,7 +48,7 @@ const PRINTS = /^(SHOW|DESC|DESCRIBE|EXPLAIN)\b|^SET$/i;
 
 /** The rest of Flink's configuration is about the cluster, and may name places or hold credentials. */
 export function shapesPlan(key: string): boolean {
-  return key === "execution.runtime-mode" || key.startsWith("table.");
+  return key === "execution.runtime-mode" || (key.startsWith("table.") && !isCredentialKey(key));
 }
 
 export function prepare(job: FlinkJob): PreparedScript | Obstacle {

@@ -1,10 +1,9 @@
 /** What Apache Flink says of a job. This module is loaded only where `dli:planner` asks for it. */
 import { EngineFailure } from "../../flink/engine";
 import { planJob, type Objection } from "../../flink/plan";
-import type { Obstacle } from "../../flink/script";
+import type { FlinkJob, Obstacle } from "../../flink/script";
 import { messageOf } from "../../thrown";
 import type { Inputs } from "../state";
-import { jobOf } from "./declared";
 import { forFlink } from "./for-flink";
 import { located, type JobConcern } from "./review-script";
 
@@ -25,22 +24,21 @@ export async function reviewPlan(inputs: Inputs, limitMs: number): Promise<JobCo
     ];
   }
 
-  const objections = outcomes.filter((outcome) => "reason" in outcome);
   const obstacle = outcomes.find((outcome) => "obstacle" in outcome);
-  // Each INSERT that reads a faulty table or view is refused for the same reason.
-  const distinct = objections.filter(
-    ({ reason }, index) => objections.findIndex((each) => each.reason === reason) === index,
-  );
-  const refusal = ({ reason }: Objection): string =>
-    job.hidesText
-      ? `Flink ${job.version} refuses this. Its reason is not shown, because sql holds a secret.`
-      : `Flink ${job.version} refuses this: ${reason.replaceAll("\n", "\n  ")}`;
-  const concerns = distinct.slice(0, MOST_REPORTED).map((objection) => ({
-    certainty: objection.isCertain ? ("certain" as const) : ("likely" as const),
-    place: objection.place,
-    message: refusal(objection),
-  }));
-  return [...located(String(jobOf(inputs).args.sql), concerns), ...(obstacle ? [notPlanned(obstacle)] : [])];
+  const concerns = outcomes
+    .filter((outcome) => "reason" in outcome)
+    .slice(0, MOST_REPORTED)
+    .map((objection) => ({
+      certainty: objection.isCertain ? ("certain" as const) : ("likely" as const),
+      place: objection.place,
+      message: describeObjection(objection, job),
+    }));
+  return [...located(job.sql, concerns), ...(obstacle ? [notPlanned(obstacle)] : [])];
+}
+
+function describeObjection({ reason, remedy }: Objection, { version, hidesText }: FlinkJob): string {
+  const why = hidesText ? ". Its reason is not shown, because sql holds a secret." : `: ${reason}`;
+  return [`Flink ${version} refuses this${why}`, remedy ?? []].flat().join("\n").replaceAll("\n", "\n  ");
 }
 
 function notPlanned({ obstacle }: Obstacle): JobConcern {
