@@ -54,8 +54,12 @@ export class Run {
     return problem ? [problem] : [];
   });
 
-  constructor(config: (key: string) => string | undefined) {
-    const { settings, problems, warning } = readSettings(config, process.env);
+  constructor(
+    config: (key: string) => string | undefined,
+    env: NodeJS.ProcessEnv = process.env,
+    private readonly showWarning: (message: string) => void = warn,
+  ) {
+    const { settings, problems, warning } = readSettings(config, env);
     this.settings = settings;
     this.problems = problems;
     this.settingsWarning = warning;
@@ -78,7 +82,7 @@ export class Run {
 
   /** Pulumi checks a resource a second time when it replaces it. */
   warnOnce(message: string): void {
-    if (!this.warned.has(message)) warn(message);
+    if (!this.warned.has(message)) this.showWarning(message);
     this.warned.add(message);
   }
 
