@@ -12,6 +12,7 @@ const common = {
     "^pulumi-dli$": "<rootDir>/sdk",
     "^pulumi-dli/provider$": "<rootDir>/provider",
     "^pulumi-dli/emulator$": "<rootDir>/provider/emulator",
+    "^pulumi-dli/testing$": "<rootDir>/sdk/testing",
   },
 };
 

@@ -86,7 +86,7 @@ describe("installed from the tarball", () => {
 
   test("every entry point offers `import` the same names as `require`", async () => {
     const entries = JSON.parse(await run(project, process.execPath, ["exports.mjs"]));
-    expect(entries).toHaveLength(3);
+    expect(entries).toHaveLength(4);
     for (const { required, imported } of entries) {
       expect(required).not.toEqual([]);
       expect(imported).toEqual(required);

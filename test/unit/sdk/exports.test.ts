@@ -1,6 +1,7 @@
 import * as dli from "pulumi-dli";
 import * as emulator from "pulumi-dli/emulator";
 import * as provider from "pulumi-dli/provider";
+import * as testing from "pulumi-dli/testing";
 import { useMocks, valueOf } from "./mocks";
 
 useMocks();
@@ -11,6 +12,7 @@ test("each entry point exports only what is promised", () => {
   expect(namesOf(dli)).toEqual(["Database", "DatasourceAuth", "DliError", "FlinkJob", "flink", "spark", "stream"]);
   expect(namesOf(provider)).toEqual(["check", "configure", "create", "delete", "diff", "read", "update"]);
   expect(namesOf(emulator)).toEqual(["startEmulator"]);
+  expect(namesOf(testing)).toEqual(["preview"]);
 });
 
 describe.each([

@@ -1,0 +1,41 @@
+import { z } from "zod";
+
+export interface PreviewOptions {
+  /**
+   * The stack's configuration. A key without a namespace is the project's own. A value that is not a string is given to
+   * the program as JSON, for `getNumber`, `getObject` and the like. No `Pulumi.yaml` is read.
+   */
+  readonly config?: Readonly<Record<string, string | number | boolean | object | undefined>>;
+  /** The project's name. The default is `project`. */
+  readonly project?: string;
+  /** The stack's name. The default is `test`. */
+  readonly stack?: string;
+}
+
+/** The options as Pulumi gives them to a program: each key with its namespace, and each value as text. */
+export interface StackSettings {
+  readonly config: Readonly<Record<string, string>>;
+  readonly project: string;
+  readonly stack: string;
+}
+
+const name = z.string().regex(/^[\w.-]+$/, "Use only letters, digits, hyphens, underscores and full stops");
+
+const optionsSchema = z.strictObject({
+  config: z.record(z.string(), z.unknown()).default({}),
+  project: name.default("project"),
+  stack: name.default("test"),
+});
+
+export function readOptions(options: PreviewOptions): StackSettings {
+  const { data, error } = optionsSchema.safeParse(options);
+  if (!data) throw new TypeError(`preview takes the options config, project and stack.\n${z.prettifyError(error)}`);
+  const config: Record<string, string> = {};
+  for (const [key, value] of Object.entries(data.config)) {
+    if (value === undefined) continue;
+    const fullKey = key.includes(":") ? key : `${data.project}:${key}`;
+    if (fullKey in config) throw new TypeError(`config sets ${fullKey} twice, with and without its prefix: keep one.`);
+    config[fullKey] = typeof value === "string" ? value : JSON.stringify(value);
+  }
+  return { ...data, config };
+}
