@@ -1,16 +1,15 @@
 import { execFile } from "node:child_process";
-import { createHash } from "node:crypto";
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { mkdir, symlink, writeFile } from "node:fs/promises";
 import { delimiter, dirname, isAbsolute, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { PulumiCommand } from "@pulumi/pulumi/automation";
 import { version } from "@pulumi/pulumi/version";
-import { cached } from "./cache";
+import { cached, nameFor } from "../provider/cache";
+import { withProgress } from "../provider/progress";
 
 const GO_PACKAGE = "github.com/pulumi/pulumi/pkg/v3/cmd/pulumi";
 const GO_VERSION_VARIABLE = "github.com/pulumi/pulumi/sdk/v3/go/common/version.Version";
-const PROGRESS_EVERY_MS = 30_000;
 
 /** The engine starts dynamic providers through this executable. Releases ship it; a Go build does not. */
 const SHIM = "pulumi-resource-pulumi-nodejs";
@@ -49,8 +48,7 @@ function findOnPath(name: string): string | undefined {
 
 /** A command's own folder goes first on its PATH, so a link supplies the shim and leaves the installation alone. */
 function linkBesideShim(pulumi: string): Promise<string> {
-  const digest = createHash("sha256").update(pulumi).digest("hex").slice(0, 12);
-  return cached(`pulumi-link-${digest}`, async (root) => {
+  return cached(nameFor("pulumi-link", pulumi), async (root) => {
     await writeShim(root);
     await symlink(pulumi, join(root, "bin", "pulumi"));
   });
@@ -86,13 +84,4 @@ async function buildWithGo(root: string): Promise<void> {
     go("build", "-buildvcs=false", "-ldflags", flags, "-o", join("bin", "pulumi"), GO_PACKAGE),
   );
   await writeShim(root);
-}
-
-async function withProgress(what: string, work: () => Promise<unknown>): Promise<void> {
-  console.error(`${what} ...`);
-  const started = Date.now();
-  const timer = setInterval(() => {
-    console.error(`  still at it after ${Math.round((Date.now() - started) / 1000)} s`);
-  }, PROGRESS_EVERY_MS);
-  await work().finally(() => clearInterval(timer));
 }

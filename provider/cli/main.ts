@@ -14,6 +14,7 @@ interface Entry {
 const COMMANDS = new Map<string, Entry>([
   ["import", { summary: "Print a program for existing SQL, or for what is in DLI", load: () => import("./import.js") }],
   ["emulate", { summary: "Serve an emulator of DLI's REST API on loopback", load: () => import("./emulate.js") }],
+  ["install", { summary: "Fetch Apache Flink, to plan and test jobs", load: () => import("./install.js") }],
 ]);
 
 const USAGE = `Usage: pulumi-dli <command> [options]

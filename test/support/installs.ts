@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { cached } from "../../scripts/cache";
+import { cached } from "../../provider/cache";
 import { checkout } from "../../scripts/local-stack";
 import { run } from "./run-command";
 

@@ -1,33 +1,53 @@
-import { execFileSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { homedir, tmpdir } from "node:os";
+import { existsSync } from "node:fs";
+import { utimes } from "node:fs/promises";
 import { join } from "node:path";
+import { performance } from "node:perf_hooks";
+import { cachePath } from "../../cache";
 import type { PlannedVersion } from "../../sql/flink-versions";
+import { messageOf } from "../../thrown";
+import { compileGlue } from "./compile";
+import { ensureFolder, hasAllFiles } from "./contents";
+import { ARCHIVE, archiveOf, layoutOf } from "./layout";
+import { findJdk, GET_JDK, jdkTool } from "./tools";
+
+/** An archive that Java cannot use costs only time, and Java would complain of it on standard output. */
+const QUIET_ARCHIVE = ["-Xshare:auto", "-Xlog:cds*=off"];
 
 export interface Installation {
   readonly java: string;
+  /** The JVM's working directory. The paths in `classPath` and `flags` are relative to it. */
   readonly folder: string;
   readonly classPath: readonly string[];
   readonly flags: readonly string[];
 }
 
-/** Compiles the glue against the jars of the engine tests. */
-export function installationOf(version: PlannedVersion): Promise<Installation> {
-  const cache = join(homedir(), ".cache/pulumi-dli");
-  const jars = join(
-    cache,
-    readdirSync(cache).find((name) => name.startsWith("engines-jars")) ?? "",
-    `flink-${version}/*`,
-  );
-  const glue = join(__dirname.replace("/dist/", "/"), "../glue");
-  const sources = readdirSync(glue).flatMap((name) => (name.endsWith(".java") ? join(glue, name) : []));
-  const digest = sources.reduce((hash, file) => hash.update(readFileSync(file)), createHash("sha1")).digest("hex");
-  const folder = join(tmpdir(), `glue-${version}-${digest}`);
-  if (!existsSync(join(folder, "META-INF"))) {
-    execFileSync("javac", ["-proc:none", "-nowarn", "-cp", jars, "-d", folder, ...sources]);
-    mkdirSync(join(folder, "META-INF/services"), { recursive: true });
-    writeFileSync(join(folder, "META-INF/services/org.apache.flink.table.factories.Factory"), "StandIn");
+/** What `pulumi-dli install flink` has made. It never downloads, but compiles the glue if that has changed. */
+export async function installationOf(version: PlannedVersion): Promise<Installation> {
+  const layout = layoutOf(version);
+  const folder = cachePath(layout.jars);
+  const command = `\`npx pulumi-dli install flink --flink-version ${version}\``;
+  if (!hasAllFiles(folder)) {
+    const state = existsSync(folder) ? "is damaged" : "is not installed";
+    throw new Error(`Flink ${version} ${state} in ${cachePath()}. Run ${command}.`);
   }
-  return Promise.resolve({ java: "/usr/bin/java", folder, classPath: [folder, jars], flags: [] });
+  const jdk = findJdk();
+  if (!jdk) throw new Error(`Flink ${version} needs what this machine lacks: ${GET_JDK}`);
+
+  if (!hasAllFiles(cachePath(layout.glue))) {
+    await ensureFolder(layout.glue, (draft) => compileGlue(draft, layout, jdk)).catch((error: unknown) => {
+      throw new Error(`Flink ${version} is not ready. Run ${command}. ${messageOf(error)}`, { cause: error });
+    });
+  }
+  const archive = archiveOf(version, layout, jdk);
+  await Promise.all([layout.jars, layout.glue, archive].map(markAsUsed));
+  const hasArchive = hasAllFiles(cachePath(archive)) && existsSync(cachePath(archive, ARCHIVE));
+  const flags = hasArchive ? [`-XX:SharedArchiveFile=${join("..", archive, ARCHIVE)}`, ...QUIET_ARCHIVE] : [];
+  return { java: jdkTool(jdk, "java"), folder, classPath: layout.classPath, flags };
+}
+
+/** An install removes what nothing has used for long. A cache that cannot be written to works all the same. */
+function markAsUsed(name: string): Promise<void> {
+  // Not `Date`, which a user's test may have replaced with a fake clock.
+  const seconds = (performance.timeOrigin + performance.now()) / 1000;
+  return utimes(cachePath(name), seconds, seconds).catch(() => undefined);
 }

@@ -1,13 +1,16 @@
-import { createHash } from "node:crypto";
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { mkdir, readdir, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { delimiter, join, resolve } from "node:path";
+import { cached, nameFor } from "../../../provider/cache";
 import { installationOf } from "../../../provider/flink/install/installation";
-import { cached } from "../../../scripts/cache";
+import { fetchJars, fileOf } from "../../../provider/flink/install/maven";
+import { withProgress } from "../../../provider/progress";
+import type { PlannedVersion } from "../../../provider/sql/flink-versions";
 import { run, type Tools } from "./tools";
 
-const PROGRESS_EVERY_MS = 30_000;
-const COPY_JARS = "org.apache.maven.plugins:maven-dependency-plugin:3.6.1:copy-dependencies";
+const CLI = join(__dirname, "../../../dist/provider/cli/main.js");
+const POSTGRES_DRIVER = { group: "org.postgresql", artifact: "postgresql", version: "42.7.4" };
 
 export const glue = (file: string) => join(__dirname, "..", "glue", file);
 
@@ -15,19 +18,21 @@ export type Installed = Awaited<ReturnType<typeof install>>;
 
 /** Fills the cache where need be, and gives the Python to run and each engine's class path. */
 export async function install(tools: Tools) {
-  const [venv, jars] = await Promise.all([pythonPackages(tools), mavenJars(tools)]);
+  execFileSync(process.execPath, [CLI, "install", "flink"], { stdio: "inherit" });
+  const [venv, driver] = await Promise.all([pythonPackages(tools), postgresDriver(tools)]);
   const python = join(venv, "bin", "python");
   const { stdout } = await run(python, ["-c", "import sysconfig; print(sysconfig.get_path('purelib'))"]);
   const sparkJars = join(stdout.trim(), "pyspark", "jars", "*");
 
-  const flink = async (version: "1.12" | "1.15") => {
-    const { classPath } = await installationOf(version);
-    return [await compile(tools, "FlinkEngine", classPath.join(":")), ...classPath];
+  const flink = async (version: PlannedVersion) => {
+    const { folder, classPath } = await installationOf(version);
+    const product = classPath.map((jar) => resolve(folder, jar));
+    return [...product, driver, await compile(tools, "FlinkEngine", product.join(delimiter))];
   };
   return {
     python,
     classPaths: {
-      spark: [await compile(tools, "StubSource", sparkJars, registerStubs), join(jars, "spark", "*")],
+      spark: [await compile(tools, "StubSource", sparkJars, registerStubs), driver],
       "1.15": await flink("1.15"),
       "1.12": await flink("1.12"),
     },
@@ -36,58 +41,39 @@ export async function install(tools: Tools) {
 
 function pythonPackages({ python }: Tools) {
   const requirements = glue("requirements.txt");
-  return step("python", [python, readFileSync(requirements)], "Installing Spark and Huawei's SDK", async (folder) => {
-    await run(python, ["-m", "venv", folder]);
-    await run(join(folder, "bin", "python"), ["-m", "pip", "install", "--quiet", "--requirement", requirements]);
-  });
+  return step(
+    "python",
+    [python, readFileSync(requirements, "utf8")],
+    "Installing Spark and Huawei's SDK",
+    async (folder) => {
+      await run(python, ["-m", "venv", folder]);
+      await run(join(folder, "bin", "python"), ["-m", "pip", "install", "--quiet", "--requirement", requirements]);
+    },
+  );
 }
 
-function mavenJars({ maven, javaHome }: Tools) {
-  const pom = glue("pom.xml");
-  return step("jars", [readFileSync(pom)], "Fetching Flink and its connectors", async (folder) => {
-    for (const profile of ["spark", "flink-1.15", "flink-1.12"]) {
-      const output = `-DoutputDirectory=${join(folder, profile)}`;
-      const env = { ...process.env, JAVA_HOME: javaHome };
-      await run(maven, ["--batch-mode", "--quiet", "--file", pom, `-P${profile}`, COPY_JARS, output], { env });
-    }
-  });
+async function postgresDriver({ maven, javaHome }: Tools) {
+  const fetch = { what: "Fetching PostgreSQL's driver", jars: [POSTGRES_DRIVER], maven, jdk: javaHome };
+  const folder = await cached(nameFor("engines-driver", POSTGRES_DRIVER), (draft) => fetchJars(draft, fetch));
+  return join(folder, fileOf(POSTGRES_DRIVER));
 }
 
 function compile({ javaHome }: Tools, name: string, libraries: string, finish?: (folder: string) => Promise<void>) {
   const source = glue(`${name}.java`);
-  return step("classes", [libraries, readFileSync(source)], `Compiling ${name}`, async (folder) => {
+  return step("classes", [libraries, readFileSync(source, "utf8")], `Compiling ${name}`, async (folder) => {
     await run(join(javaHome, "bin", "javac"), ["-proc:none", "-cp", libraries, "-d", folder, source]);
     await finish?.(folder);
   });
 }
 
+/** Spark finds a connector by its short name only if its class is listed as a service. */
 async function registerStubs(folder: string) {
   const stubs = (await readdir(folder)).flatMap((file) => /^(StubSource\$\D\w*)\.class$/.exec(file)?.[1] ?? []);
-  await register(folder, "org.apache.spark.sql.sources.DataSourceRegister", stubs);
-}
-
-/** Spark and Flink find a connector by its short name only if its class is listed as a service. */
-async function register(folder: string, service: string, classes: string[]) {
   const services = join(folder, "META-INF", "services");
   await mkdir(services, { recursive: true });
-  await writeFile(join(services, service), classes.join("\n"));
+  await writeFile(join(services, "org.apache.spark.sql.sources.DataSourceRegister"), stubs.join("\n"));
 }
 
-/** A cached folder that is named after all that goes into it, so that a change of any input makes a new one. */
-function step(name: string, inputs: (string | Buffer)[], what: string, fill: (folder: string) => Promise<void>) {
-  const digest = inputs.reduce((hash, input) => hash.update(input), createHash("sha256")).digest("hex");
-  return cached(`engines-${name}-${digest.slice(0, 12)}`, async (folder) => {
-    console.error(`${what}. This happens once ...`);
-    const started = Date.now();
-    const report = () => console.error(`  ${what}: still at it after ${Math.round((Date.now() - started) / 1000)} s`);
-    const timer = setInterval(report, PROGRESS_EVERY_MS);
-    try {
-      await fill(folder);
-    } catch (error: any) {
-      // Maven gives its reasons on standard output, which the error's message leaves out.
-      throw new Error(`${what} failed. ${error.message}${error.stdout ?? ""}`, { cause: error });
-    } finally {
-      clearInterval(timer);
-    }
-  });
+function step(name: string, inputs: string[], what: string, fill: (folder: string) => Promise<void>) {
+  return cached(nameFor(`engines-${name}`, inputs), (folder) => withProgress(what, () => fill(folder)));
 }

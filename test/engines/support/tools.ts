@@ -1,7 +1,8 @@
 import { execFile } from "node:child_process";
-import { existsSync, readdirSync, realpathSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { promisify } from "node:util";
+import { findJdk, findMaven, inside, onPath } from "../../../provider/flink/install/tools";
 
 export const run = promisify(execFile);
 
@@ -23,11 +24,13 @@ const REMEDIES: Record<keyof Tools, string> = {
 
 /** Fails with everything that is missing, and how to get it. */
 export async function findTools(): Promise<Tools> {
+  // Debian keeps each version in a folder of its own, off the PATH.
+  const debianPostgres = inside("/usr/lib/postgresql").map((folder) => join(folder, "bin"));
   const found = {
-    javaHome: await findJdk(),
-    maven: onPath("mvn")[0],
+    javaHome: findJdk(),
+    maven: findMaven(),
     python: await findPython(),
-    postgres: [...onPath("initdb").map(realFolder), ...inside("/usr/lib/postgresql", "bin")].find((folder) =>
+    postgres: [...onPath("initdb").map(realFolder), ...debianPostgres].find((folder) =>
       existsSync(join(folder, "initdb")),
     ),
   };
@@ -36,15 +39,6 @@ export async function findTools(): Promise<Tools> {
     throw new Error(["The engine tests need:", ...missing.map(([, remedy]) => `- ${remedy}.`)].join("\n"));
   }
   return found as Tools;
-}
-
-async function findJdk() {
-  const configured = process.env.JAVA_HOME ? [process.env.JAVA_HOME] : [];
-  const homes = onPath("javac").map((javac) => dirname(realFolder(javac)));
-  for (const home of [...configured, ...homes, ...inside("/usr/lib/jvm")]) {
-    if ((await outputOf(join(home, "bin", "javac"), "-version"))?.startsWith("javac 17")) return home;
-  }
-  return undefined;
 }
 
 async function findPython() {
@@ -61,15 +55,3 @@ async function outputOf(command: string, ...args: string[]) {
 }
 
 const realFolder = (file: string) => dirname(realpathSync(file));
-
-function onPath(name: string) {
-  return (process.env.PATH ?? "")
-    .split(delimiter)
-    .map((folder) => join(folder, name))
-    .filter((file) => existsSync(file));
-}
-
-/** Debian keeps each version of a tool in a folder of its own, off the PATH. */
-function inside(parent: string, child = "") {
-  return existsSync(parent) ? readdirSync(parent).map((name) => join(parent, name, child)) : [];
-}
