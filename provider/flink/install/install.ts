@@ -11,7 +11,7 @@ import { startFlink } from "../jvm";
 import { WARM_UP } from "../warm-up";
 import { compileGlue } from "./compile";
 import { bytesIn, ensureFolder, isUnchanged } from "./contents";
-import { installationOf, type Installation } from "./installation";
+import { installationOf, QUIET_ARCHIVE, type Installation } from "./installation";
 import { RELEASES } from "./jars";
 import { ARCHIVE, archiveOf, layoutOf, prefixOf } from "./layout";
 import { fetchJars } from "./maven";
@@ -60,7 +60,7 @@ function lacking(...remedies: string[]): Error {
 /** Java writes the classes that it has loaded into the archive as it exits. Not every build of Java can. */
 async function makeArchive(file: string, runWith: (flags: string[]) => Promise<void>): Promise<void> {
   try {
-    await runWith([`-XX:ArchiveClassesAtExit=${file}`]);
+    await runWith([`-XX:ArchiveClassesAtExit=${file}`, QUIET_ARCHIVE]);
   } catch {
     await rm(file, { force: true });
     await runWith([]);

@@ -10,8 +10,8 @@ import { ensureFolder, hasAllFiles } from "./contents";
 import { ARCHIVE, archiveOf, layoutOf } from "./layout";
 import { findJdk, GET_JDK, jdkTool } from "./tools";
 
-/** An archive that Java cannot use costs only time, and Java would complain of it on standard output. */
-const QUIET_ARCHIVE = ["-Xshare:auto", "-Xlog:cds*=off"];
+/** Java would name on standard output an archive that it cannot use, and each class that it leaves out of a new one. */
+export const QUIET_ARCHIVE = "-Xlog:cds*=off";
 
 export interface Installation {
   readonly java: string;
@@ -41,7 +41,7 @@ export async function installationOf(version: PlannedVersion): Promise<Installat
   const archive = archiveOf(version, layout, jdk);
   await Promise.all([layout.jars, layout.glue, archive].map(markAsUsed));
   const hasArchive = hasAllFiles(cachePath(archive)) && existsSync(cachePath(archive, ARCHIVE));
-  const flags = hasArchive ? [`-XX:SharedArchiveFile=${join("..", archive, ARCHIVE)}`, ...QUIET_ARCHIVE] : [];
+  const flags = hasArchive ? [`-XX:SharedArchiveFile=${join("..", archive, ARCHIVE)}`, QUIET_ARCHIVE] : [];
   return { java: jdkTool(jdk, "java"), folder, classPath: layout.classPath, flags };
 }
 

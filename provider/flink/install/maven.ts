@@ -87,7 +87,7 @@ function reasonIn(output: readonly string[]): string[] {
 /** A mirror may have a password or a token in any part of its URL, so only the host stays. */
 function withoutCredentials(line: string): string {
   // A complaint about the syntax of settings.xml quotes the text before the mistake.
-  const [start = "", ...afterSchemes] = line.replace(/\(position: .*/, "").split("://");
+  const [start = "", ...afterSchemes] = line.replace(/ \(position: .*/, "").split("://");
   const fromHosts = afterSchemes.map((text) =>
     text.slice(text.lastIndexOf("@") + 1).replace(/^([^\s/?#;]*)[^\s)]*/, "$1"),
   );
