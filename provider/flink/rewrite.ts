@@ -5,7 +5,7 @@ import { Lexer, type Token } from "../sql/lexer";
 import { attempt, SqlError } from "../sql/sql-error";
 
 /** The options that decide what a table can do. None of them is a secret. */
-const SHAPING_KEY = /^.(connector(\.type)?|(key\.|value\.)?format).$/;
+export const SHAPING_KEY = /^.(connector(\.type)?|(key\.|value\.)?format).$/;
 
 /** After these words, quoted text is a part of the syntax. */
 const BEFORE_SYNTAX = /(^| )(INTERVAL|DATE|TIME|TIMESTAMP|ESCAPE)$|^METADATA FROM$/;
@@ -23,10 +23,13 @@ interface How {
   readonly hasOptions: boolean;
   /** Any quoted text may be a secret, so asterisks take its place. */
   readonly hidesText: boolean;
+  /** With `hidesText`, only the values of options are hidden. */
+  readonly keepsOperands?: boolean;
 }
 
 /** Comments become blanks, and the double quotes that DLI allows around text become single ones. */
-export function rewrite(statement: string, { hasOptions, hidesText }: How): Rewritten {
+export function rewrite(statement: string, how: How): Rewritten {
+  const { hasOptions, hidesText, keepsOperands = false } = how;
   const lexed = attempt(() => [...new Lexer("flink", statement)]);
   const tokens = lexed instanceof SqlError ? [] : lexed.filter(({ kind }) => kind !== "comment");
   const result = { text: "", hidesOperand: false, hasVariable: false };
@@ -40,7 +43,7 @@ export function rewrite(statement: string, { hasOptions, hidesText }: How): Rewr
       .join(" ");
     const isNeeded = isValue
       ? SHAPING_KEY.test(tokens[index - 2]?.text ?? "")
-      : isKey(index) || BEFORE_SYNTAX.test(before);
+      : keepsOperands || isKey(index) || BEFORE_SYNTAX.test(before);
     result.hasVariable ||= !isValue && hasVariable(text);
     if (hidesText && !isNeeded) {
       result.hidesOperand ||= !isValue && text.length > 2;
@@ -49,7 +52,7 @@ export function rewrite(statement: string, { hasOptions, hidesText }: How): Rewr
     return text.startsWith('"') ? inSingleQuotes(text) : text;
   };
   const rewriteHint = ({ text }: Token): string => {
-    const inner = rewrite(text.slice(3, -2), { hasOptions: true, hidesText });
+    const inner = rewrite(text.slice(3, -2), { ...how, hasOptions: true });
     result.hasVariable ||= inner.hasVariable;
     return `/*+${inner.text}*/`;
   };

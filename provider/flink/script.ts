@@ -19,6 +19,8 @@ export interface FlinkJob {
   readonly sql: string;
   /** Flink gets `sql` without the text between its quotes. */
   readonly hidesText: boolean;
+  /** A run needs the quoted text of the queries, so `hidesText` hides only the values of options. */
+  readonly keepsOperands?: boolean;
   /** The job's `runtimeConfig`, as far as `shapesPlan` asks for it. */
   readonly config: Readonly<Record<string, string>>;
   /** It has a JAR of its own, which may hold any function. */
@@ -60,7 +62,8 @@ export function prepare(job: FlinkJob): PreparedScript | Obstacle {
   }
 }
 
-function prepareWithinLimits({ version, tables, sql, hidesText, config: given }: FlinkJob): PreparedScript | Obstacle {
+function prepareWithinLimits(job: FlinkJob): PreparedScript | Obstacle {
+  const { version, tables, sql, hidesText, keepsOperands, config: given } = job;
   // Apache's 1.12 refuses an OPTIONS hint by default, and nobody knows whether DLI's does.
   const config: Record<string, string> = { "table.dynamic-table-options.enabled": "true", ...given };
   const pieces: { text: string; place: Place }[] = [];
@@ -75,8 +78,9 @@ function prepareWithinLimits({ version, tables, sql, hidesText, config: given }:
     // Each INSERT of a set is planned by itself, so that a refusal points at the right one.
     const inserts =
       statement.kind === "statementSet" ? statement.inserts : statement.kind === "insert" ? [statement] : [];
+    const hasOptions = statement.kind === "createTable";
     for (const place of inserts.length > 0 ? inserts.map((insert) => insert.at) : [at]) {
-      const rewritten = rewrite(textAt(sql, place), { hasOptions: statement.kind === "createTable", hidesText });
+      const rewritten = rewrite(textAt(sql, place), { hasOptions, hidesText, keepsOperands });
       if (rewritten.hasVariable) return { obstacle: VARIABLE };
       hidesOperand ||= rewritten.hidesOperand;
       pieces.push({ text: rewritten.text, place });
