@@ -7,6 +7,8 @@ import { z } from "zod";
 
 const LOG_TAIL = 2000;
 const EXIT_GRACE_MS = 60_000;
+/** An engine that has not answered gets this long to remove its temporary files. */
+const CLEAN_UP_MS = 2000;
 
 const replySchema = z.union([z.object({ error: z.string() }), z.object({ result: z.unknown() })]);
 
@@ -68,13 +70,16 @@ export class Engine {
     return answer;
   }
 
-  async stop(): Promise<void> {
+  async stop(graceMs = EXIT_GRACE_MS): Promise<void> {
     this.isStopped = true;
     this.#hold("ref");
     this.#child.stdin.end();
-    const timer = setTimeout(() => this.#child.kill("SIGKILL"), EXIT_GRACE_MS);
-    await this.#ended;
+    let timer: NodeJS.Timeout | undefined;
+    await Promise.race([this.#ended, new Promise((resolve) => (timer = setTimeout(resolve, graceMs)))]);
     clearTimeout(timer);
+    this.#child.stdin.destroy();
+    this.#child.kill("SIGKILL");
+    this.#hold("unref");
   }
 
   async #askNow(question: object, limitMs: number): Promise<unknown> {
@@ -88,9 +93,7 @@ export class Engine {
     clearTimeout(timer);
     this.#hold("unref");
     if (typeof reply === "string") {
-      this.isStopped = true;
-      this.#child.stdin.destroy();
-      this.#child.kill("SIGKILL");
+      await this.stop(CLEAN_UP_MS);
       throw new EngineFailure(`${this.name} ${reply}`, this.#log);
     }
     if ("error" in reply) throw new EngineError(reply.error);

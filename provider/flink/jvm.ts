@@ -1,11 +1,14 @@
+import { channel, subscribe } from "node:diagnostics_channel";
 import { tmpdir } from "node:os";
 import { delimiter } from "node:path";
+import { valueAt } from "../arguments/tree";
 import type { PlannedVersion } from "../sql/flink-versions";
-import { Engine } from "./engine";
+import { messageOf } from "../thrown";
+import { Engine, EngineFailure } from "./engine";
 import { installationOf, type Installation } from "./install/installation";
 
 /** Flink of this age reaches into Java's own classes. */
-const OPENED = ["java.lang", "java.util", "java.util.concurrent.atomic"];
+const OPENED = ["java.lang", "java.lang.ref", "java.util", "java.util.concurrent.atomic"];
 
 const FLAGS = [
   ...OPENED.map((name) => `--add-opens=java.base/${name}=ALL-UNNAMED`),
@@ -31,21 +34,41 @@ export function startFlink(
   });
 }
 
-const started = new Map<PlannedVersion, Engine>();
+/** A JVM for each version and installation. */
+const engines = sharedInProcess(new Map<string, Engine>());
+
+const used = new Map<PlannedVersion, Engine>();
 
 /** Asks this process's one JVM of a version. It starts at the first question, and again after it has died. */
 export async function askFlink(version: PlannedVersion, question: object, limitMs: number): Promise<unknown> {
-  let engine = running(version);
-  if (!engine) {
-    const installation = await installationOf(version);
-    // Another question may have started it in the meantime.
-    engine = running(version) ?? startFlink(version, installation);
-    started.set(version, engine);
-  }
-  return engine.ask(question, limitMs);
+  const engine = running(used.get(version)) ?? engineFor(version, await installationOf(version));
+  used.set(version, engine);
+  return engine.ask(question, limitMs).catch((error: unknown) => {
+    // An engine from another copy of this module throws that copy's class.
+    const log = valueAt(error, ["log"]);
+    throw typeof log === "string" ? new EngineFailure(messageOf(error), log) : error;
+  });
 }
 
-function running(version: PlannedVersion): Engine | undefined {
-  const engine = started.get(version);
+function engineFor(version: PlannedVersion, installation: Installation): Engine {
+  const key = JSON.stringify([version, installation]);
+  const engine = running(engines.get(key)) ?? startFlink(version, installation);
+  engines.set(key, engine);
+  return engine;
+}
+
+function running(engine: Engine | undefined): Engine | undefined {
   return engine?.isStopped ? undefined : engine;
+}
+
+/**
+ * Jest loads this module anew for each test file, with globals of its own, and each copy would leave an idle JVM behind. A
+ * channel belongs to the whole process, so the first copy can hand its value to the later ones.
+ */
+function sharedInProcess<T>(fresh: T): T {
+  const request: { value?: T } = {};
+  channel(__filename).publish(request);
+  if (request.value) return request.value;
+  subscribe(__filename, (later) => Object.assign(later as object, { value: fresh }));
+  return fresh;
 }
