@@ -13,8 +13,11 @@ public class Glue {
   /** Flink's planner is recursive, and a long chain of UNION or OR is deep. */
   private static final long STACK_BYTES = 64 << 20;
 
+  /** One of these is set. */
   static class Question {
     Script plan;
+    Script sourcesOf;
+    Run.Request run;
   }
 
   interface Answerer<Q> {
@@ -23,7 +26,10 @@ public class Glue {
 
   public static void main(String[] args) throws IOException {
     NoNetwork.enforce();
-    serve(Question.class, question -> Planner.plan(question.plan));
+    serve(Question.class, question -> {
+      if (question.sourcesOf != null) return Run.attempt(() -> Run.sourcesOf(question.sourcesOf));
+      return question.run != null ? Run.attempt(() -> Run.execute(question.run)) : Planner.plan(question.plan);
+    });
   }
 
   /** Another thread answers, so that the end of the input ends the process even in the middle of a question. */

@@ -23,6 +23,11 @@ class NoNetwork extends SecurityManager {
     if (!isAllowed) throw new SecurityException("It would need the network.");
   }
 
+  /** A local cluster listens on loopback whether it needs to or not, and would take a job from any user of the machine. */
+  public void checkAccept(String host, int port) {
+    throw new SecurityException("It takes no connection.");
+  }
+
   public void checkConnect(String host, int port, Object context) { checkConnect(host, port); }
   public void checkPermission(Permission permission) {}
   public void checkPermission(Permission permission, Object context) {}
