@@ -1,5 +1,5 @@
 import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
-import type { Socket } from "node:net";
+import { Socket } from "node:net";
 import { createInterface } from "node:readline";
 // Not the globals, which a user's test may have replaced with a fake clock.
 import { clearTimeout, setTimeout } from "node:timers";
@@ -117,7 +117,8 @@ export class Engine {
 
   #hold(how: "ref" | "unref"): void {
     const { stdin, stdout, stderr } = this.#child;
-    for (const handle of [this.#child, ...([stdin, stdout, stderr] as Socket[])]) handle[how]();
+    const pipes = [stdin, stdout, stderr].filter((pipe) => pipe instanceof Socket);
+    for (const handle of [this.#child, ...pipes]) handle[how]();
   }
 }
 

@@ -1,8 +1,13 @@
 import { deepStrictEqual } from "node:assert";
+import childProcess from "node:child_process";
+import { once } from "node:events";
+import { readdirSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { runInNewContext } from "node:vm";
 import { runJob, type Rows } from "../../provider/lifecycle/job/run-on-rows";
 import { readInputs } from "../../provider/props";
 import { propsOf, revealed, secret, UNKNOWN } from "../support/simulated-stack";
+import { temporaryFolder } from "../support/stack";
 
 /** Runs the job that has these arguments. */
 const runWith = (args: object, rows: Rows) => runJob(readInputs(revealed(propsOf("test", ["FlinkJob", args]))), rows);
@@ -305,10 +310,22 @@ describe("whatever the version", () => {
     expect(await messageOf(run(COPY, rows))).toContain(message);
   });
 
+  test("NOT NULL holds at every depth", async () => {
+    const columns = "r ROW<n INT NOT NULL> NOT NULL, list ARRAY<INT NOT NULL>";
+    const sql = `${table("src", columns)}${table("dst", columns)} INSERT INTO dst SELECT * FROM src`;
+    expect(await messageOf(run(sql, { src: [{ r: {} }] }))).toContain("the column r.n is missing");
+    expect(await messageOf(run(sql, { src: [{ r: { n: 1 }, list: [1, null] }] }))).toContain(
+      "the column list[1] is null",
+    );
+  });
+
   test("a job that Flink refuses, or cannot plan here, does not run", async () => {
     const tables = table("src", "n INT", "kafka") + table("dst", "n BIGINT", "kafka");
+    expect(await messageOf(run(`${tables}INSERT INTO dst SELECT 'many' FROM src`))).toMatch(
+      /^The job test cannot be run. In sql, line 3, column \d+: Flink 1.15 refuses this: Column types/,
+    );
     expect(await messageOf(run(`${tables}INSERT INTO dst SELECT COUNT(*) FROM src`))).toMatch(
-      /^The job test cannot be run. In sql, line 3, column 13: Flink 1.15 refuses this: .*doesn't support consuming update/,
+      /^The job test cannot be run. In sql, line 3, column 17: The table "dst" only appends/,
     );
     expect(await messageOf(run(`${tables}INSERT INTO dst SELECT n FROM srcs`))).toMatch(/line 3, column 31: .*srcs/);
     expect(await messageOf(run(`${tables}INSERT INTO dst SELECT n FROM`))).toMatch(/cannot be run. In sql, line 3/);
@@ -338,5 +355,43 @@ describe("whatever the version", () => {
     expect(await messageOf(run(secret(failing), rows, { tables }))).toBe(
       "The job test has failed on Flink 1.15 with ArithmeticException. Its reason is not shown, because sql holds a secret.",
     );
+  });
+});
+
+describe("the JVM", () => {
+  const sql = `${table("src", "n INT")}${table("dst", "n BIGINT")} INSERT INTO dst SELECT COUNT(*) FROM src a, src b`;
+  const props = propsOf("test", ["FlinkJob", { flinkVersion: "1.15", sql }]);
+
+  test("serves every copy of the module, of which jest has one for each test file", async () => {
+    await runJob(readInputs(props), {});
+    const spawn = jest.spyOn(childProcess, "spawn");
+    await jest.isolateModulesAsync(async () => {
+      const copy = await import("../../provider/lifecycle/job/run-on-rows");
+      expect(await copy.runJob(readInputs(props), { src: [{}, {}] })).toStrictEqual({ dst: [{ n: 4 }] });
+    });
+    expect(spawn).not.toHaveBeenCalled();
+    spawn.mockRestore();
+  });
+
+  test("ends and leaves no files when its process is killed in the middle of a run", async () => {
+    const folder = temporaryFolder();
+    const program = `const { runJob } = require("./dist/provider/lifecycle/job/run-on-rows");
+      const inputs = require("./dist/provider/props").readInputs(${JSON.stringify(props)});
+      runJob(inputs, {}).then(() => {
+        runJob(inputs, { src: Array.from({ length: 100000 }, (_, n) => ({ n })) });
+        setTimeout(() => process.kill(process.pid, "SIGKILL"), 2000);
+        console.log("running");
+      });`;
+    const child = childProcess.spawn(process.execPath, ["-e", program], {
+      env: { ...process.env, TMPDIR: folder },
+      stdio: ["ignore", "pipe", "inherit"],
+    });
+    const ended = once(child, "exit");
+    const files = () => readdirSync(folder).filter((name) => /flink|blob|rpc/i.test(name));
+    await Promise.race([once(child.stdout, "data"), ended]);
+    expect(files()).toHaveLength(1);
+    expect(await ended).toEqual([null, "SIGKILL"]);
+    for (let tries = 0; tries < 600 && files().length > 0; tries++) await setTimeout(100);
+    expect(files()).toEqual([]);
   });
 });

@@ -5,7 +5,7 @@ import { readRefusal } from "../refusal";
 import { prepare, type FlinkJob, type Obstacle } from "../script";
 import { decodeFields } from "./decode";
 import { inputsFor, labelOf, type GivenRows } from "./tables";
-import { attemptSchema, sinksSchema, sourcesSchema, type Source } from "./wire";
+import { attemptSchema, sinksSchema, sourcesSchema, type Attempt, type Source } from "./wire";
 
 const LIMIT_MS = 120_000;
 
@@ -29,7 +29,8 @@ export async function runOnRows(job: FlinkJob, given: GivenRows): Promise<Outcom
   const prepared = prepare(job);
   if ("obstacle" in prepared) return prepared;
   const { script } = prepared;
-  const ask = async (question: object) => attemptSchema.parse(await askFlink(job.version, question, LIMIT_MS));
+  const ask = async (question: object): Promise<Attempt> =>
+    attemptSchema.parse(await askFlink(job.version, question, LIMIT_MS));
 
   const identity = JSON.stringify([job.version, script]);
   let sources = sourcesByScript.get(identity);

@@ -63,7 +63,8 @@ function inRow<T>(table: string, index: number, convert: () => T): T {
     if (!(error instanceof Misfit)) throw error;
     const row = `Row ${index + 1} of the table ${quote(table)}`;
     const place = error.path === "" ? row : `${row} does not fit: the column ${error.path.slice(1)}`;
-    throw new Error(`${place} ${error.message}`);
+    error.message = `${place} ${error.message}`;
+    throw error;
   }
 }
 

@@ -56,6 +56,7 @@ export const sinksSchema = z.array(
 /** `causes` are what Flink has thrown. */
 export const attemptSchema = z.union([z.object({ causes: names }), z.object({ value: z.unknown() })]);
 
+export type Attempt = z.infer<typeof attemptSchema>;
 export type TableId = z.infer<typeof tableSchema>;
 export type Source = z.infer<typeof sourcesSchema>[number];
 
