@@ -10,7 +10,7 @@ import { attemptSchema, sinksSchema, sourcesSchema, type Attempt, type Source } 
 const LIMIT_MS = 120_000;
 
 /** The cluster's and the timers' exceptions only say that something inside has failed. */
-const WRAPPER = /^[\w.]*(JobExecution|JobException|JobInitialization|ChainedOperator|Timer|Asynchronous|Completion)/;
+const WRAPPER = /^[\w.]*(Execution|JobException|JobInitialization|ChainedOperator|Timer|Asynchronous|Completion)/;
 
 export interface Failure {
   /** A few lines in Flink's words. They may hold any part of the job's SQL. */
