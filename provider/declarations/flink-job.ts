@@ -142,7 +142,7 @@ export const flinkJob: Declaration = {
     ),
     checkSql: argument(
       flag,
-      "Whether a preview checks the syntax of `sql`, its names, and what it does with each table. Turn it off for SQL that DLI accepts and Apache Flink does not.",
+      "Whether a preview checks the syntax of `sql`, its names, and what it does with each table, and whether `dli:planner` plans the job. Turn it off for SQL that DLI accepts and Apache Flink does not.",
       { default: "true" },
     ),
     adopt: argument(flag, "Takes over the job of this name, provided that its script and settings match.", {

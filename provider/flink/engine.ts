@@ -12,6 +12,8 @@ const CLEAN_UP_MS = 2000;
 
 const replySchema = z.union([z.object({ error: z.string() }), z.object({ result: z.unknown() })]);
 
+type Reply = z.infer<typeof replySchema>;
+
 /** An engine's own "no". */
 export class EngineError extends Error {}
 
@@ -41,10 +43,10 @@ export class Engine {
   /** It has ended, or has been told to. */
   isStopped = false;
   readonly #child: ChildProcessWithoutNullStreams;
-  readonly #lines: AsyncIterator<string, undefined>;
   /** Says how it ended. */
   readonly #ended: Promise<string>;
   #log = "";
+  #onReply: ((reply: Reply) => void) | undefined;
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -55,7 +57,7 @@ export class Engine {
     this.#child.stderr.on("data", (text: Buffer) => this.#note(text.toString()));
     // A write to a process that has died fails, and its end says more.
     this.#child.stdin.on("error", () => undefined);
-    this.#lines = createInterface({ input: this.#child.stdout })[Symbol.asyncIterator]();
+    createInterface({ input: this.#child.stdout }).on("line", (line) => this.#read(line));
     this.#ended = new Promise<string>((resolve) => {
       this.#child.once("error", ({ message }) => resolve(`could not be started (${message})`));
       this.#child.once("close", (code, signal) => resolve(`has stopped (${signal ?? `exit code ${code}`})`));
@@ -87,9 +89,10 @@ export class Engine {
     const late = new Promise<string>((resolve) => {
       timer = setTimeout(() => resolve(`has not answered within ${limitMs / 1000} s`), limitMs);
     });
+    const replied = new Promise<Reply>((resolve) => (this.#onReply = resolve));
     this.#hold("ref");
     this.#child.stdin.write(`${JSON.stringify(question)}\n`);
-    const reply = await Promise.race([this.#nextReply(), late]);
+    const reply = await Promise.race([replied, this.#ended, late]);
     clearTimeout(timer);
     this.#hold("unref");
     if (typeof reply === "string") {
@@ -100,15 +103,11 @@ export class Engine {
     return reply.result;
   }
 
-  /** The reply, or how the process ended without one. A JVM prints its own warnings among the replies. */
-  async #nextReply(): Promise<z.infer<typeof replySchema> | string> {
-    for (;;) {
-      const { value: line } = await this.#lines.next();
-      if (line === undefined) return this.#ended;
-      const reply = replySchema.safeParse(parseJson(line)).data;
-      if (reply) return reply;
-      this.#note(`${line}\n`);
-    }
+  /** A JVM prints its own warnings among the replies. */
+  #read(line: string): void {
+    const reply = replySchema.safeParse(parseJson(line)).data;
+    if (reply) this.#onReply?.(reply);
+    else this.#note(`${line}\n`);
   }
 
   #note(text: string): void {

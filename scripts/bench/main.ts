@@ -6,6 +6,7 @@ import { hundred, state, thousand } from "./embedded";
 import { importer } from "./importer";
 import { longScript } from "./long-script";
 import type { Part, Row } from "./measure";
+import { planner } from "./planner";
 import { profile } from "./profile";
 import { jobs, latency } from "./served";
 import { wideJob } from "./wide-job";
@@ -21,6 +22,7 @@ const PARTS = new Map<string, Part>(
     "wide-job": wideJob,
     "long-script": longScript,
     import: importer,
+    planner,
   }),
 );
 

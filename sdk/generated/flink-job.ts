@@ -47,8 +47,8 @@ export interface FlinkJobArgs {
    */
   watchSeconds?: pulumi.Input<number>;
   /**
-   * Whether a preview checks the syntax of `sql`, its names, and what it does with each table. Turn it off for
-   * SQL that DLI accepts and Apache Flink does not.
+   * Whether a preview checks the syntax of `sql`, its names, and what it does with each table, and whether
+   * `dli:planner` plans the job. Turn it off for SQL that DLI accepts and Apache Flink does not.
    *
    * Default: `true`.
    */

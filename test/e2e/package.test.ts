@@ -1,4 +1,4 @@
-import { appendFileSync, cpSync, existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { checkout } from "../../scripts/local-stack";
@@ -63,11 +63,12 @@ beforeAll(async () => {
 });
 
 describe("the tarball", () => {
-  test("holds the compiled product with its types, and only the manifest, licence and README beside it", () => {
+  test("holds the compiled product with its types, and beside it only the manifest, licence, README and Java sources", () => {
     const sourceOf = (file: string) => /^dist\/((?:provider|sdk)\/.+?)\.(?:js|d\.ts)$/.exec(file)?.[1];
     const isProduct = (file: string) => sourceOf(file) && existsSync(join(checkout, `${sourceOf(file)}.ts`));
     const extras = packed.filter((file) => !isProduct(file) && file !== "README.md");
-    expect(extras.sort()).toEqual(["LICENSE", "package.json"]);
+    const glue = readdirSync(join(checkout, "provider/flink/glue")).map((name) => `provider/flink/glue/${name}`);
+    expect(extras.sort()).toEqual(["LICENSE", "package.json", ...glue.filter((file) => file.endsWith(".java")).sort()]);
   });
 
   test("passes publint", async () => {

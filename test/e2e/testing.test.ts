@@ -1,11 +1,11 @@
 /** `pulumi-dli/testing` beside the real CLI, and outside jest. */
-import { cpSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import * as pulumi from "@pulumi/pulumi";
 import * as dli from "pulumi-dli";
 import { preview } from "pulumi-dli/testing";
 import { checkout } from "../../scripts/local-stack";
-import { headStart, nodeFolder, packedPackage, SDKS } from "../support/installs";
+import { nodeFolder, SDKS, unpackInto } from "../support/installs";
 import { run } from "../support/run-command";
 import { createStack, failureOf, temporaryFolder } from "../support/stack";
 
@@ -77,10 +77,7 @@ test("a preview has the errors of a real one", async () => {
 test.each(SDKS)("the packed package previews in Node's test runner, with @pulumi/pulumi $version", async (sdk) => {
   const project = temporaryFolder();
   cpSync(join(checkout, "test/fixtures/tested-program"), project, { recursive: true });
-  const [cached, installed] = [join(await headStart(sdk), "node_modules"), join(project, "node_modules")];
-  mkdirSync(join(installed, "pulumi-dli"), { recursive: true });
-  for (const name of readdirSync(cached)) symlinkSync(join(cached, name), join(installed, name));
-  await run(join(installed, "pulumi-dli"), "tar", ["-xzf", packedPackage().tarball, "--strip-components=1"]);
+  await unpackInto(project, sdk);
   const files = readdirSync(project);
 
   const output = await run(project, join(await nodeFolder(sdk), "node"), [

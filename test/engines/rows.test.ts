@@ -4,13 +4,19 @@ import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { runInNewContext } from "node:vm";
-import { runJob, type Rows } from "../../provider/lifecycle/job/run-on-rows";
+import * as pulumi from "@pulumi/pulumi";
+import * as dli from "pulumi-dli";
+import { preview, type Rows } from "pulumi-dli/testing";
+import { runJob } from "../../provider/lifecycle/job/run-on-rows";
 import { readInputs } from "../../provider/props";
-import { propsOf, revealed, secret, UNKNOWN } from "../support/simulated-stack";
+import { propsOf } from "../support/simulated-stack";
 import { temporaryFolder } from "../support/stack";
 
-/** Runs the job that has these arguments. */
-const runWith = (args: object, rows: Rows) => runJob(readInputs(revealed(propsOf("test", ["FlinkJob", args]))), rows);
+/** Runs the job that has these arguments. Its tables have to be declared inside the program. */
+async function runWith({ tables = () => [], ...args }: any, rows: Rows) {
+  const stack = await preview(() => new dli.FlinkJob("test", { queue: "streams", tables: tables(), ...args }));
+  return stack.run("test", rows);
+}
 
 const KAFKA = "'topic' = 't', 'properties.bootstrap.servers' = 'none:1', 'properties.group.id' = 'g'";
 const WITH = {
@@ -26,6 +32,7 @@ const table = (name: string, columns: string, options: keyof typeof WITH = "stor
 const key = (columns: string) => `PRIMARY KEY (${columns}) NOT ENFORCED`;
 const TIMED = "ts TIMESTAMP(3), WATERMARK FOR ts AS ts - INTERVAL '5' SECOND";
 const at = (seconds: number) => new Date(Date.UTC(2024, 4, 17, 9, 0, seconds)).toISOString().slice(0, -1);
+const unchecked = { checkSql: false };
 const messageOf = (work: Promise<unknown>) =>
   work.then(
     () => "It has not failed.",
@@ -322,29 +329,37 @@ describe("whatever the version", () => {
   test("a job that Flink refuses, or cannot plan here, does not run", async () => {
     const tables = table("src", "n INT", "kafka") + table("dst", "n BIGINT", "kafka");
     expect(await messageOf(run(`${tables}INSERT INTO dst SELECT 'many' FROM src`))).toMatch(
-      /^The job test cannot be run. In sql, line 3, column \d+: Flink 1.15 refuses this: Column types/,
+      /^The job test cannot be run. sql, line 3, column \d+: Flink 1.15 refuses this: Column types/,
     );
     expect(await messageOf(run(`${tables}INSERT INTO dst SELECT COUNT(*) FROM src`))).toMatch(
-      /^The job test cannot be run. In sql, line 3, column 17: The table "dst" only appends/,
+      /^The job "test" cannot run.*line 3, column 17: The table "dst" only appends/s,
     );
-    expect(await messageOf(run(`${tables}INSERT INTO dst SELECT n FROM srcs`))).toMatch(/line 3, column 31: .*srcs/);
-    expect(await messageOf(run(`${tables}INSERT INTO dst SELECT n FROM`))).toMatch(/cannot be run. In sql, line 3/);
+    expect(await messageOf(run(`${tables}INSERT INTO dst SELECT n FROM srcs`, {}, unchecked))).toMatch(
+      /line 3, column 31: .*srcs/,
+    );
+    expect(await messageOf(run(`${tables}INSERT INTO dst SELECT n FROM`, {}, unchecked))).toMatch(
+      /cannot be run. sql, line 3/,
+    );
     expect(await messageOf(run(`${tables}CREATE FUNCTION f AS 'F'; INSERT INTO dst SELECT f(n) FROM src`))).toMatch(
       /^The job test cannot be run, because it uses a function or a module of your own/,
     );
   });
 
+  test("with checkSql off, an option that only DLI knows does not stop a run", async () => {
+    const sql = `${table("src", "n INT", "kafka").replace("'topic'", "'only.in.dli' = 'x', 'topic'")}${table("dst", "n INT")}
+      INSERT INTO dst SELECT n FROM src`;
+    expect(await messageOf(run(sql))).toMatch(/Unsupported options: only.in.dli/);
+    expect(await run(sql, { src: [{ n: 1 }] }, unchecked)).toEqual({ dst: [{ n: 1 }] });
+  });
+
   test("options that are secret or not known are not needed", async () => {
     const columns = [{ name: "word", type: "STRING" }];
-    const jdbc = {
-      flinkVersion: "1.15",
-      columns,
-      url: UNKNOWN,
-      tableName: UNKNOWN,
-      username: "u",
-      password: secret("Zq81xv"),
+    const tables = () => {
+      const unknown: any = new pulumi.StackReference("elsewhere").getOutput("later");
+      const login = { username: "u", password: "Zq81xv" };
+      const late = { url: unknown, tableName: unknown, options: unknown };
+      return [new dli.flink.JdbcTable("dst", { flinkVersion: "1.15", columns, ...login, ...late })];
     };
-    const tables = { dst: ["flink.JdbcTable", { ...jdbc, options: UNKNOWN }] };
     const source = `CREATE TABLE src (word STRING) WITH ('connector' = 'jdbc', 'url' = 'jdbc:mysql://none/db',
       'table-name' = 't', 'username' = 'u', 'password' = 'Kp73wy');`;
     const rows = { src: [{ word: "a" }] };
@@ -352,7 +367,7 @@ describe("whatever the version", () => {
       dst: [{ word: "a!" }],
     });
     const failing = `${source} INSERT INTO dst SELECT CAST(TO_DATE(REPEAT('Kp73wy', 1 / (CHAR_LENGTH(word) - 1))) AS STRING) FROM src`;
-    expect(await messageOf(run(secret(failing), rows, { tables }))).toBe(
+    expect(await messageOf(run(failing, rows, { tables }))).toBe(
       "The job test has failed on Flink 1.15 with ArithmeticException. Its reason is not shown, because sql holds a secret.",
     );
   });

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { cached } from "../../provider/cache";
 import { checkout } from "../../scripts/local-stack";
@@ -58,4 +58,12 @@ export async function pack() {
 export function packedPackage() {
   const { filename, files } = JSON.parse(readFileSync(join(PACKED, "report.json"), "utf8"));
   return { tarball: join(PACKED, filename), packed: files.map(({ path }) => path) as string[] };
+}
+
+/** A quick install of the tarball, beside links to the cached packages. */
+export async function unpackInto(project: string, sdk: Sdk) {
+  const [cached, installed] = [join(await headStart(sdk), "node_modules"), join(project, "node_modules")];
+  mkdirSync(join(installed, "pulumi-dli"), { recursive: true });
+  for (const name of readdirSync(cached)) symlinkSync(join(cached, name), join(installed, name));
+  await run(join(installed, "pulumi-dli"), "tar", ["-xzf", packedPackage().tarball, "--strip-components=1"]);
 }

@@ -59,7 +59,7 @@ const LIBRARIES = [
 
 export const RELEASES: Readonly<Record<PlannedVersion, Release>> = {
   "1.15": {
-    megabytes: 129,
+    megabytes: 130,
     megabytesOnDisk: 198,
     jars: [
       ...modules("1.15.4", ""),
@@ -71,6 +71,8 @@ export const RELEASES: Readonly<Record<PlannedVersion, Release>> = {
       // Every task of this version uses the copy of Guava that is in here.
       ...flink("3.5.9-15.0", "shaded-zookeeper-3"),
       ...LIBRARIES,
+      // A job in batch mode compresses what its tasks exchange.
+      ...from("org.lz4", "1.8.0", "lz4-java"),
       ...flink("1.15.4", "sql-parquet", "sql-orc"),
       ...from("org.apache.kafka", "2.8.1", "kafka-clients"),
       // MySQL CDC

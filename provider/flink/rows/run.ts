@@ -12,7 +12,7 @@ const LIMIT_MS = 120_000;
 /** The cluster's and the timers' exceptions only say that something inside has failed. */
 const WRAPPER = /^[\w.]*(Execution|JobException|JobInitialization|ChainedOperator|Timer|Asynchronous|Completion)/;
 
-export interface Failure {
+interface Failure {
   /** A few lines in Flink's words. They may hold any part of the job's SQL. */
   readonly failure: string;
   /** The class of the exception, which holds none. */
@@ -24,20 +24,20 @@ export type Outcome = { readonly sinks: Record<string, Record<string, unknown>[]
 /** Planning takes as long as a run, and a test file runs one job many times. */
 const sourcesByScript = new Map<string, readonly Source[]>();
 
-/** Rows that do not fit throw before anything runs. */
-export async function runOnRows(job: FlinkJob, given: GivenRows): Promise<Outcome> {
+/** Rows that do not fit throw before anything runs. Without `isChecked`, the real connectors have no say. */
+export async function runOnRows(job: FlinkJob, given: GivenRows, isChecked: boolean): Promise<Outcome> {
   const prepared = prepare(job);
   if ("obstacle" in prepared) return prepared;
   const { script } = prepared;
   const ask = async (question: object): Promise<Attempt> =>
     attemptSchema.parse(await askFlink(job.version, question, LIMIT_MS));
 
-  const identity = JSON.stringify([job.version, script]);
+  const identity = JSON.stringify([job.version, script, isChecked]);
   let sources = sourcesByScript.get(identity);
   if (!sources) {
     const refusals = await planJob(job, LIMIT_MS);
     // What a preview only warns of may well run on DLI.
-    const refusal = refusals.find((each) => "obstacle" in each || each.isCertain);
+    const refusal = refusals.find((each) => "obstacle" in each || (isChecked && each.isCertain));
     if (refusal) return refusal;
     const found = await ask({ sourcesOf: script });
     if ("causes" in found) return refusals[0] ?? failureOf(found.causes);

@@ -5,7 +5,7 @@ import type { FlinkJob, Obstacle } from "../../flink/script";
 import { messageOf } from "../../thrown";
 import type { Inputs } from "../state";
 import { forFlink } from "./for-flink";
-import { located, type JobConcern } from "./review-script";
+import { located, type Concern, type JobConcern } from "./review-script";
 
 const MOST_REPORTED = 20;
 const LOG_LINES = 3;
@@ -25,20 +25,22 @@ export async function reviewPlan(inputs: Inputs, limitMs: number): Promise<JobCo
   }
 
   const obstacle = outcomes.find((outcome) => "obstacle" in outcome);
-  const concerns = outcomes
-    .filter((outcome) => "reason" in outcome)
-    .slice(0, MOST_REPORTED)
-    .map((objection) => ({
-      certainty: objection.isCertain ? ("certain" as const) : ("likely" as const),
-      place: objection.place,
-      message: describeObjection(objection, job),
-    }));
-  return [...located(job.sql, concerns), ...(obstacle ? [notPlanned(obstacle)] : [])];
+  const objections = outcomes.filter((outcome) => "reason" in outcome).slice(0, MOST_REPORTED);
+  return [...concernsAbout(job, objections), ...(obstacle ? [notPlanned(obstacle)] : [])];
 }
 
-function describeObjection({ reason, remedy }: Objection, { version, hidesText }: FlinkJob): string {
-  const why = hidesText ? ". Its reason is not shown, because sql holds a secret." : `: ${reason}`;
-  return [`Flink ${version} refuses this${why}`, remedy ?? []].flat().join("\n").replaceAll("\n", "\n  ");
+export function concernsAbout(job: FlinkJob, objections: readonly Objection[]): Concern[] {
+  const concerns = objections.map(({ isCertain, place, reason, remedy }) => ({
+    certainty: isCertain ? ("certain" as const) : ("likely" as const),
+    place,
+    message: `Flink ${job.version} refuses this${withReason(job, reason)}${remedy ? `\n  ${remedy}` : ""}`,
+  }));
+  return located(job.sql, concerns);
+}
+
+/** Ends a sentence with Flink's own words, which may repeat any part of `sql`. */
+export function withReason({ hidesText }: FlinkJob, reason: string): string {
+  return hidesText ? ". Its reason is not shown, because sql holds a secret." : `: ${reason.replaceAll("\n", "\n  ")}`;
 }
 
 function notPlanned({ obstacle }: Obstacle): JobConcern {

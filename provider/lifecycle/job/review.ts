@@ -66,7 +66,7 @@ function isCertain({ certainty }: Concern): boolean {
   return certainty === "certain";
 }
 
-function withPlace({ place, message }: Concern): string {
+export function withPlace({ place, message }: Concern): string {
   if (!place) return message;
   const where =
     "table" in place ? pathLabel(["tables", place.table]) : `sql, line ${place.line}, column ${place.column}`;

@@ -118,6 +118,8 @@ export function insertInto(draft: Draft, query: Query) {
 export function userFunction(draft: Draft, className: "Words" | "Halves") {
   const name = draft.fresh(`to_${className.toLowerCase()}`);
   const lifetime = draft.pick(["", "TEMPORARY ", "TEMPORARY SYSTEM "]);
-  draft.statements.push(`CREATE ${lifetime}FUNCTION ${name} AS 'FlinkEngine$${className}'${draft.maybe(" LANGUAGE JAVA")}`);
+  draft.statements.push(
+    `CREATE ${lifetime}FUNCTION ${name} AS 'FlinkEngine$${className}'${draft.maybe(" LANGUAGE JAVA")}`,
+  );
   return name;
 }
