@@ -27,6 +27,8 @@ class Planner implements StandIn.Wiring {
   /** It goes on after a query that Flink refuses, since nothing depends on one. */
   private Verdict planAll() {
     var session = new Session(script, this);
+    // Splitting the generated code into short methods is slow, and none of that code is compiled here.
+    session.flink.getConfig().setMaxGeneratedCodeLength(Integer.MAX_VALUE);
     for (var index = 0; index < script.statements.size(); index++) {
       var statement = script.statements.get(index);
       try {
