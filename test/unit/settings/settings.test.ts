@@ -11,6 +11,7 @@ test("a region and two keys are enough", () => {
     settings: {
       client: "rest",
       timeout: 1200,
+      planner: "off",
       emulatorState: resolve(".dli-emulator.json"),
       region: "eu-de",
       accessKey: "hw-ak",
