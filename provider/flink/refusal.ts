@@ -2,6 +2,7 @@
 
 const MOST_LINES = 6;
 const LONGEST_LINE = 300;
+const LONGEST_SCHEMA = 200;
 
 const POSITION = /(?:From|[Aa]t) line (\d+), column (\d+)/;
 const DEFAULT_PATH = /`?default_catalog`?\.`?default_database`?\./g;
@@ -15,10 +16,11 @@ const NOISE = [
   /^(?:[\w$]+\.)+[\w$]+(?:Exception|Error)(?:: |$)/,
   /^SQL (validation|parse) failed\. /,
   /^(?:From|At) line \d+, column \d+(?: to line \d+, column \d+)?: /,
-  /^Cannot generate a valid execution plan for the given query: *\n\n.*?\n\n/s,
+  /^(?:Sql optimization: )?Cannot generate a valid execution plan for the given query: *\n\n.*?\n\n/s,
+  /(?<=^Can't generate a valid execution plan for the given query):.*/s,
   /\s*Please check the documentation for the set of currently supported SQL features\./,
   /\s*(Supported options:|Was expecting|Available factory identifiers|The physical plan is).*/s,
-  / at line \d+, column \d+/,
+  / at line \d+, column \d+| \[null\]$/,
 ];
 
 /** Flink has not found a mistake, but has failed itself. DLI's own build of it may do better. */
@@ -59,11 +61,19 @@ function shortened(text: string): string {
     // A list of keys has one on each line.
     .replace(/:\n+((?:[\w.-]+(?:\n|$))+)/g, (_, keys: string) => `: ${keys.trim().replaceAll("\n", ", ")}\n`)
     .replace(/(consuming .*which is produced by node \w+)\(.*/, "$1")
+    .replace(/(?<=^Query schema: \[|^Sink schema: {2}\[).*(?=\]$)/gm, (columns) => aroundMisfit(columns, text))
     .split("\n")
     .map((line) => line.trim())
     .filter((line) => line !== "");
   const kept = lines.slice(0, MOST_LINES);
   return kept.map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)} ...` : line)).join("\n");
+}
+
+/** Of a long list of columns, only the one that does not fit. */
+function aroundMisfit(columns: string, reason: string): string {
+  const position = /sink column .* at position (\d+)/.exec(reason)?.[1];
+  const misfit = columns.split(/, (?=[^,]+: )/)[Number(position)];
+  return misfit !== undefined && columns.length > LONGEST_SCHEMA ? `..., ${misfit}, ...` : columns;
 }
 
 function offsetIn(statement: string, causes: string): number | undefined {

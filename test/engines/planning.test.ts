@@ -66,6 +66,16 @@ describe.each(["1.15", "1.12"])("Flink %s", (flinkVersion) => {
     ]);
   });
 
+  test("of a wide table, only the column that does not fit is shown", async () => {
+    const names = Array.from({ length: 40 }, (_, index) => `gauge${index}`);
+    const types = names.map((name) => `${name} ${name === "gauge30" ? "MAP<INT, INT>" : "DECIMAL(30, 2)"}`);
+    const sql = `CREATE TABLE wide (${types}) WITH ('connector' = 'print');
+      INSERT INTO wide SELECT ${names.map((name) => `lamp AS ${name}`)} FROM lamps;`;
+    expect(await planJob(job(sql, undefined, { tables: { lamps: lamps() } }))).toEqual(
+      refusal(/schema: \[\.{3}, gauge30: BIGINT, \.{3}]\n.*schema: +\[\.{3}, gauge30: MAP<INT, INT>, \.{3}]\n/),
+    );
+  });
+
   test.each([
     [
       "an unknown function",
@@ -260,6 +270,14 @@ describe.each(["1.15", "1.12"])("Flink %s", (flinkVersion) => {
     }
     expect(onConnection).not.toHaveBeenCalled();
   });
+});
+
+test("a function that Flink 1.12 reads but cannot compute is refused without the plan", async () => {
+  const sql = `CREATE TABLE lamps (street STRING) WITH ('connector' = 'datagen');
+    SELECT JSON_ARRAYAGG(street) FROM lamps;`;
+  expect(await planJob({ ...READY, flinkVersion: "1.12", sql })).toEqual(
+    refusal(/refuses this: Unsupported Function: 'JSON_ARRAYAGG\w*'\n {2}If DLI/),
+  );
 });
 
 describe("every documented sample of a class is planned in each of its roles", () => {
