@@ -1,6 +1,8 @@
 /** Has Apache Flink plan a job, and sorts what it refuses into the job's mistakes and what Flink cannot judge here. */
 import { z } from "zod";
+import { SECRET_LABEL } from "../arguments/placeholder";
 import { own } from "../arguments/tree";
+import { hasVariable } from "../arguments/values";
 import { quote } from "../arguments/wording";
 import type { Place } from "../query";
 import { Lexer } from "../sql/lexer";
@@ -36,6 +38,9 @@ const MISSING_TABLE =
 
 const OUT_OF_REACH = /ClassNotFoundException|NoClassDefFoundError|SecurityException|StackOverflowError/;
 
+/** Its stand-in can do everything, so Flink's consent says little. */
+const HIDDEN_CONNECTOR = "the connector of one of its tables is a secret or a {{variable}}";
+
 const REMEDIES: readonly (readonly [RegExp, string])[] = [
   [
     /types of query result and .* do not match/i,
@@ -57,9 +62,11 @@ export async function planJob(job: FlinkJob, limitMs: number): Promise<(Objectio
   // Flink refuses a table's options anew for each INSERT that reads it.
   const isRepeat = ([first = ""]: string[], index: number): boolean =>
     first.includes("Unable to create a") && refusals.findIndex(({ causes }) => causes[0] === first) < index;
-  return refusals
+  const outcomes = refusals
     .filter(({ causes }, index) => !isRepeat(causes, index))
     .map(({ statement, causes }) => judge(job, prepared, statement, causes, imitated));
+  const isHidden = (connector: string): boolean => connector.includes(SECRET_LABEL) || hasVariable(connector);
+  return Object.values(imitated).some(isHidden) ? [...outcomes, { obstacle: HIDDEN_CONNECTOR }] : outcomes;
 }
 
 /** What Flink's exceptions for one of the prepared statements mean. `imitated` names the connectors that had a stand-in. */

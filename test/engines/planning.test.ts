@@ -213,6 +213,13 @@ describe.each(["1.15", "1.12"])("Flink %s", (flinkVersion) => {
     );
   });
 
+  test.each([
+    ["a secret", secret(KAFKA)],
+    ["a variable", { connector: "{{kind}}" }],
+  ])("a job is not planned if a table's connector is %s", async (_, sink) => {
+    expect(await planJob(job(OUTER_JOIN, sink))).toEqual(warning(/not planned, because the connector of one/));
+  });
+
   test("Flink is given no secret, and still judges the job", async () => {
     const asked = jest.spyOn(Engine.prototype, "ask");
     const login = { username: secret("hush-user"), password: "hush-word" };
