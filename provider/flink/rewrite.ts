@@ -1,14 +1,13 @@
 /** A statement of the user's as Apache Flink can read it. Its length stays, so that Flink's positions fit the original. */
 import { hasVariable } from "../arguments/values";
-import { keywordOf } from "../sql/cursor";
 import { Lexer, type Token } from "../sql/lexer";
 import { attempt, SqlError } from "../sql/sql-error";
 
 /** The options that decide what a table can do. None of them is a secret. */
 export const SHAPING_KEY = /^.(connector(\.type)?|(key\.|value\.)?format).$/;
 
-/** After these words, quoted text is a part of the syntax. */
-const BEFORE_SYNTAX = /(^| )(INTERVAL|DATE|TIME|TIMESTAMP|ESCAPE)$|^METADATA FROM$/;
+/** Two tokens, and then quoted text that is a part of the syntax. */
+const SYNTAX = /\b(INTERVAL( [+-])?|DATE|TIME|TIMESTAMP) '[\d :.+-]*'$|\bU?ESCAPE '.'$|^METADATA FROM /i;
 
 export interface Rewritten {
   readonly text: string;
@@ -37,17 +36,16 @@ export function rewrite(statement: string, how: How): Rewritten {
 
   const rewriteString = ({ text }: Token, index: number): string => {
     const isValue = isKey(index - 2);
-    const before = tokens
-      .slice(Math.max(0, index - 2), index)
-      .map(keywordOf)
-      .join(" ");
+    const phrase = [index - 2, index - 1, index].map((each) => tokens[each]?.text).join(" ");
     const isNeeded = isValue
       ? SHAPING_KEY.test(tokens[index - 2]?.text ?? "")
-      : keepsOperands || isKey(index) || BEFORE_SYNTAX.test(before);
+      : keepsOperands || isKey(index) || SYNTAX.test(phrase);
     result.hasVariable ||= !isValue && hasVariable(text);
     if (hidesText && !isNeeded) {
       result.hidesOperand ||= !isValue && text.length > 2;
-      return `'${"*".repeat(text.length - 2)}'`;
+      // Bytes, as in X'CAFE', must stay digits.
+      const filler = /^x$/i.test(tokens[index - 1]?.text ?? "") ? "0" : "*";
+      return `'${filler.repeat(text.length - 2)}'`;
     }
     return text.startsWith('"') ? inSingleQuotes(text) : text;
   };
@@ -60,8 +58,8 @@ export function rewrite(statement: string, how: How): Rewritten {
   tokens.forEach((token, index) => {
     const { kind, start } = token;
     const text = kind === "string" ? rewriteString(token, index) : kind === "hint" ? rewriteHint(token) : token.text;
-    // No SQL has a brace, so one begins a variable.
-    result.hasVariable ||= text === "{" || (kind === "name" && hasVariable(text));
+    // A single brace is a quantifier of MATCH_RECOGNIZE.
+    result.hasVariable ||= statement.startsWith("{{", start) || (kind === "name" && hasVariable(text));
     result.text += " ".repeat(start - result.text.length) + text;
   });
   return { ...result, text: result.text.padEnd(statement.length) };

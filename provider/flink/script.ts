@@ -48,9 +48,11 @@ export const CATALOG = "it uses a catalog, whose tables only DLI can see";
 /** What a statement that only prints has no part in. */
 const PRINTS = /^(SHOW|DESC|DESCRIBE|EXPLAIN)\b|^SET$/i;
 
-/** The rest of Flink's configuration is about the cluster, and may name places or hold credentials. */
+const PLANNER_KEY = /^table\.(exec|optimizer|dynamic-table-options|generated-code|local-time-zone|sql-dialect)(\.|$)/;
+
+/** The rest of the configuration is for the cluster or for the user's code, and may name places or hold credentials. */
 export function shapesPlan(key: string): boolean {
-  return key === "execution.runtime-mode" || (key.startsWith("table.") && !isCredentialKey(key));
+  return key === "execution.runtime-mode" || (PLANNER_KEY.test(key) && !isCredentialKey(key));
 }
 
 export function prepare(job: FlinkJob): PreparedScript | Obstacle {

@@ -189,6 +189,16 @@ describe.each(["1.15", "1.12"])("Flink %s", (flinkVersion) => {
       "CREATE TABLE d (lamp BIGINT) WITH ('connector' = 'redis'); INSERT INTO pairs SELECT l.lamp, d.lamp FROM lamps l JOIN d FOR SYSTEM_TIME AS OF l.seen ON l.lamp = d.lamp;",
     ],
     [
+      "the quantifiers of a pattern",
+      `INSERT INTO pairs SELECT lamp, twin FROM lamps MATCH_RECOGNIZE (PARTITION BY lamp ORDER BY lit_at
+        MEASURES B.lamp AS twin PATTERN (A{2,4} B) DEFINE A AS A.street = 'a', B AS B.street = 'b');`,
+    ],
+    [
+      "bytes and a signed interval beside a password",
+      `CREATE TABLE t (a INT) WITH ('connector' = 'redis', 'password' = 'made-up');
+        INSERT INTO pairs SELECT lamp, lamp FROM lamps WHERE ENCODE(street, 'UTF-8') = x'CAFE' AND lit_at > noted_at + INTERVAL -'1' DAY;`,
+    ],
+    [
       "settings of the cluster",
       `SET 'execution.target' = 'remote'; SET 'pipeline.jars' = 'obs://a.jar'; SHOW TABLES; ${COPY}`,
     ],
@@ -224,9 +234,10 @@ describe.each(["1.15", "1.12"])("Flink %s", (flinkVersion) => {
     const asked = jest.spyOn(Engine.prototype, "ask");
     const login = { username: secret("hush-user"), password: "hush-word" };
     const runtimeConfig = { "fs.obs.secret.key": "hush-key", "table.cache.password": "hush-cache" };
-    const inSql = `CREATE TABLE t (a BIGINT) WITH ('connector' = 'jdbc', 'url' = 'jdbc:mysql://hush-host/d', 'password' = 'hush-too');
+    const inSql = `SET 'table.own.url' = 'jdbc:mysql://app:hush-set@h/d'; CREATE TABLE t (a BIGINT) WITH ('connector' = 'jdbc', 'url' = 'jdbc:mysql://hush-host/d', 'password' = 'hush-too');
       -- hush-comment
-      INSERT INTO t /*+ OPTIONS('password' = 'hush-hint') */ SELECT street FROM lamps WHERE street <> 'hush-text'; ${COPY}`;
+      INSERT INTO t /*+ OPTIONS('password' = 'hush-hint') */ SELECT street FROM lamps WHERE street <> 'hush-text'; ${COPY}
+      SELECT TIMESTAMP 'hush-time';`;
     const said = [
       await planJob(job(OUTER_JOIN, { ...JDBC, ...login }, { runtimeConfig })),
       await planJob(job(COPY, { ...JDBC, ...login, password: secret(UNKNOWN) })),
