@@ -1,6 +1,5 @@
 import { once } from "node:events";
-import { createServer, type AddressInfo } from "node:net";
-import { Engine } from "../../provider/flink/engine";
+import { createServer, Socket, type AddressInfo } from "node:net";
 import { samples } from "../support/connector-samples";
 import { planJob, refusal, SILENCE, warning } from "../support/preview-job";
 import { secret, UNKNOWN, type Resource } from "../support/simulated-stack";
@@ -231,7 +230,8 @@ describe.each(["1.15", "1.12"])("Flink %s", (flinkVersion) => {
   });
 
   test("Flink is given no secret, and still judges the job", async () => {
-    const asked = jest.spyOn(Engine.prototype, "ask");
+    // The JVM may be that of an earlier test file, so only its pipe is sure to see every question.
+    const write = jest.spyOn(Socket.prototype, "write");
     const login = { username: secret("hush-user"), password: "hush-word" };
     const runtimeConfig = { "fs.obs.secret.key": "hush-key", "table.cache.password": "hush-cache" };
     const inSql = `SET 'table.own.url' = 'jdbc:mysql://app:hush-set@h/d'; CREATE TABLE t (a BIGINT) WITH ('connector' = 'jdbc', 'url' = 'jdbc:mysql://hush-host/d', 'password' = 'hush-too');
@@ -252,9 +252,10 @@ describe.each(["1.15", "1.12"])("Flink %s", (flinkVersion) => {
         ),
       ],
     ]);
-    expect(asked).toHaveBeenCalledTimes(3);
-    expect(JSON.stringify([asked.mock.calls, said])).not.toContain("hush");
-    asked.mockRestore();
+    const asked = write.mock.calls.map(([text]) => String(text)).filter((text) => text.startsWith('{"plan"'));
+    write.mockRestore();
+    expect(asked).toHaveLength(3);
+    expect(JSON.stringify([asked, said])).not.toContain("hush");
   });
 
   test("no connector connects to anything", async () => {
