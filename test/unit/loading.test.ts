@@ -12,11 +12,16 @@ jest.mock("../../provider/connectors/flink", () => {
   return jest.requireActual("../../provider/connectors/flink");
 });
 jest.mock("../../provider/query", () => (mockLoaded.push("checker"), jest.requireActual("../../provider/query")));
+// Every use of Apache Flink begins with this module.
+jest.mock("../../provider/flink/script", () => {
+  mockLoaded.push("planner");
+  return jest.requireActual("../../provider/flink/script");
+});
 
 const folder = mkdtempSync(join(tmpdir(), "dli-loading-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-test("a Spark table on the embedded emulator loads no axios, no Flink declarations and no checker", async () => {
+test("a Spark table on the embedded emulator loads no axios, no Flink declarations, no checker and no planner", async () => {
   jest.spyOn(console, "warn").mockImplementation();
   const config: Record<string, string> = { "dli:client": "emulator", "dli:emulatorState": join(folder, "state.json") };
   provider.configure({ config: { get: (key) => config[key], require: (key) => config[key] } });
@@ -33,4 +38,12 @@ test("a Spark table on the embedded emulator loads no axios, no Flink declaratio
 
   await provider.check({}, propsOf("copy", job()));
   expect(mockLoaded).toEqual(["flink", "checker"]);
+
+  config["dli:planner"] = "flink";
+  provider.configure({ config: { get: (key) => config[key], require: (key) => config[key] } });
+  await provider.check(propsOf("copy", job()), propsOf("copy", job()));
+  expect(mockLoaded).toEqual(["flink", "checker"]);
+
+  await provider.check({}, propsOf("copy", job({ sql: "USE CATALOG lake;" })));
+  expect(mockLoaded).toEqual(["flink", "checker", "planner"]);
 });

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { checkArguments } from "../../arguments/check-arguments";
 import { conceal, textOf } from "../../arguments/placeholder";
 import type { Phrase } from "../../arguments/problem";
@@ -41,6 +42,15 @@ export const jobOf = remembered(declare);
 
 export function watchSecondsOf({ args }: DeclaredJob, { isEmulated }: Operation): number {
   return Number(args.watchSeconds ?? (isEmulated ? 0 : WATCH_SECONDS));
+}
+
+export function hasSecretSql({ secrets }: Inputs): boolean {
+  return secrets.some(([argument]) => argument === "sql");
+}
+
+export function hasSecretColumns({ tables }: DeclaredJob): boolean {
+  const names = (definition: ScriptDefinition): unknown => ({ ...definition, options: undefined, comment: undefined });
+  return Object.values(tables).some(({ definition, shown }) => !isDeepStrictEqual(names(definition), names(shown)));
 }
 
 /** DLI cannot change a job's type, which follows from its dialect. */

@@ -1,28 +1,18 @@
-import { isDeepStrictEqual } from "node:util";
 import { conceal, isKnown, SECRET_LABEL, UNKNOWN_LABEL } from "../../arguments/placeholder";
 import { isObject } from "../../arguments/tree";
 import { enumerate } from "../../arguments/wording";
 import { SHAPING_KEY } from "../../flink/rewrite";
 import { shapesPlan, type FlinkJob, type Obstacle } from "../../flink/script";
 import { credentialsIn } from "../../secrets/recognise";
-import { render, type FlinkDefinition, type ScriptDefinition } from "../../sql";
+import { render, type FlinkDefinition } from "../../sql";
 import { PLANNED_VERSIONS } from "../../sql/flink-versions";
 import type { Inputs } from "../state";
-import { jobOf, type DeclaredJob } from "./declared";
+import { hasSecretColumns, hasSecretSql, jobOf } from "./declared";
 
 const NOT_KNOWN = {
   plan: { obstacle: "one of its values is not known yet. It is planned during `pulumi up`, before it is touched" },
   run: { obstacle: "its SQL, its settings, or the columns or the connector of a table are not known in a preview" },
 };
-
-export function hasSecretSql({ secrets }: Inputs): boolean {
-  return secrets.some(([argument]) => argument === "sql");
-}
-
-export function hasSecretColumns({ tables }: DeclaredJob): boolean {
-  const names = (definition: ScriptDefinition): unknown => ({ ...definition, options: undefined, comment: undefined });
-  return Object.values(tables).some(({ definition, shown }) => !isDeepStrictEqual(names(definition), names(shown)));
-}
 
 /** The job as Apache Flink may see it, without its secrets. A run, which is the user's own test, also gets all of the queries. */
 export function forFlink(inputs: Inputs, purpose: "plan" | "run" = "plan"): FlinkJob | Obstacle {

@@ -8,8 +8,7 @@ import type { ScriptDefinition } from "../../sql";
 import { traitsOf } from "../../sql/flink-versions";
 import { Locator, type Position } from "../../sql/position";
 import type { Inputs } from "../state";
-import { jobOf, type DeclaredJob } from "./declared";
-import { hasSecretColumns, hasSecretSql } from "./for-flink";
+import { hasSecretColumns, hasSecretSql, jobOf, type DeclaredJob } from "./declared";
 import { breachesOf, configOf } from "./table-uses";
 
 export interface Concern {
