@@ -207,6 +207,18 @@ describe.each(["1.15", "1.12"])("on Flink %s", (flinkVersion) => {
     });
   });
 
+  test("state expires in processing time, and not by the machine's clock", async () => {
+    const sql = `${table("clicks", "id INT", "stream")}${table("counts", `id INT, n BIGINT, ${key("id")}`)}
+      INSERT INTO counts SELECT id, COUNT(*) FROM clicks GROUP BY id`;
+    const clicks = [1, ...new Array(300).fill(2), 1].map((id) => ({ id }));
+    expect(await run(sql, { clicks }, { runtimeConfig: { "table.exec.state.ttl": "300 ms" } })).toEqual({
+      counts: [
+        { id: 1, n: 1 },
+        { id: 2, n: 300 },
+      ],
+    });
+  });
+
   test("metadata, partitions, LIKE, temporary tables and other databases work", async () => {
     const sql = `CREATE DATABASE other;
       ${table("other.src", "pos BIGINT METADATA FROM 'offset' VIRTUAL, id INT, tag STRING METADATA, twice AS id * 2", "stream")}
@@ -267,6 +279,23 @@ describe("whatever the version", () => {
         { till: "2000-01-02T00:00:00.000", n: 2 },
         { till: at(5), n: 1 },
         { till: at(10), n: 2 },
+      ],
+    });
+  });
+
+  test("a window that a time zone or an offset shifts keeps its rows", async () => {
+    const count = (what: string, size: string) => `INSERT INTO dst SELECT '${what}', window_end, COUNT(*)
+      FROM TABLE(TUMBLE(TABLE src, DESCRIPTOR(ts), ${size})) GROUP BY window_start, window_end;`;
+    const sql = `${table("src", "ts TIMESTAMP_LTZ(3), WATERMARK FOR ts AS ts", "stream")}
+      ${table("dst", "what STRING, till TIMESTAMP(3), n BIGINT")}
+      ${count("day", "INTERVAL '1' DAY")}${count("shift", "INTERVAL '8' HOUR, INTERVAL '1' HOUR")}`;
+    const src = ["15:00", "16:30", "17:00"].map((time) => ({ ts: `2024-05-17T${time}Z` }));
+    expect(await run(sql, { src }, { runtimeConfig: { "table.local-time-zone": "Asia/Shanghai" } })).toEqual({
+      dst: [
+        { what: "day", till: "2024-05-18T00:00:00.000", n: 1 },
+        { what: "day", till: "2024-05-19T00:00:00.000", n: 2 },
+        { what: "shift", till: "2024-05-18T01:00:00.000", n: 2 },
+        { what: "shift", till: "2024-05-18T09:00:00.000", n: 1 },
       ],
     });
   });

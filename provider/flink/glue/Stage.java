@@ -1,6 +1,8 @@
 import java.lang.reflect.Proxy;
 import java.util.*;
+import org.apache.commons.lang3.reflect.FieldUtils;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
+import org.apache.flink.runtime.state.memory.MemoryStateBackend;
 import org.apache.flink.streaming.api.graph.*;
 import org.apache.flink.streaming.api.operators.*;
 import org.apache.flink.streaming.api.watermark.Watermark;
@@ -9,7 +11,7 @@ import org.apache.flink.streaming.runtime.tasks.*;
 import org.apache.flink.util.InstantiationUtil;
 
 /** One of Flink's operators under the `Conductor`. It hands what it emits straight to the next ones. */
-@SuppressWarnings({"rawtypes", "unchecked"})
+@SuppressWarnings({"deprecation", "rawtypes", "unchecked"})
 class Stage {
   /** `input` is 1 or 2 for an operator with two, and else 0. */
   private record Link(Stage from, Stage to, int input, boolean isChained) {}
@@ -52,7 +54,9 @@ class Stage {
     });
     if (factory instanceof ProcessingTimeServiceAware aware) aware.setProcessingTimeService(clock);
     operator = factory.createStreamOperator(new StreamOperatorParameters<>(task, config, output, () -> clock, null));
-    operator.initializeState(task.createStreamTaskStateInitializer());
+    // State expires by the same clock. By the machine's, a result would depend on its speed.
+    operator.initializeState(new StreamTaskStateInitializerImpl(
+        task.getEnvironment(), new MemoryStateBackend(), clock::getCurrentProcessingTime, InternalTimeServiceManagerImpl::create));
     operator.open();
   }
 
@@ -101,9 +105,23 @@ class Stage {
     var time = inputs.stream().filter(link -> link.input == input).mapToLong(link -> link.from.emitted).min().orElseThrow();
     if (time <= received[input]) return;
     received[input] = time;
+    lookForFinishedWindows();
     if (operator instanceof OneInputStreamOperator one) one.processWatermark(new Watermark(time));
     else if (input == 1) ((TwoInputStreamOperator) operator).processWatermark1(new Watermark(time));
     else ((TwoInputStreamOperator) operator).processWatermark2(new Watermark(time));
+  }
+
+  /**
+   * Flink 1.15 buffers the rows of a window, and expects its end at a multiple of its size. If a time zone or an offset
+   * has shifted it, only a checkpoint saves those rows. A run has none, so the operator has to look at every watermark.
+   */
+  private void lookForFinishedWindows() throws Exception {
+    var kind = operator.getClass().getSimpleName();
+    if (kind.equals("LocalSlicingWindowAggOperator")) FieldUtils.writeField(operator, "nextTriggerWatermark", Long.MIN_VALUE, true);
+    if (!kind.equals("SlicingWindowOperator")) return;
+    var processor = FieldUtils.readField(operator, "windowProcessor", true);
+    var next = FieldUtils.getField(processor.getClass(), "nextTriggerProgress", true);
+    if (next != null) next.setLong(processor, Long.MIN_VALUE);
   }
 
   private ClassLoader loader() {
