@@ -25,8 +25,7 @@ export function readRows(rows: unknown): GivenRows {
     return [table, list] as const;
   });
   if (given.reduce((sum, [, list]) => sum + list.length, 0) > MOST_ROWS) throw new Error(LIMIT);
-  // The test may change its arrays while the run waits for Flink.
-  return given.map(([table, list]) => [table, [...list]]);
+  return given;
 }
 
 /** A table's name, with its database in front only where two of the tables have that name. */
