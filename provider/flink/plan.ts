@@ -70,12 +70,12 @@ export async function planJob(job: FlinkJob, limitMs: number): Promise<(Objectio
 }
 
 /** What Flink's exceptions for one of the prepared statements mean. `imitated` names the connectors that had a stand-in. */
-export function judge(
+function judge(
   job: FlinkJob,
   { script, places, hidesOperand }: PreparedScript,
   index: number,
   causes: readonly string[],
-  imitated: Readonly<Record<string, string>> = {},
+  imitated: Readonly<Record<string, string>>,
 ): Objection | Obstacle {
   const [text = "", start = 0] = [script.statements[index], places[index]];
   const refusal = readRefusal(causes, text);

@@ -73,9 +73,9 @@ function prepareWithinLimits(job: FlinkJob): PreparedScript | Obstacle {
 
   for (const { at, statement } of parseScript(languageOf("flink", version), sql)) {
     if (statement.kind === "setting" && shapesPlan(statement.key)) config[statement.key] = statement.value;
-    if (statement.kind === "setting" || statement.kind === "setBoundary" || PRINTS.test(textAt(sql, at))) continue;
-    const obstacle =
-      config["table.sql-dialect"]?.toLowerCase() === "hive" ? HIVE : obstacleIn(statement, textAt(sql, at));
+    const text = textAt(sql, at);
+    if (statement.kind === "setting" || statement.kind === "setBoundary" || PRINTS.test(text)) continue;
+    const obstacle = config["table.sql-dialect"]?.toLowerCase() === "hive" ? HIVE : obstacleIn(statement, text);
     if (obstacle) return { obstacle };
     // Each INSERT of a set is planned by itself, so that a refusal points at the right one.
     const inserts =
