@@ -19,6 +19,8 @@ export type {
   Job,
   JobFields,
   JobTagClient,
+  Partition,
+  PartitionClient,
   SqlRow,
   SqlStatement,
   TableName,

@@ -45,6 +45,20 @@ export interface DliClient extends Partial<ClientGroups> {
 export interface ClientGroups {
   /** Without it, the tags of a job that exists stay as they are, and a warning says so. */
   readonly jobTags: JobTagClient;
+  /** Without it, the partitions of an OBS table are looked up with one SQL statement each. */
+  readonly partitions: PartitionClient;
+}
+
+export interface PartitionClient {
+  /** Every partition of a partitioned table. */
+  list(table: TableName, call: Call): Promise<Partition[]>;
+}
+
+export interface Partition {
+  /** As `SHOW PARTITIONS` spells it, such as `day=2026-01-31/site=north`. */
+  readonly name: string;
+  /** The folders that hold its files. It is empty where DLI does not say. */
+  readonly locations: readonly string[];
 }
 
 /** The tags of the Flink job with this id. */

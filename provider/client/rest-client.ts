@@ -6,6 +6,7 @@ import { flinkJobs } from "./flink-jobs";
 import { grants } from "./grants";
 import { bindable } from "./groups";
 import { jobTags } from "./job-tags";
+import { partitions } from "./partitions";
 import { projectFinder } from "./project";
 import type { Api } from "./request";
 import { send } from "./send";
@@ -38,6 +39,7 @@ export function createRestClient(settings: DliSettings, wire: Wire, gate?: Crede
     ...authInfos(api),
     ...bindable({
       jobTags: jobTags(api),
+      partitions: partitions(api),
     }),
   };
 }

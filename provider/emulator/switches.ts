@@ -35,7 +35,7 @@ export interface Switches {
   readonly queues: "all" | readonly string[];
   /** The APIs that the gateway does not know. `"grants"` is both sets of routes for grants. Default none. */
   readonly missingRoutes: readonly (
-    "grants" | "grants-current" | "grants-deprecated" | "auth-v3" | "auth-v2" | "tags"
+    "grants" | "grants-current" | "grants-deprecated" | "auth-v3" | "auth-v2" | "tags" | "partitions"
   )[];
   /** Whether replies have the fields that DLI's manual calls optional, and that a client can do without. Default `true`. */
   readonly optionalFields: boolean;
@@ -85,7 +85,9 @@ const schema: z.ZodType<Switches> = z.strictObject({
   sqlMode: z.enum(["requested", "sync", "async"]),
   previewReads: z.boolean(),
   queues: z.union([z.literal("all"), z.array(z.string())], 'expected "all" or a list of names'),
-  missingRoutes: z.array(z.enum(["grants", "grants-current", "grants-deprecated", "auth-v3", "auth-v2", "tags"])),
+  missingRoutes: z.array(
+    z.enum(["grants", "grants-current", "grants-deprecated", "auth-v3", "auth-v2", "tags", "partitions"]),
+  ),
   optionalFields: z.boolean(),
   authV2User: z.enum(["user_name", "username"]),
   statementDuration: z.number().min(0).max(LONGEST_DELAY),

@@ -7,6 +7,7 @@ import { withOnly } from "./essentials";
 import { flinkJobRoutes } from "./flink-jobs";
 import { grantRoutes } from "./grants";
 import { jobTagRoutes } from "./job-tags";
+import { partitionRoutes } from "./partitions";
 import { projectRoutes } from "./projects";
 import type { Backend, Route } from "./route";
 import { sqlJobRoutes } from "./sql-jobs";
@@ -14,6 +15,7 @@ import { sqlJobRoutes } from "./sql-jobs";
 /** Keyed by the client's groups, so that a group which the emulator does not serve does not compile. */
 const GROUP_ROUTES: Record<keyof ClientGroups, readonly Route[]> = {
   jobTags: jobTagRoutes,
+  partitions: partitionRoutes,
 };
 
 const ROUTES = [

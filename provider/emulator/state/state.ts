@@ -1,37 +1,10 @@
 import { z } from "zod";
+import { folder, pairs, table } from "./tables";
 
 /** A list in the file, and in memory a map by name. */
 function named<Item extends { name: string }>(item: z.ZodType<Item>): z.ZodType<Map<string, Item>> {
   return z.array(item).transform((items) => new Map(items.map((each) => [each.name, each])));
 }
-
-/** Pairs, not an object: they keep their order, and `__proto__` is a key like any other. */
-const pairs = z.array(z.tuple([z.string(), z.string()]).readonly()).readonly();
-
-const column = z.object({ name: z.string(), type: z.string(), comment: z.string().optional() }).readonly();
-
-const grant = z
-  .object({
-    user: z.string(),
-    project: z.string().optional(),
-    column: z.string().optional(),
-    privileges: z.array(z.string()).readonly(),
-  })
-  .readonly();
-
-const table = z.object({
-  name: z.string(),
-  kind: z.enum(["associated", "obs", "managed", "view"]),
-  provider: z.string().optional(),
-  columns: z.array(column).readonly(),
-  options: pairs,
-  properties: pairs,
-  comment: z.string().optional(),
-  location: z.string().optional(),
-  query: z.string().optional(),
-  createTime: z.number(),
-  grants: z.array(grant).readonly(),
-});
 
 const database = z.object({
   name: z.string(),
@@ -70,6 +43,7 @@ export const contents = z.object({
   jobs: z.array(job).transform((jobs) => new Map(jobs.map((each) => [each.id, each]))),
   lastJobId: z.int(),
   auths: named(auth),
+  folders: named(folder),
 });
 
 export type Pairs = z.infer<typeof pairs>;

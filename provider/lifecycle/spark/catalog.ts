@@ -31,11 +31,15 @@ export class Catalog {
 
   /** A table as one statement shows it, with some values masked. */
   async showCreateTable(table: TableName): Promise<ShownTable | undefined> {
+    const text = await this.createStatement(table);
+    return text === undefined ? undefined : this.guarded(parseShowCreate(text));
+  }
+
+  /** The text with which DLI would create a table or a view again. */
+  async createStatement(table: TableName): Promise<string | undefined> {
     const rows = await this.unlessMissing(spark.showCreateTable(table), () => this.hasTable(table));
-    if (!rows) return undefined;
-    if (rows.length === 0) throw new Error("DLI answered SHOW CREATE TABLE without a row. Try again.");
-    const text = rows.map(([cell]) => cell).join("\n");
-    return this.guarded(parseShowCreate(text));
+    if (rows?.length === 0) throw new Error("DLI answered SHOW CREATE TABLE without a row. Try again.");
+    return rows?.map(([cell]) => cell).join("\n");
   }
 
   /** A table with all the values and properties that DLI will give. */
@@ -94,7 +98,7 @@ export class Catalog {
     return rows && { description: row && (row[1] ?? "") };
   }
 
-  private query(sql: string): Promise<SqlRow[]> {
+  query(sql: string): Promise<SqlRow[]> {
     return this.operation.client.query({ sql, queue: this.queue }, this.operation);
   }
 
