@@ -141,6 +141,13 @@ export function choice(...choices: readonly [string, ...string[]]): Value<string
   return { ...verbatim(enumerate(quoted, "or"), z.enum(choices)), type: quoted.join(" | ") };
 }
 
+/** A choice that DLI reads in any case. */
+export function anyCase(value: Value<string>): Value<string> {
+  const isChoice = (given: string): boolean =>
+    [given.toLowerCase(), given.toUpperCase()].some((each) => value.schema.safeParse(each).success);
+  return { ...value, schema: z.string().refine(isChoice), normalize: (given) => given.toLowerCase() };
+}
+
 /** The usual values, which an editor offers, or any other, such as a class name. */
 export function openChoice(...choices: readonly [string, ...string[]]): Value<string> {
   return { ...text, type: `${choice(...choices).type} | (string & {})` };

@@ -1,4 +1,4 @@
-import { mapOf, option, type Declaration, type Key } from "../arguments/field";
+import { mapOf, option, type Declaration, type Fields, type Key } from "../arguments/field";
 import { ours, say } from "../arguments/problem";
 import { rule, type Rule } from "../arguments/rules";
 import { isObject, type Args } from "../arguments/tree";
@@ -14,6 +14,8 @@ export interface Connector<D extends Definition = Definition> extends Declaratio
   readonly generic: boolean;
   /** The option that selects the connector. */
   readonly selector?: { readonly key: Key; readonly value: string };
+  /** Those of its fields whose keys are table properties, and not options. `define` and `describe` handle them. */
+  readonly propertyFields?: Fields;
   /** What must hold where a job's SQL uses such a table. */
   readonly useRules?: readonly UseRule[];
   define(args: Args, options: Options): D;
@@ -21,6 +23,13 @@ export interface Connector<D extends Definition = Definition> extends Declaratio
   describe(definition: D): Args;
   /** Whether a definition is of this connector, whatever its values. */
   recognises(definition: D, version: string | undefined): boolean;
+}
+
+/** The fields that account for a table's options. */
+export function optionFields({ fields, propertyFields }: Connector): Fields {
+  return propertyFields
+    ? Object.fromEntries(Object.entries(fields).filter(([name]) => !(name in propertyFields)))
+    : fields;
 }
 
 export const extraOptions = mapOf(

@@ -1,7 +1,6 @@
 import { keysOf, type CollectionField, type Field, type Fields } from "../arguments/field";
 import { compact, mapValues, type Args } from "../arguments/tree";
 import { readValue } from "../arguments/values";
-import { foldKey, type Dialect } from "../sql";
 import { resolveKey, type KeyScope } from "./write-options";
 
 /** Turns options back into arguments. Each option is used once, and only if writing the argument gives the same text. */
@@ -9,10 +8,11 @@ export class OptionReader {
   private readonly left: Map<string, readonly [key: string, value: string]>;
 
   constructor(
-    private readonly dialect: Dialect,
+    /** Gives the form in which keys are compared. */
+    private readonly fold: (key: string) => string,
     options: Iterable<readonly [string, string]>,
   ) {
-    this.left = new Map([...options].map((option) => [foldKey(dialect, option[0]), option]));
+    this.left = new Map([...options].map((option) => [fold(option[0]), option]));
   }
 
   read(fields: Fields, scope: KeyScope): Args {
@@ -57,7 +57,7 @@ export class OptionReader {
 
   private take<T>(key: string | undefined, convert: (text: string) => T | undefined): T | undefined {
     if (key === undefined) return undefined;
-    const folded = foldKey(this.dialect, key);
+    const folded = this.fold(key);
     const option = this.left.get(folded);
     const value = option && convert(option[1]);
     if (value !== undefined) this.left.delete(folded);

@@ -7,7 +7,7 @@ import { compact, isArray, isObject, valueAt, type Args, type Path } from "../ar
 import { enumerate } from "../arguments/wording";
 import { foldKey, type Definition } from "../sql";
 import { notSupportedIn, traitsOf } from "../sql/flink-versions";
-import type { Connector } from "./connector";
+import { optionFields, type Connector } from "./connector";
 import { flinkVersion } from "./flink/versions";
 import { OptionReader } from "./option-reader";
 import { writeOptions, type OptionEntry } from "./write-options";
@@ -34,6 +34,7 @@ export function declareTable<D extends Definition>(
   const { args, problems } = checkArguments(connector, given, version);
   const entries = entriesOf(connector, args, version);
   const definition = connector.define(args, optionsOf(entries));
+  const properties = writeOptions(connector.propertyFields ?? {}, args, { version, columns: [] });
   const concealed = conceal(args, secrets);
   return {
     connector,
@@ -44,7 +45,7 @@ export function declareTable<D extends Definition>(
         ? definition
         : connector.define(concealed, optionsOf(entriesOf(connector, concealed, version))),
     entries,
-    problems: [...versionProblems, ...problems, ...clashes(entries)],
+    problems: [...versionProblems, ...problems, ...clashes(entries), ...clashes(properties)],
   };
 }
 
@@ -62,10 +63,10 @@ export function describeTable<D extends Definition>(
   );
   const spelt = new Map(passThrough.map((key) => [fold(key), key]));
   const reader = new OptionReader(
-    connector.dialect,
+    fold,
     options.filter(([key]) => !spelt.has(fold(key))),
   );
-  const read = reader.read(connector.fields, { version, columns: definition.columns.map(({ name }) => name) });
+  const read = reader.read(optionFields(connector), { version, columns: definition.columns.map(({ name }) => name) });
   const extra = {
     ...(isObject(read.options) && read.options),
     ...Object.fromEntries(
@@ -109,7 +110,7 @@ function selectorOf({ selector }: Connector, version: string | undefined): Optio
 
 function entriesOf(connector: Connector, args: Args, version: string | undefined): OptionEntry[] {
   const columns = isArray(args.columns) ? args.columns.map((column) => String(valueAt(column, ["name"]))) : [];
-  return [...selectorOf(connector, version), ...writeOptions(connector.fields, args, { version, columns })];
+  return [...selectorOf(connector, version), ...writeOptions(optionFields(connector), args, { version, columns })];
 }
 
 function optionsOf(entries: readonly OptionEntry[]): Map<string, string> {

@@ -2,7 +2,7 @@ import { failedWith } from "../lifecycle/ensure";
 import type { Operation } from "../lifecycle/operation";
 import { Catalog } from "../lifecycle/spark/catalog";
 import { isStagingName } from "../lifecycle/spark/declared";
-import { SqlError, type ShownTable, type SparkDefinition } from "../sql";
+import { describeKind, SqlError, type ShownTable, type SparkDefinition } from "../sql";
 import { chooseClass, classesFor } from "./choose-class";
 import { ImportError } from "./import-error";
 import type { Program } from "./program";
@@ -32,7 +32,7 @@ export async function importDatabase(
   for (const { name, found } of tables) {
     const origin = `${database}.${name}`;
     if (found.kind === "associated") addTable(program, { ...found.definition, database }, origin);
-    else program.note(origin, `left out, since it is ${found.what}.`);
+    else program.note(origin, `left out, since it is ${describeKind(found)}.`);
   }
 }
 

@@ -37,16 +37,29 @@ export type Column = PhysicalColumn | MetadataColumn | ComputedColumn;
 /** Unescaped keys and values, in the order in which they are written. */
 export type Options = ReadonlyMap<string, string>;
 
+/** How the Hive syntax reads a row from a file. Without `serde`, the row is delimited as `properties` say. */
+export interface RowFormat {
+  readonly serde?: string;
+  readonly properties: Options;
+}
+
 export interface SparkDefinition {
   readonly dialect: "spark";
+  /** Where a table that holds rows keeps them: in the user's folder, or in DLI. An associated table has none. */
+  readonly storage?: "obs" | "managed";
   readonly database?: string;
   readonly name: string;
   readonly ifNotExists?: true;
   /** Empty where the data source derives them. */
   readonly columns: readonly PhysicalColumn[];
-  /** The data source after `USING`. */
+  /** The data source after `USING`, or `hive` for the Hive syntax. */
   readonly provider: string;
+  /** An OBS table's folder is among them, in either syntax. */
   readonly options: Options;
+  /** Names of `columns`, in either syntax. */
+  readonly partitionedBy?: readonly string[];
+  readonly storedAs?: string;
+  readonly rowFormat?: RowFormat;
   readonly comment?: string;
   readonly properties?: Options;
 }

@@ -3,6 +3,7 @@ import type { Column, DataType, Definition, Dialect, FlinkDefinition, Options, S
 import { foldKey } from "./quoting";
 import { sameStatements } from "./same-statements";
 import { usualProvider } from "./spark-providers";
+import { orderedColumns } from "./stored-table";
 
 type Part =
   | "name"
@@ -12,6 +13,9 @@ type Part =
   | "primaryKey"
   | "watermark"
   | "partitionedBy"
+  | "storedAs"
+  | "rowFormat"
+  | "properties"
   | "comment"
   | "proctime"
   | "rowtime"
@@ -24,7 +28,7 @@ export function differences(a: Definition, b: Definition): Difference[] {
   if (a.dialect !== b.dialect) return [{ part: "role" }];
   const [left, right] = [plainParts(a), plainParts(b)];
   const parts = (Object.keys(left) as Part[]).filter((part) => !isDeepStrictEqual(left[part], right[part]));
-  if (!sameColumns(a.dialect, a.columns, b.columns)) parts.push("columns");
+  if (!sameColumns(a.dialect, comparedColumns(a), comparedColumns(b))) parts.push("columns");
   if (a.dialect === "flink" && b.dialect === "flink" && !sameWatermark(a, b)) parts.push("watermark");
   return [
     ...parts.map((part) => ({ part })),
@@ -39,6 +43,11 @@ function plainParts(table: Definition): Partial<Record<Part, unknown>> {
       return {
         name: [table.database?.toLowerCase(), table.name.toLowerCase()],
         provider: usualProvider(table.provider).toLowerCase(),
+        partitionedBy: Array.from(table.partitionedBy ?? [], (name) => name.toLowerCase()),
+        storedAs: table.storedAs,
+        rowFormat: [table.rowFormat?.serde, new Map(table.rowFormat?.properties)],
+        // An associated table cannot declare any.
+        properties: new Map(table.storage && table.properties),
         comment: table.comment ?? "",
       };
     case "flink":
@@ -58,6 +67,12 @@ function plainParts(table: Definition): Partial<Record<Part, unknown>> {
         rowtime: plainRowtime(table),
       };
   }
+}
+
+/** The catalog of a table that holds rows orders its columns itself, and may not keep their case. */
+function comparedColumns(table: Definition): readonly Column[] {
+  if (table.dialect !== "spark" || !table.storage) return table.columns;
+  return orderedColumns(table).map((column) => ({ ...column, name: column.name.toLowerCase() }));
 }
 
 function plainRowtime({ rowtime }: StreamDefinition): unknown {

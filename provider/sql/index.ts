@@ -9,7 +9,7 @@ export { parseType } from "./read-type";
 export { render } from "./render";
 export { renderType } from "./render-type";
 export { sameStatements } from "./same-statements";
-export { parseShowCreate, type ShownTable } from "./show-create";
+export { describeKind, parseShowCreate, shownAs, type ShownTable } from "./show-create";
 export { isAssociatedProvider } from "./spark-providers";
 export { spark } from "./spark-statements";
 export { type ScannedStatement, scanScript, splitScript, type Statement } from "./split-script";

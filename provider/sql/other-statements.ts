@@ -28,9 +28,8 @@ export function readCreate(cursor: Cursor): void {
   if (object === "TABLE") {
     if (modifiers.has("TEMPORARY") || modifiers.has("TEMP")) cursor.unsupported("a temporary table", afterCreate);
     if (modifiers.has("REPLACE")) cursor.unsupported("a CREATE OR REPLACE statement", afterCreate);
-    if (modifiers.has("EXTERNAL")) {
-      cursor.unsupported(cursor.dialect === "spark" ? "an OBS table" : "a table in the Hive dialect", afterCreate);
-    }
+    if (modifiers.has("EXTERNAL") && cursor.dialect !== "spark")
+      cursor.unsupported("a table in the Hive dialect", afterCreate);
   }
   cursor.rewind(afterCreate);
 }

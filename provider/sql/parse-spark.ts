@@ -1,17 +1,22 @@
 import { keywordOf, keywordSet, type Cursor } from "./cursor";
-import type { DataType, Options, PhysicalColumn, SparkDefinition } from "./definition";
+import type { SparkDefinition } from "./definition";
+import { withArticle } from "./describe-symbols";
+import { HIVE, isHiveFormat, rowFormatOf } from "./hive";
 import { findOuterKeyword, readCreate } from "./other-statements";
-import { readOptions } from "./read-options";
-import { readColumnType, readComment } from "./read-type";
+import { readClauses, readColumn, type Clauses, type SparkReading } from "./read-spark-clauses";
+import { readColumnType } from "./read-type";
 import { fileFormatOf } from "./spark-providers";
 import { refuseNextStatement } from "./starts-statement";
-import { withArticle } from "./describe-symbols";
+import { PATH } from "./stored-table";
 
 /** What may follow the columns of a table that has no USING. */
 const HIVE_CLAUSES = keywordSet("COMMENT PARTITIONED CLUSTERED SKEWED ROW STORED LOCATION TBLPROPERTIES AS");
+/** The formats that DLI documents after USING. */
+const FILE_SOURCES = keywordSet("PARQUET ORC CSV JSON AVRO");
 const UNSUPPORTED_CLAUSES = new Map([
   ["PARTITIONED", "a table with PARTITIONED BY"],
   ["CLUSTERED", "a table with CLUSTERED BY"],
+  ["SKEWED", "a table with SKEWED BY"],
   ["LOCATION", "a table with a LOCATION"],
   ["AS", "a table filled by a query"],
 ]);
@@ -20,40 +25,80 @@ const QUERY_STARTS = keywordSet("SELECT WITH VALUES TABLE FROM");
 const RUNS_INTO_QUERY =
   "a table that runs on into a query, which Spark would fill it from. A semicolon may be missing before that query";
 
-/** Where the text that the catalog prints differs from what a person may write. */
-interface SparkReading {
-  readonly readType: (cursor: Cursor) => DataType;
-  readonly locationIsPath: boolean;
-}
-
 export function readSparkTable(
   cursor: Cursor,
   reading: SparkReading = { readType: readColumnType, locationIsPath: false },
 ): SparkDefinition {
   const first = cursor.peek();
   readCreate(cursor);
+  const isExternal = cursor.accept("EXTERNAL");
   cursor.expect("TABLE");
   const ifNotExists = cursor.accept("IF", "NOT", "EXISTS");
   const names = readTableName(cursor);
   if (cursor.at("LIKE")) cursor.unsupported("a table declared with LIKE");
   const columns = cursor.at("(") ? cursor.list(() => readColumn(cursor, reading)) : [];
-
-  if (!cursor.accept("USING")) {
-    const isHive = cursor.atEnd() ? columns.length > 0 : HIVE_CLAUSES.has(keywordOf(cursor.peek()));
-    if (!isHive && columns.length > 0) refuseNextStatement(cursor);
-    if (!isHive) cursor.fail(columns.length > 0 ? "USING" : '"(" or USING');
-    const clause = findOuterKeyword(cursor, ["LOCATION", "USING", "SELECT"]);
-    const keyword = clause && keywordOf(clause);
-    if (keyword === "USING") cursor.refuse("expected USING directly after the name and the columns", clause);
-    cursor.unsupported(keyword === "LOCATION" ? "an OBS table" : "a managed table", first);
-  }
-  const provider = cursor.qualifiedName("a data source, such as JDBC").join(".");
+  const provider = readProvider(cursor, columns.length > 0);
   const format = fileFormatOf(provider);
-  if (format !== undefined) cursor.unsupported(`${withArticle(format)} table`, first);
+  const refuse = (what: string): never => cursor.unsupported(what, first);
+  if (format !== undefined && provider !== HIVE && !FILE_SOURCES.has(provider.toUpperCase()))
+    refuse(`${withArticle(format)} table`);
 
-  const clauses = readClauses(cursor, reading);
+  const clauses = readClauses(cursor, reading, format !== undefined);
   expectEnd(cursor, columns.length > 0);
-  return { dialect: "spark", ...names, ...(ifNotExists && { ifNotExists }), columns, provider, ...clauses };
+  const { location, comment, properties } = clauses;
+  const options = location === undefined ? clauses.options : new Map([...clauses.options, [PATH, location]]);
+  const table: SparkDefinition = {
+    dialect: "spark",
+    ...names,
+    ...(ifNotExists && { ifNotExists }),
+    columns,
+    provider,
+    options,
+    ...(comment !== undefined && { comment }),
+    ...(properties && { properties }),
+  };
+  const stored = format === undefined ? table : asStored(table, clauses, refuse);
+  if (isExternal && stored.storage !== "obs") refuse("an EXTERNAL table without a LOCATION");
+  return stored;
+}
+
+function readProvider(cursor: Cursor, hasColumns: boolean): string {
+  if (cursor.accept("USING")) {
+    const provider = cursor.qualifiedName("a data source, such as JDBC").join(".");
+    return provider.toLowerCase() === HIVE ? cursor.unsupported("a table declared with USING HIVE") : provider;
+  }
+  const start = cursor.peek();
+  const isHive = cursor.atEnd() ? hasColumns : HIVE_CLAUSES.has(keywordOf(start));
+  if (!isHive && hasColumns) refuseNextStatement(cursor);
+  if (!isHive) cursor.fail(hasColumns ? "USING" : '"(" or USING');
+  const clause = findOuterKeyword(cursor, ["USING", "SELECT"]);
+  if (clause && keywordOf(clause) === "USING")
+    cursor.refuse("expected USING directly after the name and the columns", clause);
+  cursor.rewind(start);
+  return HIVE;
+}
+
+/** Adds what only a table that holds rows has. */
+function asStored(table: SparkDefinition, clauses: Clauses, refuse: (what: string) => never): SparkDefinition {
+  const { partitions = [] } = clauses;
+  const options = new Map([...table.options].map(([key, value]) => [key.toLowerCase() === PATH ? PATH : key, value]));
+  const stored: SparkDefinition = {
+    ...table,
+    storage: options.has(PATH) ? "obs" : "managed",
+    provider: table.provider.toLowerCase(),
+    columns: [...table.columns, ...partitions.filter((partition) => "type" in partition)],
+    options,
+    ...(partitions.length > 0 && { partitionedBy: partitions.map(({ name }) => name) }),
+  };
+  if (table.columns.length === 0) refuse("a table that takes its columns from its files");
+  if (stored.provider !== HIVE)
+    return clauses.storedAs || clauses.rowFormat ? refuse("a table that mixes USING with the Hive syntax") : stored;
+
+  const storedAs = clauses.storedAs ?? (clauses.rowFormat && "textfile");
+  if (storedAs === undefined) return refuse("a table that names no format. Add USING or STORED AS to it");
+  if (!isHiveFormat(storedAs)) refuse("a table in a file format that DLI does not document");
+  const rowFormat = clauses.rowFormat && rowFormatOf(storedAs, clauses.rowFormat.serde, clauses.rowFormat.properties);
+  return { ...stored, storedAs, ...(rowFormat && { rowFormat }) };
 }
 
 function expectEnd(cursor: Cursor, hasColumns: boolean): void {
@@ -75,29 +120,4 @@ function readTableName(cursor: Cursor): { database?: string; name: string } {
     cursor.unsupported("a table in another catalog", token);
   }
   return database === undefined ? { name } : { database, name };
-}
-
-function readColumn(cursor: Cursor, reading: SparkReading): PhysicalColumn {
-  return { name: cursor.name("a column name"), type: reading.readType(cursor), ...readComment(cursor) };
-}
-
-/** Spark takes these in any order, each at most once. */
-function readClauses(
-  cursor: Cursor,
-  reading: SparkReading,
-): Pick<SparkDefinition, "options" | "comment" | "properties"> {
-  const clauses: { options: Options; comment?: string; properties?: Options } = { options: new Map() };
-  const seen = new Set<string>();
-  let path: string | undefined;
-  for (;;) {
-    const keyword = keywordOf(cursor.peek());
-    if (seen.has(keyword)) cursor.refuse(`expected only one ${keyword} clause`);
-    seen.add(keyword);
-    if (cursor.accept("OPTIONS")) clauses.options = readOptions(cursor);
-    else if (cursor.accept("TBLPROPERTIES")) clauses.properties = readOptions(cursor);
-    else if (cursor.accept("COMMENT")) clauses.comment = cursor.string("a comment in quotes");
-    else if (reading.locationIsPath && cursor.accept("LOCATION")) path = cursor.string("a path in quotes");
-    else break;
-  }
-  return path === undefined ? clauses : { ...clauses, options: new Map([...clauses.options, ["path", path]]) };
 }

@@ -5,12 +5,15 @@ import type {
   FlinkDefinition,
   Interval,
   Options,
+  RowFormat,
   SparkDefinition,
   StreamDefinition,
 } from "./definition";
+import { DELIMITERS } from "./hive";
 import { isDottedWord, quoteName, quoteString } from "./quoting";
 import { renderType } from "./render-type";
 import { tableName } from "./spark-statements";
+import { orderedColumns, PATH, splitColumns } from "./stored-table";
 
 /** A part of a statement, or nothing where it does not apply. */
 type Part = string | false | undefined;
@@ -30,14 +33,50 @@ export function render(definition: Definition): string {
 }
 
 function renderSpark(table: SparkDefinition): string {
-  const { columns, provider, options, properties } = table;
+  const { provider, options, properties, storedAs } = table;
+  const columns = storedAs === undefined ? orderedColumns(table) : splitColumns(table).data;
+  const head = words("CREATE TABLE", table.ifNotExists && "IF NOT EXISTS", tableName(table), schema("spark", columns));
+  const tail = properties && properties.size > 0 && `TBLPROPERTIES ${optionList("spark", properties)}`;
+  if (storedAs !== undefined)
+    return lines(head, comment("spark", table.comment), ...hiveClauses(table, storedAs), tail);
   return lines(
-    words("CREATE TABLE", table.ifNotExists && "IF NOT EXISTS", tableName(table), schema("spark", columns)),
-    `USING ${isDottedWord(provider) ? provider : quoteName(provider)}`,
+    head,
+    `USING ${word(provider)}`,
     options.size > 0 && `OPTIONS ${optionList("spark", options)}`,
+    partitions(table.partitionedBy),
     comment("spark", table.comment),
-    properties && properties.size > 0 && `TBLPROPERTIES ${optionList("spark", properties)}`,
+    tail,
   );
+}
+
+/** In the order on which Spark 2.4 insists. */
+function hiveClauses(table: SparkDefinition, storedAs: string): Part[] {
+  const [typed, path] = [splitColumns(table).partitions, table.options.get(PATH)];
+  return [
+    // A column that is secret, or is not known yet, has no type to show.
+    typed.length === table.partitionedBy?.length
+      ? words("PARTITIONED BY", schema("spark", typed))
+      : partitions(table.partitionedBy),
+    table.rowFormat && rowFormat(table.rowFormat),
+    `STORED AS ${word(storedAs)}`,
+    path !== undefined && `LOCATION ${quoteString("spark", path)}`,
+  ];
+}
+
+function rowFormat({ serde, properties }: RowFormat): string {
+  if (serde !== undefined) {
+    const list = properties.size > 0 && `WITH SERDEPROPERTIES ${optionList("spark", properties)}`;
+    return lines(`ROW FORMAT SERDE ${quoteString("spark", serde)}`, list);
+  }
+  const clauses = Object.values(DELIMITERS).map(({ clause, key }) => {
+    const value = properties.get(key);
+    return value !== undefined && `  ${clause} ${quoteString("spark", value)}`;
+  });
+  return lines("ROW FORMAT DELIMITED", ...clauses);
+}
+
+function word(text: string): string {
+  return isDottedWord(text) ? text : quoteName(text);
 }
 
 function renderFlink(table: FlinkDefinition): string {

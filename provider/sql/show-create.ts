@@ -7,8 +7,19 @@ import { attempt, SqlError, UnsupportedSql } from "./sql-error";
 import { replaceEach } from "./text-builder";
 
 export type ShownTable =
-  | { readonly kind: "associated"; readonly definition: SparkDefinition }
-  | { readonly kind: "other"; readonly what: string };
+  | { readonly kind: "associated" | "obs" | "managed"; readonly definition: SparkDefinition }
+  | { readonly kind: "other"; readonly definition?: undefined; readonly what: string };
+
+const NOUNS = { associated: "an associated table", obs: "an OBS table", managed: "a managed table" };
+
+/** Such as `an OBS table`. */
+export function describeKind(found: ShownTable): string {
+  return found.kind === "other" ? found.what : NOUNS[found.kind];
+}
+
+export function shownAs(definition: SparkDefinition): ShownTable {
+  return { kind: definition.storage ?? "associated", definition };
+}
 
 /**
  * How the catalog printed its strings. The older layout doubles backslashes. The recent one escapes only quotes, so
@@ -24,7 +35,7 @@ const AFTER_STRING = new RegExp(
     String.raw`,\s*\x60[^\x60]{0,1000}\x60:? `,
     String.raw`(?:,\r?\n +\w+|, \w+:) [A-Z]`,
     String.raw`>+(?:,\s|\)\s| COMMENT ')`,
-    String.raw`\)?\s*(?:$|USING \w|(?:COMMENT|LOCATION) '|(?:TBLPROPERTIES|PARTITIONED BY|CLUSTERED BY) ?\()`,
+    String.raw`\)?\s*(?:$|USING \w|ROW FORMAT |STORED AS\s|(?:COMMENT|LOCATION) '|(?:TBLPROPERTIES|PARTITIONED BY|CLUSTERED BY) ?\()`,
   ].join("|"),
   "y",
 );
@@ -41,13 +52,13 @@ export function parseShowCreate(text: string): ShownTable {
 /** The older layout puts option keys, and every name, in backticks. */
 function isOlderLayout(text: string): boolean {
   const firstOfKey = /\bUSING\s+\S+\s+OPTIONS\s*\(\s*(\S)/.exec(text)?.[1];
-  return firstOfKey === undefined ? text.trimStart().startsWith("CREATE TABLE `") : firstOfKey !== "'";
+  return firstOfKey === undefined ? /^CREATE (?:EXTERNAL )?TABLE `/.test(text.trimStart()) : firstOfKey !== "'";
 }
 
 function read(text: string, escaping: Escaping): ShownTable {
   const cursor = new Cursor("spark", text, printedStrings(escaping));
   try {
-    return { kind: "associated", definition: readSparkTable(cursor, { readType, locationIsPath: true }) };
+    return shownAs(readSparkTable(cursor, { readType, locationIsPath: true }));
   } catch (error) {
     if (error instanceof UnsupportedSql) return { kind: "other", what: error.what };
     throw error;

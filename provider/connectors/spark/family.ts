@@ -4,36 +4,36 @@ import { textOf } from "../../arguments/placeholder";
 import { ours, quoted, say } from "../../arguments/problem";
 import type { Rule } from "../../arguments/rules";
 import { compact } from "../../arguments/tree";
-import { anyText, choice, explained, flag, identifier } from "../../arguments/values";
+import { anyText, choice, explained, flag, identifier, type Value } from "../../arguments/values";
 import { isAssociatedProvider, type SparkDefinition } from "../../sql";
 import { columnArgs, columnFields, defineColumn, describeColumn, uniqueColumns } from "../columns";
 import { extraOptions, type Connector } from "../connector";
 
-const tableName = identifier(
+export const tableName = identifier(
   /^(?!_)(?!\d+$)[\w$]{1,128}$/,
   "up to 128 letters, digits, _ and $, neither all digits nor starting with _ (it defaults to the resource's name)",
 );
 
-const columnName = explained("a string", (name) => {
+export const columnName = explained("a string", (name) => {
   // Spark substitutes ${...} before it parses, even between backticks, where nothing can escape it.
   if (name.includes("${"))
     return say`cannot be ${quoted(name)}: Spark would replace the \${...} in it. Rename the column.`;
   return /\p{L}/u.test(name) ? undefined : say`must have at least one letter, unlike ${quoted(name)}.`;
 });
 
-const COMMENT_BYTES = 256;
+export function textOfAtMost(bytes: number): Value<string> {
+  return explained("a string", (text) =>
+    Buffer.byteLength(text) > bytes ? say`is longer than DLI's ${ours(bytes)} bytes: shorten it.` : undefined,
+  );
+}
 
-const comment = explained("a string", (text) =>
-  Buffer.byteLength(text) > COMMENT_BYTES
-    ? say`is longer than DLI's ${ours(COMMENT_BYTES)} bytes: shorten it.`
-    : undefined,
-);
+const comment = textOfAtMost(256);
 
 const anyProvider = explained("a string", (name) => {
   if (!/^[A-Za-z_]\w*(\.\w+)*$/.test(name))
     return say`must be a data source's name, such as 'JDBC', not ${quoted(name)}.`;
   if (isAssociatedProvider(name)) return undefined;
-  return say`cannot be ${quoted(name)}: such a table holds its own rows, which a change would destroy. Create it with SQL instead.`;
+  return say`cannot be ${quoted(name)}: such a table holds its own rows, which a change would destroy. Declare it with spark.ObsTable or spark.ManagedTable.`;
 });
 
 const column: NamedShape = {
@@ -48,7 +48,7 @@ const column: NamedShape = {
 
 const common: NamedShape = {
   typeName: "CommonArgs",
-  doc: "What every Spark table takes.",
+  doc: "What every associated table takes.",
   fields: {
     name: argument(tableName, "The table's name in DLI. A new name replaces the table: the new one is created first.", {
       default: "the resource's name",
@@ -126,7 +126,7 @@ export function sparkConnector({
           definition.columns.length > 0 ? definition.columns.map((each) => describeColumn("spark", each)) : undefined,
         comment: definition.comment === "" ? undefined : definition.comment,
       }),
-    recognises: ({ provider }) => isOwn(provider),
+    recognises: ({ provider, storage }) => !storage && isOwn(provider),
   };
 }
 

@@ -1,7 +1,9 @@
 export { cssTable } from "./css-table";
 export { dwsTable } from "./dws-table";
 export { hbaseTable } from "./hbase-table";
+export { managedTable } from "./managed-table";
 export { mongoTable } from "./mongo-table";
+export { obsTable } from "./obs-table";
 export { openTsdbTable } from "./open-tsdb-table";
 export { oracleTable } from "./oracle-table";
 export { rdsTable } from "./rds-table";

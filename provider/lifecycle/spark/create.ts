@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { enumerate } from "../../arguments/wording";
-import { render } from "../../sql";
+import { describeKind, render } from "../../sql";
 import { ensure, failedWith, failure } from "../ensure";
 import { ProviderError, Unconfirmed } from "../errors";
 import type { Operation } from "../operation";
@@ -50,7 +50,7 @@ async function adopt(catalog: Catalog, table: SparkTable): Promise<Pick<TableSta
   if (!found) throw new ProviderError(`Cannot adopt ${what}: it was dropped just now. Run \`pulumi up\` again.`);
   if (found.kind !== "associated") {
     throw new ProviderError(
-      `Cannot adopt ${what}: it is ${found.what}, and not an associated table. Choose another name.`,
+      `Cannot adopt ${what}: it is ${describeKind(found)}, and not an associated table. Choose another name.`,
     );
   }
   const differences = describeDifferences(table, found.definition);

@@ -1,4 +1,4 @@
-import { render, spark, type ShownTable, type SparkDefinition } from "../../sql";
+import { describeKind, render, spark, type ShownTable, type SparkDefinition } from "../../sql";
 import { usualProvider } from "../../sql/spark-providers";
 import { ensure } from "../ensure";
 import type { Catalog } from "./catalog";
@@ -18,7 +18,7 @@ export function setStamp(catalog: Catalog, table: Named, stamp: string | undefin
   return ensure(catalog.operation, {
     goal: `the table ${table.label} to be stamped`,
     repeatable: true,
-    send: () => catalog.execute(spark.setTableProperty(table, STAMP, stamp ?? "")),
+    send: () => catalog.execute(spark.setTableProperties(table, new Map([[STAMP, stamp ?? ""]]))),
     tookEffect: async () => stampOf(await catalog.inspect(table)) === stamp,
   });
 }
@@ -36,7 +36,7 @@ function isSameKind(table: SparkTable, found: ShownTable): boolean {
 
 /** Why a table is not this resource's to drop, or `undefined` if it is. */
 export function whyNotOurs(table: SparkTable, state: TableState, found: ShownTable): string | undefined {
-  if (found.kind !== "associated") return `it is now ${found.what}`;
+  if (found.kind !== "associated") return `it is now ${describeKind(found)}`;
   if (!isSameKind(table, found)) return `it is now a ${found.definition.provider} table`;
   if (stampOf(found) === recordedStamp(state)) return undefined;
   return stampOf(found) === undefined

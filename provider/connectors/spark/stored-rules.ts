@@ -1,0 +1,110 @@
+/** DLI's and Spark's rules for tables that hold rows. */
+import type { Arguments } from "../../arguments/arguments";
+import { keysOf, type Fields } from "../../arguments/field";
+import { listed, ours, quoted, say } from "../../arguments/problem";
+import { exactlyOne, needs, rule, type Rule } from "../../arguments/rules";
+import { isObject } from "../../arguments/tree";
+import type { DataType } from "../../sql";
+import { PATH } from "../../sql/stored-table";
+import { findColumn, knownColumns, namesColumns, repeated, uniqueColumns } from "../columns";
+
+/** The properties that Spark refuses or sets itself, and this provider's own, each with its remedy. */
+const RESERVED: readonly (readonly [RegExp, string])[] = [
+  [/^comment$/i, "Use the argument comment."],
+  [/^(?:location|path)$/i, "An OBS table's folder goes in the argument path."],
+  [
+    /^(?:owner|provider|external|transient_lastDdlTime|ddlUpdateTime|(?:spark\.sql|option|pulumi)\..*)$/is,
+    "Remove it.",
+  ],
+];
+
+export function keysIn(args: Arguments, name: string): string[] {
+  const map = args.raw(name);
+  return isObject(map) ? Object.keys(map) : [];
+}
+
+export function isFormat(args: Arguments, name: "format" | "storedAs", ...formats: readonly string[]): boolean {
+  return formats.includes(args.text(name)?.toLowerCase() ?? "");
+}
+
+export function holdsType(type: DataType | undefined, test: (type: DataType) => boolean): boolean {
+  if (!type) return false;
+  if (test(type)) return true;
+  if (type.kind === "row") return type.fields.some((field) => holdsType(field.type, test));
+  return type.kind === "map"
+    ? holdsType(type.key, test) || holdsType(type.value, test)
+    : "element" in type && holdsType(type.element, test);
+}
+
+const partitionRules: readonly Rule[] = [
+  namesColumns("spark", "partitionedBy"),
+  rule("`partitionedBy` names no column twice, and leaves at least one column out.", (args) => {
+    const named = args.texts("partitionedBy").map((name) => name.toLowerCase());
+    const columns = knownColumns(args, "spark") ?? [];
+    return [
+      ...repeated(named).map((name) => say`partitionedBy has ${quoted(name)} more than once: remove one.`),
+      columns.length > 0 &&
+        columns.every(({ name }) => named.includes(name.toLowerCase())) &&
+        say`partitionedBy names every column, so the files would hold nothing. Leave at least one column out of it.`,
+    ];
+  }),
+  rule("A partition column is not an array, a map or a struct.", (args) => {
+    const columns = knownColumns(args, "spark") ?? [];
+    return args.texts("partitionedBy").map((name) => {
+      const type = findColumn(columns, "spark", name)?.type;
+      return (
+        type &&
+        type.kind !== "scalar" &&
+        say`partitionedBy names ${quoted(name)}, whose type holds other values. Partition by a column of a simple type, such as STRING or DATE.`
+      );
+    });
+  }),
+];
+
+export const storedRules: readonly Rule[] = [
+  uniqueColumns("spark"),
+  exactlyOne("format", "storedAs"),
+  ...partitionRules,
+  needs("rowFormat", "storedAs"),
+  rule("`rowFormat` is for `textfile`. With a `serde`, it is also for `sequencefile` and `rcfile`.", (args) => {
+    const others = ["orc", "parquet", "avro", ...(args.lacks("rowFormat.serde") ? ["sequencefile", "rcfile"] : [])];
+    return (
+      args.has("rowFormat") &&
+      isFormat(args, "storedAs", ...others) &&
+      say`rowFormat does not apply to ${quoted(args.text("storedAs"))}. Remove it, or set storedAs: "textfile".`
+    );
+  }),
+  rule("With `storedAs`, no column has a comma in its name.", (args) =>
+    (knownColumns(args, "spark") ?? [])
+      .filter(({ name }) => args.has("storedAs") && name.includes(","))
+      .map(({ name }) => say`columns has ${quoted(name)}, and the Hive syntax allows no comma in a name. Rename it.`),
+  ),
+  rule(
+    "`properties` has no key that Spark or this provider reserves, such as `comment`, `owner` or `pulumi.*`.",
+    (args) =>
+      keysIn(args, "properties").map((key) => {
+        const remedy = RESERVED.find(([pattern]) => pattern.test(key))?.[1];
+        return remedy !== undefined && say`properties cannot set '${ours(key)}', which is reserved. ${ours(remedy)}`;
+      }),
+  ),
+];
+
+/** The Hive syntax has no OPTIONS clause, so what would go there would be lost. */
+export function syntaxRules(fields: Fields, propertyFields: Fields): Rule[] {
+  const options = Object.entries(fields)
+    .filter(([name, field]) => !(name in propertyFields) && keysOf(field).some((key) => key !== PATH))
+    .map(([name]) => name);
+  const isGiven = (args: Arguments, name: string): boolean =>
+    name === "options" ? keysIn(args, name).length > 0 : args.has(name);
+  return [
+    rule("With `storedAs`, give no option of the DataSource syntax, such as `compression` or `options`.", (args) => {
+      const given = options.filter((name) => isGiven(args, name)).map((name) => args.label(name));
+      return (
+        args.has("storedAs") &&
+        args.lacks("format") &&
+        given.length > 0 &&
+        say`${listed(given)} cannot go with storedAs, since the Hive syntax has no options. Use rowFormat and properties, or give format in place of storedAs.`
+      );
+    }),
+  ];
+}

@@ -1,0 +1,44 @@
+/** What follows from the definition of a table that holds rows: an OBS table, or a managed one. */
+import type { Options, PhysicalColumn, SparkDefinition } from "./definition";
+
+/** The option that holds an OBS table's folder, also where the SQL says `LOCATION`. */
+export const PATH = "path";
+
+/** The option, and the property, with which a DROP also deletes an OBS table's files. */
+export const DELEGATED = "dataDelegated";
+export const PURGE = "external.table.purge";
+
+/** Spark puts the partition columns after the others, in the order of `PARTITIONED BY`. */
+export function splitColumns({ columns, partitionedBy = [] }: SparkDefinition): {
+  data: PhysicalColumn[];
+  partitions: PhysicalColumn[];
+} {
+  const byName = new Map(columns.map((column) => [column.name.toLowerCase(), column]));
+  const partitions = new Set(partitionedBy.flatMap((name) => byName.get(name.toLowerCase()) ?? []));
+  return { data: columns.filter((column) => !partitions.has(column)), partitions: [...partitions] };
+}
+
+export function orderedColumns(table: SparkDefinition): readonly PhysicalColumn[] {
+  return table.partitionedBy ? Object.values(splitColumns(table)).flat() : table.columns;
+}
+
+export function isPurgeKey(key: string): boolean {
+  return [DELEGATED, PURGE].some((each) => each.toLowerCase() === key.toLowerCase());
+}
+
+/** The key that makes a DROP delete an OBS table's files. Any value but `false` counts, since a doubt could cost rows. */
+export function purgeKeyOf({ options, properties, rowFormat }: SparkDefinition): string | undefined {
+  const pairs = [options, properties, rowFormat?.properties].flatMap((each?: Options) => [...(each ?? [])]);
+  return pairs.find(([key, value]) => isPurgeKey(key) && value.toLowerCase() !== "false")?.[0];
+}
+
+/** Whether dropping the table deletes its rows. */
+export function ownsRows(table: SparkDefinition): boolean {
+  return table.storage === "managed" || (table.storage === "obs" && purgeKeyOf(table) !== undefined);
+}
+
+/** A folder as the catalog prints it: without doubled slashes, and without one at its end. */
+export function usualPath(path: string): string {
+  const [scheme = "", ...steps] = path.split("/");
+  return steps[0] === "" ? `${scheme.toLowerCase()}//${steps.filter(Boolean).join("/")}` : path;
+}
