@@ -13,6 +13,7 @@ import type { Operation } from "./operation";
 import { simplePlan } from "./simple-plan";
 import { Catalog, type FoundDatabase } from "./spark/catalog";
 import { isStagingName } from "./spark/declared";
+import { asLeftover } from "./spark/leftovers";
 import { dropTable } from "./spark/writes";
 import type { Inputs } from "./state";
 
@@ -84,7 +85,7 @@ const database: NamedObject<FoundDatabase> = {
 async function dropOrphans(catalog: Catalog, database: string, tables: readonly string[]): Promise<void> {
   const { scrubber } = catalog.operation;
   for (const name of tables) {
-    if (tables.every(isStagingName) && (await catalog.showCreateTable({ database, name }))?.kind === "associated") {
+    if (tables.every(isStagingName) && (await asLeftover(catalog, { database, name }))) {
       await dropTable(catalog, { database, name, label: scrubber.scrub(name) });
       continue;
     }

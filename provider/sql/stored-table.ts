@@ -42,3 +42,10 @@ export function usualPath(path: string): string {
   const [scheme = "", ...steps] = path.split("/");
   return steps[0] === "" ? `${scheme.toLowerCase()}//${steps.filter(Boolean).join("/")}` : path;
 }
+
+/** Whether DLI, Spark or this provider puts a property on a table itself. */
+export function isServersProperty(key: string): boolean {
+  return /^(?:hive\.serialization\.extend\.nesting\.levels|ddlUpdateTime|transient_lastDdlTime|last_modified_\w+|(?:spark\.sql|pulumi)\..*)$/.test(
+    key,
+  );
+}

@@ -16,6 +16,7 @@ import { defineRowFormat, describeRowFormat, rowFormatField } from "./row-format
 import { storedRules, syntaxRules } from "./stored-rules";
 
 export const LIFECYCLE_DAYS = "dli.lifecycle.days";
+export const LIFECYCLE_STATUS = "dli.table.lifecycle.status";
 
 const column: NamedShape = {
   typeName: "StoredColumn",
@@ -40,11 +41,7 @@ const commonProperties: Fields = {
     integer(1),
     "DLI removes each partition that has not changed for this many days. If the table has no partitions, DLI removes the table itself.",
   ),
-  tableLifecycleStatus: option(
-    "dli.table.lifecycle.status",
-    choice("enable", "disable"),
-    "Switches `lifecycleDays` on or off.",
-  ),
+  tableLifecycleStatus: option(LIFECYCLE_STATUS, choice("enable", "disable"), "Switches `lifecycleDays` on or off."),
 };
 
 const properties = mapOf(option("*", scalar, "Further table properties. They are changed in place."));

@@ -1,12 +1,20 @@
 import type { SqlRow, TableName } from "../../client/dli-client";
+import type { DliError } from "../../client/dli-error";
 import { isMasked, isSecretOption } from "../../secrets/recognise";
-import { parseShowCreate, spark, type ShownTable } from "../../sql";
+import { parseShowCreate, spark, type ShownTable, type SparkDefinition } from "../../sql";
 import { failedWith } from "../ensure";
 import type { Operation } from "../operation";
 
 const OPTION_ROW = "option.";
-const MOST_ROWS = 1000;
+/** DLI cuts an answer off after this many rows. */
+export const MOST_ROWS = 1000;
 const NAME_CHARACTERS = "0123456789_abcdefghijklmnopqrstuvwxyz".split("");
+
+/** Why DLI may rightly refuse `AS SERDE`: the table is in the other syntax, or the queue runs Spark 2.4. */
+const NOT_HIVE = /data ?source table|ParseException|mismatched input|syntax error/i;
+
+/** A table's name, and the definition that it probably has. */
+type Expected = TableName & { readonly definition?: SparkDefinition };
 
 export interface FoundDatabase {
   /** `undefined` where DLI's answer has no row for it. */
@@ -29,23 +37,52 @@ export class Catalog {
     return this.operation.client.execute({ sql, queue: this.queue }, this.operation);
   }
 
-  /** A table as one statement shows it, with some values masked. */
-  async showCreateTable(table: TableName): Promise<ShownTable | undefined> {
+  /** A table as SHOW CREATE TABLE gives it, with some values masked. `trustsSyntax` can save a statement. */
+  async showCreateTable(table: Expected, { trustsSyntax = false } = {}): Promise<ShownTable | undefined> {
+    const isHive = table.definition?.storedAs !== undefined;
+    const first = isHive ? await this.hiveStatement(table) : undefined;
+    if (typeof first === "string") return this.guarded(parseShowCreate(first));
     const text = await this.createStatement(table);
-    return text === undefined ? undefined : this.guarded(parseShowCreate(text));
+    if (text === undefined) return undefined;
+    const plain = this.guarded(parseShowCreate(text));
+    if (!mayBeDisguisedHive(text, plain) || (trustsSyntax && !isHive)) return plain;
+    const hive = first ?? (await this.hiveStatement(table));
+    if (typeof hive === "string") return this.guarded(parseShowCreate(hive));
+    if (!NOT_HIVE.test(hive.message)) throw hive;
+    return plain;
   }
 
   /** The text with which DLI would create a table or a view again. */
   async createStatement(table: TableName): Promise<string | undefined> {
-    const rows = await this.unlessMissing(spark.showCreateTable(table), () => this.hasTable(table));
-    if (rows?.length === 0) throw new Error("DLI answered SHOW CREATE TABLE without a row. Try again.");
-    return rows?.map(([cell]) => cell).join("\n");
+    try {
+      const rows = await this.unlessMissing(spark.showCreateTable(table), () => this.hasTable(table));
+      return rows && statementIn(rows);
+    } catch (error) {
+      // Spark 3 refuses a table in the Hive syntax that it cannot put into the other one.
+      if (!failedWith(error, "refused") || !/\bSERDE\b/.test(error.message)) throw error;
+      return statementIn(await this.query(spark.showCreateHiveTable(table)));
+    }
+  }
+
+  /** The same in the Hive syntax, or DLI's refusal. */
+  private async hiveStatement(table: TableName): Promise<string | DliError> {
+    try {
+      return statementIn(await this.query(spark.showCreateHiveTable(table)));
+    } catch (error) {
+      if (!failedWith(error, "refused")) throw error;
+      return error;
+    }
   }
 
   /** A table with all the values and properties that DLI will give. */
-  async inspect(table: TableName): Promise<ShownTable | undefined> {
+  async inspect(table: Expected): Promise<ShownTable | undefined> {
     const found = await this.showCreateTable(table);
-    if (found?.kind !== "associated") return found;
+    return found && this.completed(table, found);
+  }
+
+  /** Adds the values and properties that SHOW CREATE TABLE masks or leaves out. */
+  async completed(table: TableName, found: ShownTable): Promise<ShownTable> {
+    if (!found.definition) return found;
     const rows = await this.query(spark.showTableProperties(table));
     const cells = new Map(
       rows.flatMap(([key, value]) => (typeof key === "string" && typeof value === "string" ? [[key, value]] : [])),
@@ -98,6 +135,13 @@ export class Catalog {
     return rows && { description: row && (row[1] ?? "") };
   }
 
+  /** The value of one item in the details that a DESCRIBE EXTENDED gives below the columns. */
+  async detail(sql: string, item: string): Promise<string | undefined> {
+    const rows = await this.query(sql);
+    const details = rows.slice(rows.findIndex(([heading]) => heading?.startsWith("# Detailed")) + 1);
+    return details.find(([name]) => name?.trim() === item)?.[1]?.trim();
+  }
+
   query(sql: string): Promise<SqlRow[]> {
     return this.operation.client.query({ sql, queue: this.queue }, this.operation);
   }
@@ -114,12 +158,23 @@ export class Catalog {
 
   /** A password that was added by hand is as secret as the program's own. */
   private guarded(found: ShownTable): ShownTable {
-    if (found.kind !== "associated") return found;
-    for (const [key, value] of found.definition.options) {
+    if (!found.definition) return found;
+    const { options, properties = [], rowFormat } = found.definition;
+    for (const [key, value] of [...options, ...properties, ...(rowFormat?.properties ?? [])]) {
       if (isSecretOption(key, value) && !isMasked(value)) this.operation.scrubber.add(value);
     }
     return found;
   }
+}
+
+function statementIn(rows: readonly SqlRow[]): string {
+  if (rows.length === 0) throw new Error("DLI answered SHOW CREATE TABLE without a row. Try again.");
+  return rows.map(([cell]) => cell).join("\n");
+}
+
+/** Spark 3 shows a table in the Hive syntax as if it had the other one. It loses the row format, and keeps this property. */
+function mayBeDisguisedHive(text: string, shown: ShownTable): boolean {
+  return shown.kind !== "associated" && /^USING /m.test(text) && text.includes("'transient_lastDdlTime'");
 }
 
 /** A pattern may match more than its name, and DLI does not document which column holds that. */

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import { SECRET_LABEL } from "../../arguments/placeholder";
+import { SHARED_QUEUE } from "../../arguments/names";
+import { SECRET_LABEL, textOf } from "../../arguments/placeholder";
 import type { TableName } from "../../client/dli-client";
 import { sparkConnectors } from "../../connectors/catalogue";
 import { declareTable, type Table } from "../../connectors/table";
@@ -45,7 +46,7 @@ function declare({ kind, args, secrets }: Inputs): SparkTable {
     database,
     name,
     label: label(table.shown.name),
-    queue: String(args.queue),
+    queue: textOf(args.queue) ?? SHARED_QUEUE,
     staging: {
       database,
       name: staging,

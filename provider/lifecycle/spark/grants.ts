@@ -21,7 +21,7 @@ export function warnNotCarriedOver(catalog: Catalog, table: Named, error: unknow
 }
 
 function columnsOf(found: ShownTable | undefined): string[] | undefined {
-  return found?.kind === "associated" ? found.definition.columns.map(({ name }) => name) : undefined;
+  return found?.definition?.columns.map(({ name }) => name);
 }
 
 export async function readGrants(catalog: Catalog, table: Named, found: ShownTable): Promise<Grant[]> {

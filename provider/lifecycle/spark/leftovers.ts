@@ -1,20 +1,31 @@
-import type { DliClient } from "../../client/dli-client";
+import type { DliClient, TableName } from "../../client/dli-client";
 import type { ShownTable } from "../../sql";
 import { failedWith } from "../ensure";
 import type { Catalog } from "./catalog";
 import { STAGING_PATTERN, type SparkTable } from "./declared";
+import { mayDeleteRows } from "./rows";
 
-/** The staging table that an earlier run left. Anything under that name that could hold rows is not one. */
+/** The staging table that an earlier run left. */
 export async function leftoverOf(catalog: Catalog, { staging }: SparkTable): Promise<ShownTable | undefined> {
-  const found = (await catalog.hasTable(staging)) ? await catalog.showCreateTable(staging) : undefined;
-  return found?.kind === "associated" ? found : undefined;
+  return (await catalog.hasTable(staging)) ? asLeftover(catalog, staging) : undefined;
+}
+
+/** What has a staging table's name, provided that dropping it deletes no rows. */
+export async function asLeftover(catalog: Catalog, staging: TableName): Promise<ShownTable | undefined> {
+  const shown = await catalog.showCreateTable(staging);
+  const found = shown?.kind === "obs" ? await catalog.completed(staging, shown) : shown;
+  return found?.definition && !(await mayDeleteRows(catalog, staging, found.definition)) ? found : undefined;
 }
 
 /** By database. A client serves one run. */
 const listings = new WeakMap<DliClient, Map<string, Promise<(name: string) => boolean>>>();
 
 /** Whether a table's staging name was taken when this run first looked. One statement serves the whole database. */
-export async function isStagingListed(catalog: Catalog, { database, staging }: SparkTable): Promise<boolean> {
+export async function isStagingListed(
+  catalog: Catalog,
+  { database, staging, definition }: SparkTable,
+): Promise<boolean> {
+  if (definition.storage === "managed") return false;
   const { client } = catalog.operation;
   const byDatabase = listings.get(client) ?? new Map<string, Promise<(name: string) => boolean>>();
   const listing = byDatabase.get(database) ?? catalog.matchingTables(database, STAGING_PATTERN);

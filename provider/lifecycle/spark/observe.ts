@@ -1,8 +1,7 @@
 import type { Field, ValueField } from "../../arguments/field";
-import { SECRET_LABEL } from "../../arguments/placeholder";
-import { pathLabel } from "../../arguments/tree";
 import { sparkConnectors } from "../../connectors/catalogue";
-import { isMasked, isSecretKey, isSecretOption } from "../../secrets/recognise";
+import { optionFields } from "../../connectors/connector";
+import { isMasked, isSecretKey } from "../../secrets/recognise";
 import {
   differences,
   foldKey,
@@ -13,8 +12,7 @@ import {
   type ShownTable,
   type SparkDefinition,
 } from "../../sql";
-import { contrast } from "../compare";
-import type { SparkTable } from "./declared";
+import { observeStored } from "./observe-stored";
 
 const fold = (key: string): string => foldKey("spark", key);
 
@@ -29,11 +27,11 @@ function valueFields(field: Field): ValueField[] {
   return field.kind === "value" ? [field] : [];
 }
 
-/** The options that are documented for a definition's data source, whichever class declares it. */
-function documented(definition: SparkDefinition): Map<string, ValueField> {
+/** The keys that are documented for a definition's data source, whichever class declares it. */
+function documented(definition: SparkDefinition, fieldsOf = optionFields): Map<string, ValueField> {
   const fields = sparkConnectors
     .filter((connector) => connector.recognises(definition, undefined))
-    .flatMap((connector) => Object.values(connector.fields).flatMap(valueFields));
+    .flatMap((connector) => Object.values(fieldsOf(connector)).flatMap(valueFields));
   return new Map(fields.flatMap((field) => (typeof field.key === "string" ? [[fold(field.key), field]] : [])));
 }
 
@@ -73,16 +71,40 @@ export function observe(declared: SparkDefinition, live: SparkDefinition): Spark
     return found === undefined ? [] : [[key, found]];
   });
 
-  const added = [...live.options].filter(
-    ([key]) => optionOf(declared, key) === undefined && documented(declared).has(fold(key)),
-  );
+  // DLI may write out the defaults of a table that holds rows.
+  const added = [...live.options].filter(([key, value]) => {
+    const field = optionOf(declared, key) === undefined ? documented(declared).get(fold(key)) : undefined;
+    return field && !(declared.storage && isDefault(field, value));
+  });
+  const common = { provider: live.provider, options: new Map([...kept, ...added]), comment: live.comment };
+  if (!live.storage) {
+    const columns = declared.columns.length > 0 ? live.columns.map((column) => asDeclared(declared, column)) : [];
+    return { ...declared, ...common, columns };
+  }
+  const known = documented(live, ({ propertyFields = {} }) => propertyFields);
   return {
     ...declared,
-    provider: live.provider,
-    columns: declared.columns.length > 0 ? live.columns.map((column) => asDeclared(declared, column)) : [],
-    options: new Map([...kept, ...added]),
-    comment: live.comment,
+    ...common,
+    ...observeStored(declared, live, (key) => known.has(fold(key))),
   };
+}
+
+/** For an update, in which a table may already have a part of what is wanted. */
+export function observeBetween(old: SparkDefinition, wanted: SparkDefinition, live: SparkDefinition): SparkDefinition {
+  // An interrupted run may have changed where the table keeps its rows.
+  if (live.storage !== old.storage) return observe(wanted, live);
+  if (!live.storage) return observe(old, live);
+  const names = new Set(old.columns.map(({ name }) => name.toLowerCase()));
+  const columns = [...old.columns, ...wanted.columns.filter(({ name }) => !names.has(name.toLowerCase()))];
+  const has = ([key]: readonly [string, string]): boolean => !isMasked(live.properties?.get(key) ?? "");
+  const properties = new Map([...[...(wanted.properties ?? [])].filter(has), ...(old.properties ?? [])]);
+  return observe({ ...old, columns, properties }, live);
+}
+
+function isDefault(field: ValueField, value: string): boolean {
+  const stated = field.default;
+  const normalize = (text: string): string => field.value.normalize?.(text) ?? text;
+  return stated !== undefined && [value, JSON.stringify(value)].some((each) => normalize(each) === normalize(stated));
 }
 
 /** Spark forgets `NOT NULL` on a data source's columns. */
@@ -93,41 +115,9 @@ function asDeclared(declared: SparkDefinition, column: PhysicalColumn): Physical
 }
 
 export function matches(declared: SparkDefinition, found: ShownTable | undefined): boolean {
-  return found?.kind === "associated" && tableDifferences(declared, observe(declared, found.definition)).length === 0;
-}
-
-/** How a table in DLI differs from a declaration, a line each, under the user's argument names and without secrets. */
-export function describeDifferences(table: SparkTable, live: SparkDefinition): string[] {
-  const found = observe(table.definition, live);
-  const columns = ({ columns: list }: SparkDefinition): string =>
-    list
-      .map(({ name, type, comment }) =>
-        [name, renderType("spark", type), comment && `(${comment})`].filter(Boolean).join(" "),
-      )
-      .join(", ");
-  return tableDifferences(table.definition, found).map((difference) => {
-    if (difference.part === "columns") {
-      return contrast(
-        "columns",
-        columns(found),
-        columns(table.definition),
-        columns(table.shown) !== columns(table.definition),
-      );
-    }
-    if (difference.part !== "option") {
-      const [label, part] =
-        difference.part === "provider" ? (["using", "provider"] as const) : (["comment", "comment"] as const);
-      return contrast(label, found[part], table.definition[part], table.shown[part] === SECRET_LABEL);
-    }
-    const { key } = difference;
-    const path = table.entries.find((entry) => fold(entry.key) === fold(key))?.path;
-    const actual = optionOf(found, key);
-    const secret = optionOf(table.shown, key) === SECRET_LABEL || isSecretOption(key, actual ?? "");
-    return contrast(
-      path ? `${pathLabel(path)} ('${key}')` : `'${key}'`,
-      actual,
-      optionOf(table.definition, key),
-      secret,
-    );
-  });
+  return (
+    found?.definition !== undefined &&
+    found.definition.storage === declared.storage &&
+    tableDifferences(declared, observe(declared, found.definition)).length === 0
+  );
 }

@@ -1,10 +1,11 @@
 import { isKnown } from "../../arguments/placeholder";
 import { ours, say } from "../../arguments/problem";
 import { render } from "../../sql";
-import { changedArguments, needsRecording, renamedArguments } from "../compare";
+import { changedArguments, needsRecording } from "../compare";
 import type { Plan } from "../lifecycle";
 import type { Inputs } from "../state";
 import { sparkTableOf } from "./declared";
+import { foresee, replacedBy } from "./foresee";
 import { tableDifferences } from "./observe";
 import type { TableState } from "./state";
 
@@ -39,9 +40,11 @@ export const plan: Plan = {
     changes:
       !isKnown(inputs.args) ||
       needsSql(state, inputs) ||
-      needsRecording(state, inputs, ["name", "database", "queue", "recreateOn"]) ||
+      needsRecording(state, inputs, ["name", "database", "queue", "recreateOn", "deleteRows"]) ||
       (state.args.adopt === true) !== (inputs.args.adopt === true) ||
       tableDifferences(sparkTableOf(state).shown, sparkTableOf(inputs).shown).length > 0,
-    replaces: renamedArguments(state, inputs, ["name", "database"]),
+    replaces: replacedBy(state, inputs),
   }),
+
+  foresee,
 };

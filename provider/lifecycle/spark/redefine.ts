@@ -1,7 +1,7 @@
 import { compact } from "../../arguments/tree";
 import type { Grant } from "../../client/dli-client";
 import { isMasked } from "../../secrets/recognise";
-import type { ShownTable, SparkDefinition } from "../../sql";
+import type { Options, ShownTable, SparkDefinition } from "../../sql";
 import { changedArguments } from "../compare";
 import { failedWith } from "../ensure";
 import { ProviderError, Unconfirmed } from "../errors";
@@ -11,16 +11,18 @@ import type { Catalog } from "./catalog";
 import { sparkTableOf, type SparkTable } from "./declared";
 import { describeGrants, giveGrants, isUnavailable, lacking, readGrants, warnNotCarriedOver } from "./grants";
 import { leftoverOf } from "./leftovers";
-import { matches, observe, tableDifferences } from "./observe";
+import { matches, observeBetween, tableDifferences } from "./observe";
+import { hasPartitionsToRecover, recoverPartitions } from "./partitions";
 import { needsSql } from "./plan";
-import type { TableState } from "./state";
+import { assertRedefinable, harmless, whyNotRedefinable } from "./rows";
+import { recordedAs, type TableState } from "./state";
 import { createTable, dropTable, recordedStamp } from "./writes";
 
 /** Which definition is under the table's own name. */
 type Standing = "old" | "new" | "missing" | "unknown";
 
 /**
- * DLI cannot alter an associated table, so a change is a DROP and a CREATE. The new definition is first proved under a
+ * What DLI cannot alter is changed by a DROP and a CREATE. The new definition is first proved under a
  * staging name, which also holds the grants while the table is away: should the process die, the next run finds them there.
  */
 export class Redefinition {
@@ -35,6 +37,7 @@ export class Redefinition {
   private staged = false;
   private wanted: readonly Grant[];
   private held: readonly Grant[] = [];
+  private owesPartitions: boolean;
 
   /** `found` is the table as it is now, which the caller has seen to be ours. */
   constructor(
@@ -46,9 +49,10 @@ export class Redefinition {
     this.old = sparkTableOf(state);
     this.table = sparkTableOf(inputs);
     this.stamp = recordedStamp(state);
-    this.previous = found?.kind === "associated" ? observe(this.old.definition, found.definition) : undefined;
+    this.previous = found?.definition && observeBetween(this.old.definition, this.table.definition, found.definition);
     this.standing = !this.previous ? "missing" : this.isAlreadyDone(this.previous) ? "new" : "old";
     this.wanted = state.pending?.grants ?? [];
+    this.owesPartitions = state.pending?.partitions === true || state.pending?.step === "confirm";
   }
 
   async run(): Promise<TableState> {
@@ -60,21 +64,21 @@ export class Redefinition {
         this.held = [];
       }
       if (this.standing === "missing") {
-        await this.change("new", () =>
-          createTable(this.catalog, this.table, this.table.definition, { stamp: this.stamp }),
-        );
+        await this.create("new", this.table.definition);
       }
+      await this.restorePartitions();
       await this.restoreGrants();
       await this.dropStaging();
-      return this.recorded(this.inputs);
+      return recordedAs(this.inputs, this.state);
     } catch (error) {
       throw await this.recover(error);
     }
   }
 
   private isAlreadyDone(current: SparkDefinition): boolean {
+    const mustRepeat = this.state.pending?.step === "redefine" && whyNotRedefinable(current, current) === undefined;
     return (
-      this.state.pending?.step !== "redefine" &&
+      !mustRepeat &&
       changedArguments(this.state, this.inputs, ["recreateOn"]).length === 0 &&
       tableDifferences(current, this.table.definition).length === 0
     );
@@ -82,10 +86,13 @@ export class Redefinition {
 
   /** Reads only, so a failure here leaves nothing to put back. */
   private async takeStock(): Promise<void> {
+    if (this.standing === "old" && this.previous && this.found?.definition)
+      await assertRedefinable(this.catalog, this.old, this.table, this.previous, this.found.definition);
     if (this.found) this.held = await readGrants(this.catalog, this.table, this.found);
     this.want(this.held);
     // The extra statement is spent only where there are signs of an interrupted run.
-    if (this.state.pending || !matches(this.old.definition, this.found)) await this.findLeftover();
+    const isOdd = this.state.pending !== undefined || !matches(this.old.definition, this.found);
+    if (isOdd || (this.standing === "new" && this.found?.kind === "obs")) await this.findLeftover();
   }
 
   private async findLeftover(): Promise<boolean> {
@@ -97,6 +104,7 @@ export class Redefinition {
     if (!this.state.pending || !this.found || mayBeStripped)
       this.want(await readGrants(this.catalog, this.table.staging, leftover));
     this.staged = true;
+    this.owesPartitions = true;
     return true;
   }
 
@@ -132,7 +140,7 @@ export class Redefinition {
 
   private async stage(): Promise<void> {
     try {
-      await createTable(this.catalog, this.table.staging, this.table.definition, { stamp: this.stamp });
+      await createTable(this.catalog, this.table.staging, harmless(this.table.definition), { stamp: this.stamp });
       this.staged = true;
     } catch (error) {
       this.staged = error instanceof Unconfirmed;
@@ -148,6 +156,21 @@ export class Redefinition {
       if (error instanceof Unconfirmed) this.standing = "unknown";
       throw error;
     }
+  }
+
+  private create(outcome: Standing, definition: SparkDefinition): Promise<void> {
+    this.owesPartitions = true;
+    return this.change(outcome, () => createTable(this.catalog, this.table, definition, { stamp: this.stamp }));
+  }
+
+  private async restorePartitions(): Promise<void> {
+    if (this.lacksPartitions()) await recoverPartitions(this.catalog, this.table);
+    this.owesPartitions = false;
+  }
+
+  private lacksPartitions(): boolean {
+    const definition = this.standing === "old" ? this.previous : this.table.definition;
+    return this.owesPartitions && definition !== undefined && hasPartitionsToRecover(definition);
   }
 
   private async restoreGrants(): Promise<void> {
@@ -179,6 +202,7 @@ export class Redefinition {
     if (this.previous && (inDoubt || this.standing === "missing"))
       await attempt("put the old definition back", () => this.putBack());
     if (this.standing === "old") {
+      await attempt("recover the partitions", () => this.restorePartitions());
       await attempt("restore the grants", () => this.restoreGrants());
       await attempt("drop the staging table", () => this.dropStaging());
     }
@@ -187,7 +211,8 @@ export class Redefinition {
     const owed = lacking(this.wanted, this.held);
     const message = `${report.join("\n")}\n${left}`;
     const untouched = this.standing === "old" || (this.standing === "missing" && !this.previous);
-    if (untouched && !inDoubt && !this.staged && owed.length === 0) return new ProviderError(message);
+    if (untouched && !inDoubt && !this.staged && owed.length === 0 && !this.lacksPartitions())
+      return new ProviderError(message);
 
     // A statement in doubt may yet run, so then the grants are kept and the whole change is made again.
     const settled =
@@ -197,8 +222,9 @@ export class Redefinition {
       step: settled ? ("finish" as const) : ("redefine" as const),
       left,
       grants: grants.length > 0 ? grants : undefined,
+      partitions: this.lacksPartitions() || undefined,
     });
-    const state = this.standing === "new" ? this.recorded(this.inputs) : this.state;
+    const state = this.standing === "new" ? recordedAs(this.inputs, this.state) : this.state;
     return new Unfinished(message, this.table.label, { ...state, pending });
   }
 
@@ -206,29 +232,26 @@ export class Redefinition {
     if (!this.previous || (this.standing === "unknown" && (await this.catalog.hasTable(this.table)))) return;
     this.standing = "missing";
     // A value that only ever was a mask cannot be restored.
-    const previous = {
-      ...this.previous,
-      options: new Map([...this.previous.options].filter(([, value]) => !isMasked(value))),
-    };
-    await this.change("old", () => createTable(this.catalog, this.table, previous, { stamp: this.stamp }));
+    const readable = (pairs: Options = new Map()): Options =>
+      new Map([...pairs].filter(([, value]) => !isMasked(value)));
+    const { options, properties } = this.previous;
+    await this.create("old", { ...this.previous, options: readable(options), properties: readable(properties) });
   }
 
   private describeWhatIsLeft(): string {
     const owed = lacking(this.wanted, this.held);
+    const untouched = this.old.definition.storage ? "its files are untouched" : "the remote data is untouched";
     const standing = {
       old: "has its old definition",
       new: "has its new definition",
-      missing: "does not exist now; the remote data is untouched",
-      unknown: "may have its old definition, its new one, or none; the remote data is untouched",
+      missing: `does not exist now; ${untouched}`,
+      unknown: `may have its old definition, its new one, or none; ${untouched}`,
     }[this.standing];
     return [
       `The table ${this.table.label} ${standing}.`,
+      ...(this.lacksPartitions() ? ["Its partitions may not have been recovered."] : []),
       ...(owed.length > 0 ? [`It may lack these grants: ${describeGrants(this.catalog, owed)}.`] : []),
       ...(this.staged ? [`The staging table ${this.table.staging.label} may still exist.`] : []),
     ].join(" ");
-  }
-
-  private recorded(inputs: Inputs): TableState {
-    return { ...inputs, owner: this.state.owner, stamped: this.state.stamped };
   }
 }

@@ -10,7 +10,7 @@ import type { TableState } from "./state";
 export const STAMP = "pulumi.owner";
 
 export function stampOf(found: ShownTable | undefined): string | undefined {
-  return (found?.kind === "associated" && found.definition.properties?.get(STAMP)) || undefined;
+  return found?.definition?.properties?.get(STAMP) || undefined;
 }
 
 /** An empty stamp counts as none, so that one kind of statement serves to set it and to remove it. */
@@ -28,16 +28,13 @@ export function recordedStamp(state: TableState): string | undefined {
   return state.stamped && state.owner;
 }
 
-/** Whether a table is of the declared kind. One that is not may hold rows of its own. */
-function isSameKind(table: SparkTable, found: ShownTable): boolean {
-  const kindOf = ({ provider }: SparkDefinition): string => usualProvider(provider).toLowerCase();
-  return found.kind === "associated" && kindOf(found.definition) === kindOf(table.definition);
-}
-
 /** Why a table is not this resource's to drop, or `undefined` if it is. */
-export function whyNotOurs(table: SparkTable, state: TableState, found: ShownTable): string | undefined {
-  if (found.kind !== "associated") return `it is now ${describeKind(found)}`;
-  if (!isSameKind(table, found)) return `it is now a ${found.definition.provider} table`;
+export function whyNotOurs({ definition }: SparkTable, state: TableState, found: ShownTable): string | undefined {
+  if (!found.definition || found.definition.storage !== definition.storage) return `it is now ${describeKind(found)}`;
+  // A data source that is unknown here may hold rows of its own.
+  const sourceOf = ({ provider }: SparkDefinition): string => usualProvider(provider).toLowerCase();
+  if (!definition.storage && sourceOf(found.definition) !== sourceOf(definition))
+    return `it is now a ${found.definition.provider} table`;
   if (stampOf(found) === recordedStamp(state)) return undefined;
   return stampOf(found) === undefined
     ? "it was recreated by hand since this resource adopted it"
@@ -56,14 +53,14 @@ export function createTable(
     name,
     database,
     ifNotExists: undefined,
-    properties: new Map(stamp ? [[STAMP, stamp]] : []),
+    properties: new Map([...(definition.properties ?? []), ...(stamp ? [[STAMP, stamp] as const] : [])]),
   };
   return ensure(catalog.operation, {
     goal: `the table ${label} to be created`,
     mayWakeQueue,
     send: () => catalog.execute(render(statement)),
     tookEffect: async () => {
-      const found = await catalog.inspect({ database, name });
+      const found = await catalog.inspect({ database, name, definition });
       return matches(statement, found) && stampOf(found) === stamp;
     },
   });

@@ -1,0 +1,76 @@
+/** Which part of an edit DLI can make in place. Nothing here touches the network. */
+import { isDeepStrictEqual } from "node:util";
+import type { TableName } from "../../client/dli-client";
+import { spark, type Difference, type PhysicalColumn, type SparkDefinition } from "../../sql";
+import { DELEGATED, splitColumns } from "../../sql/stored-table";
+import { tableDifferences } from "./observe";
+
+/** One ALTER TABLE. */
+export interface Alteration {
+  /** What it changes, without any value. */
+  readonly what: string;
+  readonly sql: string;
+  /** The definition once it has run, and those before it. */
+  readonly result: SparkDefinition;
+}
+
+export interface Change {
+  readonly alterations: readonly Alteration[];
+  /** The differences that no ALTER removes. A new name is not among them. */
+  readonly obstacles: readonly Difference[];
+}
+
+type Step = (from: SparkDefinition, to: SparkDefinition, table: TableName) => Alteration[];
+
+export function changeBetween(from: SparkDefinition, to: SparkDefinition): Change {
+  const table = { database: from.database ?? "", name: from.name };
+  const alterations: Alteration[] = [];
+  const current = (): SparkDefinition => alterations.at(-1)?.result ?? from;
+  for (const step of from.storage && to.storage ? STEPS : []) alterations.push(...step(current(), to, table));
+  return { alterations, obstacles: tableDifferences(current(), { ...to, ...table }) };
+}
+
+const isSameColumn = (a: PhysicalColumn, b: PhysicalColumn | undefined): b is PhysicalColumn =>
+  a.name.toLowerCase() === b?.name.toLowerCase() && isDeepStrictEqual(a.type, b.type);
+
+/** DLI puts new columns after the others, and before the partition columns. */
+const addColumns: Step = (from, to, table) => {
+  const [old, wanted] = [splitColumns(from).data, splitColumns(to).data];
+  const added = wanted.slice(old.length);
+  if (added.length === 0 || !old.every((column, index) => isSameColumn(column, wanted[index]))) return [];
+  const result = { ...from, columns: [...from.columns, ...added] };
+  return [{ what: "new columns", sql: spark.addColumns(table, added), result }];
+};
+
+/** Spark cannot change the comment of a partition column. */
+const commentColumns: Step = (from, to, table) => {
+  const wanted = splitColumns(to).data;
+  let result = from;
+  return splitColumns(from).data.flatMap((column, index) => {
+    const other = wanted[index];
+    if (!isSameColumn(column, other) || (other.comment ?? "") === (column.comment ?? "")) return [];
+    const commented = { ...column, comment: other.comment };
+    result = { ...result, columns: result.columns.map((each) => (each === column ? commented : each)) };
+    return [{ what: "the comments of columns", sql: spark.commentColumn(table, commented), result }];
+  });
+};
+
+/** DLI documents this key only as an option, so nobody knows whether it would honour a change of the property. */
+const isAlterable = (key: string): boolean => key.toLowerCase() !== DELEGATED.toLowerCase();
+
+const unsetProperties: Step = (from, to, table) => {
+  const held = [...(from.properties ?? [])];
+  const keys = held.map(([key]) => key).filter((key) => isAlterable(key) && !to.properties?.has(key));
+  const result = { ...from, properties: new Map(held.filter(([key]) => !keys.includes(key))) };
+  return keys.length === 0 ? [] : [{ what: "properties", sql: spark.unsetTableProperties(table, keys), result }];
+};
+
+const setProperties: Step = (from, to, table) => {
+  const changed = new Map(
+    [...(to.properties ?? [])].filter(([key, value]) => isAlterable(key) && from.properties?.get(key) !== value),
+  );
+  const result = { ...from, properties: new Map([...(from.properties ?? []), ...changed]) };
+  return changed.size === 0 ? [] : [{ what: "properties", sql: spark.setTableProperties(table, changed), result }];
+};
+
+const STEPS = [addColumns, commentColumns, unsetProperties, setProperties];

@@ -1,0 +1,143 @@
+/** What a preview says about a change of a table that holds rows. */
+import { isKnown } from "../../arguments/placeholder";
+import { mapValues } from "../../arguments/tree";
+import { enumerate } from "../../arguments/wording";
+import { MULTI_VERSION } from "../../connectors/spark/obs-table";
+import { LIFECYCLE_DAYS, LIFECYCLE_STATUS } from "../../connectors/spark/stored-family";
+import type { Surroundings } from "../../header";
+import { spark, type Difference, type SparkDefinition } from "../../sql";
+import { ownsRows, PATH, purgeKeyOf } from "../../sql/stored-table";
+import { aboutResource, renamedArguments } from "../compare";
+import type { Review } from "../lifecycle";
+import type { Inputs, State } from "../state";
+import { changeBetween, type Alteration } from "./alterations";
+import { sparkTableOf, type SparkTable } from "./declared";
+import { hasPartitionsToRecover } from "./partitions";
+import { argumentsBehind, cannotChange, mustMigrate, whyNotRedefinable } from "./rows";
+
+/** An unknown value of one of these can do no harm. */
+const NEVER_REDEFINE = ["name", "queue", "adopt", "deleteRows"];
+
+/** The arguments whose change needs a second table. A table that holds rows is renamed in place. */
+export function replacedBy(state: State, inputs: Inputs): string[] {
+  const [from, to] = [sparkTableOf(state).definition.storage, sparkTableOf(inputs).definition.storage];
+  if (!from || from !== to) return renamedArguments(state, inputs, ["name", "database"]);
+  // Pulumi would delete the table first if it were told of a replacement that hangs on another one.
+  return isKnown(inputs.args.database) ? renamedArguments(state, inputs, ["database"]) : [];
+}
+
+export function foresee(state: State, inputs: Inputs, surroundings: Surroundings): Review {
+  const old = sparkTableOf(state);
+  if (!old.definition.storage && !sparkTableOf(inputs).definition.storage) return { errors: [], warnings: [] };
+  // What is not known yet is taken to stay as it is, so that only a certain change is refused.
+  const args = mapValues(inputs.args, (value, name) => (isKnown(value) ? value : state.args[name]));
+  const unknown = Object.keys(inputs.args).filter((name) => !isKnown(inputs.args[name]));
+  const certain = {
+    ...inputs,
+    args,
+    secrets: [...inputs.secrets, ...state.secrets.filter(([name = ""]) => unknown.includes(name))],
+  };
+  const { errors, warnings } = foreseeCertain(state, certain);
+  const doubts = errors.length > 0 ? [] : doubtsAbout(old, unknown);
+  return { errors, warnings: [...warnings, ...doubts].map((each) => aboutResource(inputs, surroundings, each)) };
+}
+
+function foreseeCertain(state: State, inputs: Inputs): Review {
+  const [old, table] = [sparkTableOf(state), sparkTableOf(inputs)];
+  const [from, to] = [old.definition, table.definition];
+  const refused = (changed: readonly string[], reason: string): Review => ({
+    errors: [cannotChange(old, changed, reason)],
+    warnings: [],
+  });
+  const moved = replacedBy(state, inputs).map((name) => `\`${name}\``);
+  if (moved.length > 0) {
+    if (ownsRows(from)) return refused(moved, mustMigrate(from));
+    return {
+      errors: [],
+      warnings: to.storage === "managed" ? [`The table ${table.label} will start without rows.`] : [],
+    };
+  }
+
+  const { alterations, obstacles } = changeBetween(from, to);
+  const changed = argumentsBehind(obstacles, table, old);
+  const reason = obstacles.length > 0 ? whyNotRedefinable(from, to) : undefined;
+  if (reason !== undefined) return refused(changed, reason);
+  const isRenamed = renamedArguments(state, inputs, ["name"]).length > 0;
+  const shows = state.secrets.length + inputs.secrets.length === 0;
+  const steps = [
+    obstacles.length > 0 ? redefinition(old, to, changed, obstacles) : alteration(old, alterations, shows),
+    isRenamed &&
+      `The table ${old.label} will be renamed to ${table.label} in place, and keeps its rows and its grants. Change the views and the queries that use its old name.` +
+        (shows ? statements([spark.renameTable(old, table.name)]) : ""),
+  ];
+  return { errors: [], warnings: [...steps, ...dangers(from, to)].filter((each) => each !== false) };
+}
+
+function alteration(old: SparkTable, alterations: readonly Alteration[], shows: boolean): string | false {
+  const changed = enumerate([...new Set(alterations.map(({ what }) => what))]);
+  const sql = shows ? statements(alterations.map((each) => each.sql)) : "";
+  return (
+    alterations.length > 0 &&
+    `The table ${old.label} will be altered in place for ${changed}, and keeps its rows.${sql}`
+  );
+}
+
+function statements(all: readonly string[]): string {
+  return all.map((sql) => `\n  ${sql}`).join("");
+}
+
+function redefinition(
+  old: SparkTable,
+  to: SparkDefinition,
+  changed: readonly string[],
+  obstacles: readonly Difference[],
+): string {
+  const has = (...parts: readonly string[]): boolean =>
+    obstacles.some((each) => parts.includes(each.part === "option" ? `'${each.key}'` : each.part));
+  return [
+    `The table ${old.label} will be redefined for the change of ${enumerate(changed)}: it is dropped and created again, and is missing for a moment.`,
+    `Its files stay where they are, and its grants are carried over${hasPartitionsToRecover(to) ? ". Its partitions are recovered from its folders" : ""}.`,
+    hasPartitionsToRecover(old.definition) &&
+      "If one of its partitions is kept elsewhere, `pulumi up` refuses before it drops anything.",
+    has(`'${PATH}'`)
+      ? "No file is moved, so the table will show only the rows at its new place."
+      : has("provider", "storedAs", "rowFormat", "partitionedBy", "columns") &&
+        "No file is rewritten, so the table may no longer be able to read the files that exist.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** The changes after which DLI itself may delete rows, or needs a step by hand. */
+function dangers(from: SparkDefinition, to: SparkDefinition): (string | false)[] {
+  const keptDays = ({ properties }: SparkDefinition): number =>
+    properties?.get(LIFECYCLE_STATUS) === "disable" ? Infinity : Number(properties?.get(LIFECYCLE_DAYS) ?? Infinity);
+  const keepsVersions = ({ properties }: SparkDefinition): boolean => properties?.get(MULTI_VERSION) === "true";
+  const expiring = to.partitionedBy ? "each partition that has" : "the whole table once it has";
+  return [
+    keptDays(to) < keptDays(from) && `DLI will remove ${expiring} not changed for \`lifecycleDays\` days.`,
+    ownsRows(to) &&
+      !ownsRows(from) &&
+      `With '${purgeKeyOf(to) ?? ""}', dropping the table or one of its partitions will delete the files.`,
+    keepsVersions(from) &&
+      !keepsVersions(to) &&
+      "Afterwards, run RESTORE TABLE ... TO initial layout, which DLI needs when a table stops keeping several versions.",
+  ];
+}
+
+function doubtsAbout(old: SparkTable, unknown: readonly string[]): string[] {
+  const names = unknown.filter((name) => !NEVER_REDEFINE.includes(name)).map((name) => `\`${name}\``);
+  const outcome = ownsRows(old.definition)
+    ? "`pulumi up` refuses it, and the table keeps its rows"
+    : "the table is dropped and created again, and its files stay";
+  return [
+    ...(unknown.includes("name")
+      ? [`The table ${old.label} may be renamed, since its \`name\` is not known yet.`]
+      : []),
+    ...(names.length > 0
+      ? [
+          `This preview does not know ${enumerate(names)} yet. If DLI cannot make that change to ${old.label} in place, ${outcome}.`,
+        ]
+      : []),
+  ];
+}

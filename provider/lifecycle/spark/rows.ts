@@ -1,0 +1,126 @@
+/** The rules that keep a table's rows. A preview applies them to the state, and each DROP again to what is in DLI. */
+import { pathLabel } from "../../arguments/tree";
+import { enumerate } from "../../arguments/wording";
+import type { TableName } from "../../client/dli-client";
+import { MULTI_VERSION } from "../../connectors/spark/obs-table";
+import { foldKey, shownAs, spark, type Difference, type Options, type SparkDefinition } from "../../sql";
+import { DELEGATED, isPurgeKey, isServersProperty, ownsRows, PURGE, purgeKeyOf } from "../../sql/stored-table";
+import { ProviderError } from "../errors";
+import type { Inputs } from "../state";
+import { changeBetween } from "./alterations";
+import type { Catalog } from "./catalog";
+import type { SparkTable } from "./declared";
+import { matches } from "./observe";
+import { assertPartitionsRecoverable } from "./partitions";
+
+const MIGRATE =
+  "To migrate, declare a second table under another name, and copy the rows into it with INSERT INTO ... SELECT. " +
+  "Then deploy `deleteRows: true` on this table, and remove it from the program.";
+
+const IN_PLACE =
+  "In place, DLI can add columns after the others, change the comments of columns that are not partition columns, change properties, and rename the table within its database.";
+
+/** Whether a DROP would delete rows. DLI is asked for the type too, since its manual does not promise that a managed table shows no folder. */
+export async function mayDeleteRows(catalog: Catalog, table: TableName, found: SparkDefinition): Promise<boolean> {
+  if (!found.storage) return false;
+  return ownsRows(found) || /managed/i.test((await catalog.detail(spark.describeTable(table), "Type")) ?? "");
+}
+
+/** `deleteRows` counts only where it has been deployed, and a replacement has not taken it back. */
+export function allowsDeletingRows(deployed: Inputs, successor: Inputs | undefined): boolean {
+  return [deployed, successor ?? deployed].every(({ args }) => args.deleteRows === true);
+}
+
+export function wouldDeleteRows(found: SparkDefinition): ProviderError {
+  return new ProviderError(
+    `${dangerOf(found)}, so it was left as it is. To delete them, put the resource back with \`deleteRows: true\`, run \`pulumi up\`, and then remove it. ` +
+      "To keep the table and forget the resource, use the option `retainOnDelete` in the same way, or run `pulumi state delete`.",
+  );
+}
+
+function dangerOf(table: SparkDefinition): string {
+  const key = table.storage === "obs" ? purgeKeyOf(table) : undefined;
+  return key === undefined
+    ? "Dropping a managed table deletes its rows"
+    : `Dropping a table that has '${key}' deletes its files, and with them its rows`;
+}
+
+/** Why a table cannot be dropped to get its new definition, if there is a reason that its definition shows. */
+export function whyNotRedefinable(from: SparkDefinition, to: SparkDefinition): string | undefined {
+  if (from.storage === "obs" && purgeKeyOf(from) === PURGE)
+    return `${dangerOf(from)}. First remove \`externalTablePurge\` and run \`pulumi up\`, and then make this change.`;
+  if (ownsRows(from)) return mustMigrate(from);
+  if (to.storage === "managed")
+    return "A managed table would start without the rows of this one. Declare it as a second table under another name, and copy the rows into it with INSERT INTO ... SELECT.";
+  if (from.properties?.get(MULTI_VERSION)?.toLowerCase() === "true")
+    return "A new table could not read the files of one that keeps several versions. First remove `multiVersionEnable` and run `pulumi up`, then run RESTORE TABLE ... TO initial layout, and then make this change.";
+  return undefined;
+}
+
+/**
+ * Throws if dropping a table to get a new definition would lose something. `found` is all that DLI has of it, and
+ * `current` the part that concerns the program.
+ */
+export async function assertRedefinable(
+  catalog: Catalog,
+  old: SparkTable,
+  table: SparkTable,
+  current: SparkDefinition,
+  found: SparkDefinition,
+): Promise<void> {
+  const reason =
+    whyNotRedefinable(found, table.definition) ??
+    ((await mayDeleteRows(catalog, old, found)) ? mustMigrate(found) : undefined);
+  if (reason !== undefined) {
+    const changed = argumentsBehind(changeBetween(current, table.definition).obstacles, table, old);
+    const hint = matches(old.definition, shownAs(found))
+      ? ""
+      : " The table has been changed outside this program: run `pulumi refresh` to see how.";
+    throw new ProviderError(`${cannotChange(old, changed, reason)} Nothing was changed.${hint}`);
+  }
+  await assertPartitionsRecoverable(catalog, old, found);
+  const lost = [...(found.storage ? (found.properties?.keys() ?? []) : [])].filter(
+    (key) => !isServersProperty(key) && !current.properties?.has(key),
+  );
+  if (lost.length > 0) {
+    const keys = catalog.operation.scrubber.scrub(enumerate(lost.map((key) => `'${key}'`)));
+    catalog.operation.warn(
+      `The new definition of ${old.label} lacks these properties, which the program does not declare: ${keys}.`,
+    );
+  }
+}
+
+export function mustMigrate(table: SparkDefinition): string {
+  return `${dangerOf(table)}. ${IN_PLACE} ${MIGRATE}`;
+}
+
+export function cannotChange(table: SparkTable, changed: readonly string[], reason: string): string {
+  return `The table ${table.label} would have to be dropped for the change of ${enumerate(changed)}. ${reason}`;
+}
+
+/** The arguments behind some differences. An option that no argument of `tables` sets is named by its key. */
+export function argumentsBehind(differences: readonly Difference[], ...tables: readonly SparkTable[]): string[] {
+  const names = differences.map((difference) => {
+    if (difference.part === "provider" || difference.part === "storedAs") return "the format";
+    if (difference.part === "properties") return `'${DELEGATED}'`;
+    if (difference.part !== "option") return `\`${difference.part}\``;
+    const isIt = ({ key }: { key: string }): boolean => foldKey("spark", key) === foldKey("spark", difference.key);
+    const path = tables.flatMap(({ entries }) => entries).find(isIt)?.path;
+    return path ? `\`${pathLabel(path)}\`` : `'${difference.key}'`;
+  });
+  return [...new Set(names)];
+}
+
+/** The definition for a staging table. It shares its folder with the real table, so nothing in it may touch the files. */
+export function harmless(table: SparkDefinition): SparkDefinition {
+  if (!table.storage) return table;
+  const inert = (pairs: Options = new Map()): Options =>
+    new Map([...pairs].filter(([key]) => !isPurgeKey(key) && !/^dli\./i.test(key)));
+  const { options, properties, rowFormat } = table;
+  return {
+    ...table,
+    options: inert(options),
+    properties: inert(properties),
+    rowFormat: rowFormat && { ...rowFormat, properties: inert(rowFormat.properties) },
+  };
+}

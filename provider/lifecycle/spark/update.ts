@@ -1,0 +1,45 @@
+import type { ShownTable } from "../../sql";
+import { ProviderError } from "../errors";
+import type { Operation } from "../operation";
+import type { Inputs } from "../state";
+import { Catalog } from "./catalog";
+import { createSparkTable, isUnborn } from "./create";
+import { sparkTableOf } from "./declared";
+import { matches } from "./observe";
+import { needsSql } from "./plan";
+import { Redefinition } from "./redefine";
+import { locate } from "./rename";
+import { Reshaping } from "./reshape";
+import { recordedAs, type TableState } from "./state";
+import { stampOf, whyNotOurs } from "./writes";
+
+export async function updateSparkTable(
+  recorded: TableState,
+  inputs: Inputs,
+  operation: Operation,
+): Promise<TableState> {
+  if (!needsSql(recorded, inputs)) return recordedAs(inputs, recorded);
+  const table = sparkTableOf(inputs);
+  const catalog = new Catalog(operation, table.queue);
+  const { state, found } = await locate(catalog, recorded, inputs);
+  const old = sparkTableOf(state);
+  if (isUnborn(old, state, found)) return createSparkTable(inputs, operation);
+
+  // An interrupted run may already have switched the table to the new data source.
+  const foreign = found && whyNotOurs(matches(table.definition, found) ? table : old, state, found);
+  if (foreign) {
+    throw new ProviderError(`The table ${old.label} was left as it is, because ${foreign}. ${remedyFor(found, state)}`);
+  }
+  return new (table.definition.storage ? Reshaping : Redefinition)(catalog, state, inputs, found).run();
+}
+
+/** What to do about a table that is no longer this resource's. */
+function remedyFor(found: ShownTable, state: TableState): string {
+  if (stampOf(found) !== undefined)
+    return (
+      "Remove this resource from the program, which leaves the table in place. " +
+      "If you have removed the other resource from this program, run `pulumi up` once without this change."
+    );
+  if (state.pending) return "Rename or drop that table by hand, or forget this resource with `pulumi state delete`.";
+  return "Run `pulumi refresh` to bring the state up to date.";
+}
