@@ -1,5 +1,7 @@
 import type { JobFields, TableName } from "../client/dli-client";
 import type { Inspection } from "./emulator";
+import { storageOf } from "./spark/hive-storage";
+import { locationOf } from "./spark/paths";
 import type { AuthRecord, DatabaseRecord, JobRecord, EmulatorState, TableRecord } from "./state/state";
 import type { Store } from "./state/store";
 import type { EmulatedAuth, EmulatedDatabase, EmulatedJob, EmulatedTable } from "./views";
@@ -44,10 +46,23 @@ function viewDatabase({ name, comment }: DatabaseRecord): EmulatedDatabase {
 }
 
 function viewTable(database: string, table: TableRecord): EmulatedTable {
-  const { name, kind, provider, columns, comment, grants } = table;
-  const options = Object.fromEntries(table.options);
-  const properties = Object.fromEntries(table.properties);
-  return copy({ database, name, kind, provider, columns, options, properties, comment, grants });
+  const { name, kind, provider, columns, comment, partitionedBy, query, grants } = table;
+  return copy({
+    database,
+    name,
+    kind,
+    provider,
+    columns,
+    options: Object.fromEntries(table.options),
+    properties: Object.fromEntries(table.properties),
+    comment,
+    location: locationOf(table),
+    partitionedBy,
+    partitions: partitionedBy && (table.partitions ?? []),
+    storage: storageOf(table),
+    query,
+    grants,
+  });
 }
 
 function viewJob({

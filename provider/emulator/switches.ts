@@ -4,7 +4,10 @@ import { LONGEST_DELAY } from "./timers";
 
 /** The ways in which DLI may behave, where its manual leaves that open or where regions and versions differ. */
 export interface Switches {
-  /** How `SHOW CREATE TABLE` is laid out: as Spark 3.3 does it (default), or as the older sample in DLI's manual. */
+  /**
+   * How `SHOW CREATE TABLE` is laid out: as Spark 3.3 does it (default), or as the older samples in DLI's manual. The
+   * older one prints a Hive table in the Hive syntax, and does not know `AS SERDE`.
+   */
   readonly showCreateLayout: "spark" | "dli";
   /**
    * What `SHOW CREATE TABLE` and `DESCRIBE` do with sensitive options. `"on"` (default) masks passwords and URLs, as

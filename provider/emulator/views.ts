@@ -14,9 +14,20 @@ export interface EmulatedTable {
   /** The data source after `USING`. */
   readonly provider?: string;
   readonly columns: readonly { readonly name: string; readonly type: string; readonly comment?: string }[];
+  /** For a table in the Hive syntax, the properties of its SerDe. */
   readonly options: Readonly<Record<string, string>>;
   readonly properties: Readonly<Record<string, string>>;
   readonly comment?: string;
+  /** The folder of an OBS table, without a slash at its end. */
+  readonly location?: string;
+  /** The names of its partition columns, which are the last of `columns`. */
+  readonly partitionedBy?: readonly string[];
+  /** Of a partitioned table. Each is named as by `SHOW PARTITIONS`, such as `year=2024/month=5`. */
+  readonly partitions?: readonly { readonly name: string; readonly location: string }[];
+  /** The classes that read and write a table in the Hive syntax. */
+  readonly storage?: { readonly serde: string; readonly inputFormat: string; readonly outputFormat: string };
+  /** Of a view, as it was written. */
+  readonly query?: string;
   readonly grants: readonly Grant[];
 }
 

@@ -5,10 +5,14 @@ import type { TableRef } from "./statement";
 
 export const analysisError = (message: string): Refusal => new Refusal("DLI.0005", `AnalysisException: ${message}`);
 
+/** A table's name as Spark's errors quote it. */
+export const quoted = ({ database, name }: TableRef): string => `\`${database}\`.\`${name}\``.toLowerCase();
+
 /** The state as one statement sees it: look-ups that fail in Spark's words, under the codes that the switches choose. */
 export class Catalog {
   constructor(
     readonly databases: EmulatorState["databases"],
+    readonly folders: EmulatorState["folders"],
     readonly switches: Switches,
   ) {}
 
@@ -32,6 +36,13 @@ export class Catalog {
     if (table) return table;
     const what = this.findDatabase(ref.database) ? `table named ${ref.name}` : `database named ${ref.database}`;
     throw this.missing(what, `AnalysisException: ${noun} not found: ${ref.source};`);
+  }
+
+  /** For a statement that a view cannot take. */
+  realTable(ref: TableRef, statement: string): TableRecord {
+    const table = this.table(ref, "Table");
+    if (table.kind !== "view") return table;
+    throw analysisError(`${ref.database}.${ref.name} is a view. '${statement}' expects a table.`);
   }
 
   duplicate(sparkSays: string): Refusal {

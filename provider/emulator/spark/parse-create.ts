@@ -1,40 +1,77 @@
-import { isAssociatedProvider, renderType } from "../../sql";
+import { isAssociatedProvider } from "../../sql";
 import { keywordOf } from "../../sql/cursor";
-import { readColumnType, readComment } from "../../sql/read-type";
+import { readComment } from "../../sql/read-type";
+import type { Pairs } from "../state/state";
+import type { Column } from "../state/tables";
+import { analysisError } from "./catalog";
+import { readRowFormat, readStoredAs, storageFrom, type RowFormat, type StoredAs } from "./parse-storage";
 import { notEmulated, type Reader } from "./reader";
-import type { CreateDatabase, CreateTable, NewTable } from "./statement";
+import { readSelection } from "./selection";
+import type { CreateDatabase, CreateTable, CreateView } from "./statement";
 
-type Clauses = { -readonly [Part in keyof NewTable as Exclude<Part, "kind" | "provider" | "query">]: NewTable[Part] };
+interface Clauses {
+  options: Pairs;
+  properties: Pairs;
+  comment?: string;
+  location?: string;
+  partitionedBy?: string[];
+  /** Those that PARTITIONED BY declares with their types. */
+  addedColumns?: Column[];
+  rowFormat?: RowFormat;
+  storedAs?: StoredAs;
+}
 
-/** What follows `CREATE TABLE`. The provider's parser is of no use here, as it reads associated tables alone. */
-export function parseCreateTable(reader: Reader): CreateTable {
+/** What follows `CREATE TABLE`. It is read apart from the provider's parser, which it must not flatter. */
+export function parseCreateTable(reader: Reader, isExternal: boolean): CreateTable {
   const ifNotExists = reader.accept("IF", "NOT", "EXISTS");
   const table = reader.table();
   if (reader.at("LIKE")) throw notEmulated("CREATE TABLE LIKE");
-  const columns = reader.at("(") ? reader.list(() => readColumn(reader)) : [];
+  const listed = reader.at("(") ? reader.list(() => reader.column()) : [];
   const provider = reader.accept("USING") ? reader.qualifiedName("a data source").join(".") : undefined;
-  const clauses = readClauses(reader, columns);
+  const { addedColumns = [], rowFormat, storedAs, ...clauses } = readClauses(reader);
   if (reader.at("AS")) throw notEmulated("queries");
-  if (provider === undefined && columns.length === 0) reader.fail("columns or USING");
+  if (provider === undefined && listed.length === 0) reader.fail("columns or USING");
+  if (provider !== undefined && (rowFormat ?? storedAs)) {
+    reader.refuse("Operation not allowed: CREATE TABLE ... USING with ROW FORMAT or STORED AS");
+  }
 
-  const hasFiles = clauses.location !== undefined || clauses.options.some(([key]) => key.toLowerCase() === "path");
+  const hasPath = clauses.options.some(([key]) => key.toLowerCase() === "path");
+  if (hasPath && clauses.location !== undefined)
+    reader.refuse("Duplicated table paths found: LOCATION and the option path");
+  const hasFiles = hasPath || clauses.location !== undefined;
   const kind = provider !== undefined && isAssociatedProvider(provider) ? "associated" : hasFiles ? "obs" : "managed";
-  return { type: "create-table", table, ifNotExists, definition: { kind, provider, ...clauses } };
+  const storage = provider === undefined ? storageFrom(reader, rowFormat, storedAs) : undefined;
+  if (isExternal && kind === "managed") throw analysisError("CREATE EXTERNAL TABLE must be accompanied by LOCATION");
+
+  const columns = [...listed, ...addedColumns];
+  const options = [...new Map([...clauses.options, ...(rowFormat?.properties ?? [])])];
+  const definition = { kind, provider, columns, ...clauses, options, storage } as const;
+  return { type: "create-table", table, ifNotExists, definition };
 }
 
 /** What follows `CREATE VIEW`. The query is kept as text, and not checked. */
-export function parseCreateView(reader: Reader): CreateTable {
+export function parseCreateView(reader: Reader, orReplace: boolean): CreateView {
   const ifNotExists = reader.accept("IF", "NOT", "EXISTS");
+  if (ifNotExists && orReplace) reader.refuse("CREATE VIEW with both IF NOT EXISTS and REPLACE is not allowed.");
   const table = reader.table();
-  const column = (): NewTable["columns"][number] => ({ name: reader.name(), type: "STRING", ...readComment(reader) });
-  const clauses = readClauses(reader, reader.at("(") ? reader.list(column) : []);
+  const column = (): Column => ({ name: reader.name(), type: "STRING", ...readComment(reader) });
+  const columns = reader.at("(") ? reader.list(column) : [];
+  const { properties, comment } = readClauses(reader);
   reader.expect("AS");
   if (reader.atEnd()) reader.fail("a query");
-  const { start } = reader.peek();
-  let end = start;
+  const first = reader.peek();
+  const selection = readSelection(reader);
+  reader.rewind(first);
+  let end = first.start;
   while (!reader.atEnd()) end = reader.next().end;
-  const query = reader.sql.slice(start, end);
-  return { type: "create-table", table, ifNotExists, definition: { kind: "view", ...clauses, query } };
+  const query = reader.sql.slice(first.start, end);
+  return {
+    type: "create-view",
+    table,
+    ifExists: orReplace ? "replace" : ifNotExists ? "keep" : "refuse",
+    definition: { kind: "view", columns, options: [], properties, comment, query },
+    selection,
+  };
 }
 
 /** What follows `CREATE DATABASE`. */
@@ -46,14 +83,9 @@ export function parseCreateDatabase(reader: Reader): CreateDatabase {
   return { type: "create-database", name, ifNotExists, comment, properties };
 }
 
-function readColumn(reader: Reader): NewTable["columns"][number] {
-  const name = reader.name("a column name");
-  return { name, type: renderType("spark", readColumnType(reader)), ...readComment(reader) };
-}
-
-/** Spark takes these in any order, each at most once. How files are laid out is read, and not kept. */
-function readClauses(reader: Reader, columns: NewTable["columns"]): Clauses {
-  const clauses: Clauses = { columns, options: [], properties: [] };
+/** Spark takes these in any order, each at most once. */
+function readClauses(reader: Reader): Clauses {
+  const clauses: Clauses = { options: [], properties: [] };
   const seen = new Set<string>();
   for (;;) {
     const keyword = keywordOf(reader.peek());
@@ -62,25 +94,17 @@ function readClauses(reader: Reader, columns: NewTable["columns"]): Clauses {
     if (reader.accept("OPTIONS")) clauses.options = reader.pairs();
     else if (reader.accept("TBLPROPERTIES")) clauses.properties = reader.properties();
     else if (reader.accept("COMMENT")) clauses.comment = reader.string("a comment in quotes");
-    else if (reader.accept("LOCATION")) clauses.location = reader.string("a path in quotes");
-    else if (reader.accept("STORED", "AS")) reader.name("a file format");
-    else if (reader.accept("ROW", "FORMAT", "DELIMITED")) skipDelimiters(reader);
-    else if (reader.accept("PARTITIONED", "BY")) clauses.columns = [...columns, ...readPartitions(reader)];
+    else if (reader.at("LOCATION")) clauses.location = reader.location();
+    else if (reader.accept("STORED", "AS")) clauses.storedAs = readStoredAs(reader);
+    else if (reader.accept("ROW", "FORMAT")) clauses.rowFormat = readRowFormat(reader);
+    else if (reader.accept("PARTITIONED", "BY")) Object.assign(clauses, readPartitions(reader));
     else return clauses;
   }
 }
 
 /** A partition either names a column, or adds one. */
-function readPartitions(reader: Reader): NewTable["columns"] {
-  const addsColumns = reader.peek(2).kind === "word";
-  if (addsColumns) return reader.list(() => readColumn(reader));
-  reader.list(() => reader.name("a column name"));
-  return [];
-}
-
-function skipDelimiters(reader: Reader): void {
-  while (reader.acceptAny("FIELDS", "LINES")) {
-    reader.expect("TERMINATED", "BY");
-    reader.string();
-  }
+function readPartitions(reader: Reader): Pick<Clauses, "partitionedBy" | "addedColumns"> {
+  if (reader.peek(2).kind !== "word") return { partitionedBy: reader.list(() => reader.name("a column name")) };
+  const addedColumns = reader.list(() => reader.column());
+  return { partitionedBy: addedColumns.map(({ name }) => name), addedColumns };
 }

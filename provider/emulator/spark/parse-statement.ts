@@ -1,4 +1,6 @@
 import { keywordOf, keywordSet } from "../../sql/cursor";
+import type { Switches } from "../switches";
+import { parseAlter } from "./parse-alter";
 import { parseCreateDatabase, parseCreateTable, parseCreateView } from "./parse-create";
 import { notEmulated, Reader } from "./reader";
 import type { Read, Statement, Write } from "./statement";
@@ -9,18 +11,19 @@ const OTHER_VERBS = keywordSet(
 );
 
 /** Throws a `SqlError` for a syntax error, and a `Refusal` for a statement that the emulator does not run. */
-export function parseStatement(sql: string, database: string): Statement {
+export function parseStatement(sql: string, database: string, switches: Switches): Statement {
   const reader = new Reader(sql, database);
-  const statement = readStatement(reader);
+  const statement = readStatement(reader, switches);
   reader.expectEnd();
   return statement;
 }
 
-function readStatement(reader: Reader): Statement {
+function readStatement(reader: Reader, switches: Switches): Statement {
   if (reader.accept("CREATE")) return { write: readCreate(reader) };
   if (reader.accept("DROP")) return { write: readDrop(reader) };
-  if (reader.accept("ALTER")) return { write: readAlter(reader) };
-  if (reader.accept("SHOW")) return { read: readShow(reader) };
+  if (reader.accept("ALTER")) return { write: parseAlter(reader) };
+  if (reader.accept("MSCK", "REPAIR", "TABLE")) return { write: { type: "recover-partitions", table: reader.table() } };
+  if (reader.accept("SHOW")) return { read: readShow(reader, switches) };
   if (reader.acceptAny("DESCRIBE", "DESC")) return { read: readDescribe(reader) };
   const verb = keywordOf(reader.peek());
   if (OTHER_VERBS.has(verb)) throw notEmulated(`${verb} statements`);
@@ -28,8 +31,10 @@ function readStatement(reader: Reader): Statement {
 }
 
 function readCreate(reader: Reader): Write {
-  if (reader.accept("TABLE") || reader.accept("EXTERNAL", "TABLE")) return parseCreateTable(reader);
-  if (reader.accept("VIEW")) return parseCreateView(reader);
+  if (reader.accept("TABLE")) return parseCreateTable(reader, false);
+  if (reader.accept("EXTERNAL", "TABLE")) return parseCreateTable(reader, true);
+  if (reader.accept("VIEW")) return parseCreateView(reader, false);
+  if (reader.accept("OR", "REPLACE", "VIEW")) return parseCreateView(reader, true);
   if (reader.acceptAny(...DATABASE)) return parseCreateDatabase(reader);
   if (reader.acceptAny("OR", "TEMPORARY", "GLOBAL", "FUNCTION", "ROLE")) throw notEmulated("this kind of CREATE");
   return reader.fail("TABLE, VIEW or DATABASE");
@@ -49,25 +54,13 @@ function readDrop(reader: Reader): Write {
   return { type: "drop-table", table, ifExists, isView };
 }
 
-function readAlter(reader: Reader): Write {
-  if (reader.accept("TABLE")) {
+function readShow(reader: Reader, { showCreateLayout }: Switches): Read {
+  if (reader.accept("CREATE", "TABLE")) {
     const table = reader.table();
-    if (reader.accept("SET", "TBLPROPERTIES")) {
-      return { type: "set-pairs", table, part: "properties", pairs: reader.properties() };
-    }
-    if (reader.accept("SET", "SERDEPROPERTIES")) {
-      return { type: "set-pairs", table, part: "options", pairs: reader.pairs() };
-    }
-    if (reader.accept("UNSET", "TBLPROPERTIES")) {
-      const ifExists = reader.accept("IF", "EXISTS");
-      return { type: "unset-properties", table, ifExists, keys: reader.list(() => reader.key()) };
-    }
+    return { type: "show-create-table", table, asSerde: showCreateLayout === "spark" && reader.accept("AS", "SERDE") };
   }
-  throw notEmulated("ALTER, except to set or unset a table's TBLPROPERTIES, or to set its SERDEPROPERTIES");
-}
-
-function readShow(reader: Reader): Read {
-  if (reader.accept("CREATE", "TABLE")) return { type: "show-create-table", table: reader.table() };
+  if (reader.accept("PARTITIONS"))
+    return { type: "show-partitions", table: reader.table(), spec: reader.partition() ?? [] };
   if (reader.accept("TBLPROPERTIES")) {
     const table = reader.table();
     const key = reader.accept("(") ? reader.key() : undefined;
@@ -81,7 +74,7 @@ function readShow(reader: Reader): Read {
   if (reader.acceptAny(...DATABASE.map((word) => `${word}S`))) {
     return { type: "show-databases", pattern: readPattern(reader) };
   }
-  throw notEmulated("SHOW, except for TABLES, DATABASES, CREATE TABLE and TBLPROPERTIES");
+  throw notEmulated("SHOW, except for TABLES, DATABASES, CREATE TABLE, PARTITIONS and TBLPROPERTIES");
 }
 
 function readPattern(reader: Reader): string | undefined {
@@ -95,5 +88,5 @@ function readDescribe(reader: Reader): Read {
   }
   reader.accept("TABLE");
   const extended = reader.acceptAny("EXTENDED", "FORMATTED");
-  return { type: "describe-table", table: reader.table(), extended };
+  return { type: "describe-table", table: reader.table(), extended, partition: reader.partition() };
 }

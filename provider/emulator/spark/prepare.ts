@@ -20,11 +20,11 @@ interface Prepared {
 /** Parses a statement, so that the caller knows whether it needs to write. `database` is that of names without one. */
 export function prepare(sql: string, database: string, switches: Switches): Prepared {
   const substituted = sql.replace(VARIABLE, (all, prefix?: string) => (NAMESPACES.includes(prefix) ? "" : all));
-  const statement = parseOrRefuse(substituted, database);
+  const statement = parseOrRefuse(substituted, database, switches);
   return {
     changes: "write" in statement,
-    run({ databases }) {
-      const catalog = new Catalog(databases, switches);
+    run({ databases, folders }) {
+      const catalog = new Catalog(databases, folders, switches);
       if ("read" in statement) return read(statement.read, catalog);
       write(statement.write, catalog);
       return { columns: [], rows: [] };
@@ -32,9 +32,9 @@ export function prepare(sql: string, database: string, switches: Switches): Prep
   };
 }
 
-function parseOrRefuse(sql: string, database: string): Statement {
+function parseOrRefuse(sql: string, database: string, switches: Switches): Statement {
   try {
-    return parseStatement(sql, database);
+    return parseStatement(sql, database, switches);
   } catch (error) {
     if (!(error instanceof SqlError)) throw error;
     const place = `(line ${error.line}, pos ${error.column - 1})`;

@@ -1,29 +1,36 @@
-import { parseType } from "../../sql";
 import { ACCOUNT } from "../account";
-import type { Pairs, TableRecord } from "../state/state";
-import type { Switches } from "../switches";
-import type { Catalog } from "./catalog";
+import type { Pairs } from "../state/state";
+import { analysisError, quoted, type Catalog } from "./catalog";
+import { describeTable } from "./describe-table";
+import { Partitions } from "./partitions";
+import { warehouse } from "./paths";
 import { showCreate } from "./show-create";
-import { locationOf, shownOptions, sortedByKey } from "./shown-options";
-import { spellType } from "./spelling";
+import { shownOptions, shownProperties, sortedByKey } from "./shown-options";
 import type { Read, Result, TableRef } from "./statement";
-
-/** Unlike Spark, DLI types an associated table as external. */
-const TYPES = { associated: "EXTERNAL", obs: "EXTERNAL", managed: "MANAGED", view: "VIEW" } as const;
 
 export function read(statement: Read, catalog: Catalog): Result {
   switch (statement.type) {
     case "show-create-table": {
       const table = catalog.table(statement.table, "Table or permanent view");
-      const text = showCreate(statement.table.database.toLowerCase(), table, catalog.switches);
+      const text = showCreate(statement.table, table, statement.asSerde, catalog.switches);
       return { columns: ["createtab_stmt"], rows: [[text]] };
+    }
+    case "show-partitions": {
+      const table = catalog.realTable(statement.table, "SHOW PARTITIONS");
+      if (!table.partitionedBy) {
+        throw analysisError(
+          `SHOW PARTITIONS is not allowed on a table that is not partitioned: ${quoted(statement.table)}`,
+        );
+      }
+      const found = new Partitions(statement.table, table).matching(statement.spec);
+      return { columns: ["partition"], rows: found.map(({ name }) => [name]) };
     }
     case "show-properties":
       return { columns: ["key", "value"], rows: properties(statement.table, statement.key, catalog) };
     case "describe-table":
       return {
         columns: ["col_name", "data_type", "comment"],
-        rows: describe(statement.table, statement.extended, catalog),
+        rows: describeTable(statement, catalog),
       };
     case "show-tables": {
       const { name, tables } = catalog.database(statement.database, "Database");
@@ -44,48 +51,12 @@ function properties(ref: TableRef, key: string | undefined, catalog: Catalog): P
   const table = catalog.table(ref);
   const { optionRows } = catalog.switches;
   const options = optionRows === false ? [] : shownOptions(table, catalog.switches, optionRows === "masked");
-  const all = new Map([...table.properties, ...options.map(([name, value]) => [`option.${name}`, value] as const)]);
+  const all = new Map([
+    ...shownProperties(table, catalog.switches),
+    ...options.map(([name, value]) => [`option.${name}`, value] as const),
+  ]);
   if (key === undefined) return sortedByKey([...all]);
   return [[key, all.get(key) ?? `Table spark_catalog.${ref.database}.${ref.name} does not have property: ${key}`]];
-}
-
-function describe(ref: TableRef, extended: boolean, catalog: Catalog): Result["rows"] {
-  const table = catalog.table(ref);
-  const columns = table.columns.map(({ name, type, comment }) => [
-    name,
-    spellType(parseType("spark", type)),
-    comment ?? null,
-  ]);
-  if (!extended) return columns;
-  const items = Object.entries(details(ref.database.toLowerCase(), table, catalog.switches));
-  return [
-    ...columns,
-    ["", "", ""],
-    ["# Detailed Table Information", "", ""],
-    ...items.flatMap(([name, value]) => (value === undefined ? [] : [[name, value, ""]])),
-  ];
-}
-
-function details(database: string, table: TableRecord, switches: Switches): Record<string, string | undefined> {
-  const list = (pairs: Pairs): string | undefined =>
-    pairs.length > 0 ? `[${pairs.map((pair) => pair.join("=")).join(", ")}]` : undefined;
-  const isView = table.kind === "view";
-  return {
-    Database: database,
-    Table: table.name,
-    "Created Time": new Date(table.createTime)
-      .toUTCString()
-      .replace(/^(\w+), (\d+) (\w+) (\d+) (\S+) GMT$/, "$1 $3 $2 $5 UTC $4"),
-    "Last Access": "UNKNOWN",
-    "Created By": "Spark 3.3.1",
-    Type: TYPES[table.kind],
-    Provider: isView ? undefined : (table.provider ?? "hive"),
-    Comment: table.comment,
-    "View Text": table.query,
-    "Table Properties": list(sortedByKey(table.properties)),
-    Location: isView ? undefined : (locationOf(table) ?? `${warehouse(database)}/${table.name}`),
-    "Storage Properties": list(shownOptions(table, switches)),
-  };
 }
 
 function describeDatabase(given: string, extended: boolean, catalog: Catalog): Pairs {
@@ -98,10 +69,6 @@ function describeDatabase(given: string, extended: boolean, catalog: Catalog): P
     ["Owner", ACCOUNT.user],
   ];
   return extended ? [...rows, ["Properties", listed.length > 0 ? `(${listed.join(", ")})` : ""]] : rows;
-}
-
-function warehouse(database: string): string {
-  return `obs://dli-emulator/warehouse/${database}.db`;
 }
 
 /** Not SQL's LIKE: `*` and `.` are the wildcards, `|` separates alternatives, and case is ignored. */

@@ -1,8 +1,14 @@
 import { parseType } from "../../sql";
 import type { Pairs, TableRecord } from "../state/state";
+import type { Column, Storage } from "../state/tables";
 import type { Switches } from "../switches";
-import { locationOf, shownOptions, sortedByKey } from "./shown-options";
+import { analysisError, quoted } from "./catalog";
+import { splitColumns } from "./columns";
+import { sourceFor, storageOf } from "./hive-storage";
+import { locationOf } from "./paths";
+import { shownOptions, shownProperties, sortedByKey } from "./shown-options";
 import { bareIfPlain, inBackticks, sparkLiteral, spellType } from "./spelling";
+import type { TableRef } from "./statement";
 
 interface Layout {
   readonly name: (name: string) => string;
@@ -10,8 +16,6 @@ interface Layout {
   readonly columns: (columns: string[]) => string;
   readonly block: (lines: string[]) => string;
   readonly options: (options: Pairs) => string[];
-  /** What stands in place of `USING` for a table that was created without it. */
-  readonly storage: string;
   /** What the service adds when the table has none of its own. */
   readonly comment?: string;
   readonly properties: Pairs;
@@ -27,7 +31,6 @@ const LAYOUTS: Readonly<Record<Switches["showCreateLayout"], Layout>> = {
     columns: (columns) => `${lines(columns)})`,
     block: (items) => `${lines(items)})`,
     options: (options) => sortedByKey(options).map((pair) => pair.map(sparkLiteral).join(" = ")),
-    storage: "USING text",
     properties: [],
   },
   dli: {
@@ -37,42 +40,113 @@ const LAYOUTS: Readonly<Record<Switches["showCreateLayout"], Layout>> = {
     block: (items) => `${lines(items)}\n)`,
     // DLI promises no order, so this is neither the sorted nor the declared one.
     options: (options) => options.toReversed().map(([key, value]) => `${inBackticks(key)} ${dliLiteral(value)}`),
-    storage: [
-      "ROW FORMAT SERDE 'org.apache.hadoop.hive.serde2.lazy.LazySimpleSerDe'",
-      "STORED AS",
-      "  INPUTFORMAT 'org.apache.hadoop.mapred.TextInputFormat'",
-      "  OUTPUTFORMAT 'org.apache.hadoop.hive.ql.io.HiveIgnoreKeyTextOutputFormat'",
-    ].join("\n"),
     comment: "",
     properties: [["hive.serialization.extend.nesting.levels", "true"]],
   },
 };
 
 /** The statement that the server regenerates. It is written apart from the provider's renderer, which it must not flatter. */
-export function showCreate(database: string, table: TableRecord, switches: Switches): string {
-  const layout = LAYOUTS[switches.showCreateLayout];
-  const isView = table.kind === "view";
-  const text = (word: string, value: string | undefined): string[] =>
-    value === undefined ? [] : [`${word} ${layout.literal(value)}`];
-  const block = (word: string, items: string[]): string[] =>
-    items.length > 0 ? [`${word} ${layout.block(items)}`] : [];
+export function showCreate(ref: TableRef, table: TableRecord, asSerde: boolean, switches: Switches): string {
+  const printer = new Printer(ref.database.toLowerCase(), table, switches);
+  const storage = storageOf(table);
+  if (table.kind === "view") return printer.view();
+  if (storage && (asSerde || switches.showCreateLayout === "dli")) return printer.hive(storage);
+  if (asSerde) {
+    throw analysisError(
+      `${quoted(ref)} is a Spark data source table. Use \`SHOW CREATE TABLE\` without \`AS SERDE\` instead.`,
+    );
+  }
+  if (!storage) return printer.dataSource(table.provider ?? "", shownOptions(table, switches));
 
-  const columns = table.columns.map(({ name, type, comment }) => {
-    const typed = isView ? [] : [spellType(parseType("spark", type), layout.literal)];
-    return [layout.name(name), ...typed, ...text("COMMENT", comment)].join(" ");
-  });
-  const properties = sortedByKey([...new Map([...layout.properties, ...table.properties])]);
-  const clauses = [
-    `CREATE ${isView ? "VIEW" : "TABLE"} ${layout.name(database)}.${layout.name(table.name)} ${layout.columns(columns)}`,
-    ...(isView ? [] : [table.provider === undefined ? layout.storage : `USING ${table.provider}`]),
-    ...block("OPTIONS", layout.options(shownOptions(table, switches))),
-    ...text("COMMENT", table.comment ?? layout.comment),
-    ...text("LOCATION", locationOf(table)),
-    ...block(
-      "TBLPROPERTIES",
-      properties.map((pair) => pair.map(layout.literal).join(" = ")),
-    ),
-    ...(isView ? [`AS ${table.query ?? ""}`] : []),
-  ];
-  return `${clauses.join("\n")}\n`;
+  // Spark offers the nearest data source table, and loses the properties of the SerDe.
+  const source = sourceFor(storage);
+  if (source !== undefined) return printer.dataSource(source, []);
+  throw analysisError(
+    `Failed to execute SHOW CREATE TABLE against table ${table.name}, which is created by Hive and uses the following unsupported serde configuration\n` +
+      ` SERDE: ${storage.serde} INPUTFORMAT: ${storage.inputFormat} OUTPUTFORMAT: ${storage.outputFormat}\n` +
+      `Please use \`SHOW CREATE TABLE ${table.name} AS SERDE\` to show Hive DDL instead.`,
+  );
+}
+
+const statement = (...clauses: (string | false)[]): string => `${clauses.filter(Boolean).join("\n")}\n`;
+
+/** A clause that has nothing to say is `false`. */
+class Printer {
+  private readonly layout: Layout;
+  private readonly isOlder: boolean;
+  private readonly name: string;
+
+  constructor(
+    database: string,
+    private readonly table: TableRecord,
+    private readonly switches: Switches,
+  ) {
+    this.layout = LAYOUTS[switches.showCreateLayout];
+    this.isOlder = switches.showCreateLayout === "dli";
+    this.name = `${this.layout.name(database)}.${this.layout.name(table.name)}`;
+  }
+
+  dataSource(provider: string, options: Pairs): string {
+    const { table, layout } = this;
+    return statement(
+      `CREATE TABLE ${this.name} ${layout.columns(this.columns(table.columns))}`,
+      `USING ${provider}`,
+      options.length > 0 && `OPTIONS ${layout.block(layout.options(options))}`,
+      table.partitionedBy !== undefined && `PARTITIONED BY (${table.partitionedBy.join(", ")})`,
+      this.text("COMMENT", table.comment ?? layout.comment),
+      this.text("LOCATION", locationOf(table)),
+      this.properties(),
+    );
+  }
+
+  hive({ serde, inputFormat, outputFormat }: Storage): string {
+    const { table, layout } = this;
+    const { data, partition } = splitColumns(table);
+    const head = `CREATE ${table.kind === "obs" ? "EXTERNAL " : ""}TABLE ${this.name}`;
+    return statement(
+      `${head}${this.isOlder ? "" : " "}${layout.columns(this.columns(data))}`,
+      this.text("COMMENT", table.comment),
+      partition.length > 0 && `PARTITIONED BY (${this.columns(partition).join(", ")})`,
+      this.text("ROW FORMAT SERDE", serde),
+      this.pairs("WITH SERDEPROPERTIES", shownOptions(table, this.switches)),
+      "STORED AS",
+      this.text("  INPUTFORMAT", inputFormat),
+      this.text("  OUTPUTFORMAT", outputFormat),
+      this.text("LOCATION", locationOf(table)),
+      this.properties(),
+    );
+  }
+
+  view(): string {
+    const { columns, comment, query = "" } = this.table;
+    if (this.isOlder)
+      return statement(`CREATE VIEW ${this.name}(${columns.map(({ name }) => name).join(", ")}) AS`, query);
+    return statement(
+      `CREATE VIEW ${this.name} ${this.layout.columns(this.columns(columns))}`,
+      this.text("COMMENT", comment),
+      this.properties(),
+      `AS ${query}`,
+    );
+  }
+
+  private columns(columns: readonly Column[]): string[] {
+    return columns.map(({ name, type, comment }) => {
+      const typed = this.table.kind !== "view" && spellType(parseType("spark", type), this.layout.literal);
+      return [this.layout.name(name), typed, this.text("COMMENT", comment)].filter(Boolean).join(" ");
+    });
+  }
+
+  private properties(): string | false {
+    const all = new Map([...this.layout.properties, ...shownProperties(this.table, this.switches)]);
+    return this.pairs("TBLPROPERTIES", sortedByKey([...all]));
+  }
+
+  private pairs(words: string, pairs: Pairs): string | false {
+    const items = pairs.map((pair) => pair.map(this.layout.literal).join(" = "));
+    return items.length > 0 && `${words} ${this.layout.block(items)}`;
+  }
+
+  private text(words: string, value: string | undefined): string | false {
+    return value !== undefined && `${words} ${this.layout.literal(value)}`;
+  }
 }

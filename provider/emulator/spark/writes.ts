@@ -1,27 +1,19 @@
-import { badParameter, Refusal } from "../refusal";
-import { replaceTable, type TableRecord } from "../state/state";
-import { analysisError, type Catalog } from "./catalog";
-import type {
-  CreateDatabase,
-  CreateTable,
-  DropDatabase,
-  DropTable,
-  SetPairs,
-  UnsetProperties,
-  Write,
-} from "./statement";
-
-/** What a table gets when it leaves its columns to the data source, which the emulator never contacts. */
-const DERIVED_COLUMNS: TableRecord["columns"] = [
-  { name: "id", type: "BIGINT" },
-  { name: "name", type: "STRING" },
-  { name: "amount", type: "DECIMAL(10,2)" },
-];
+import { addColumns, changeColumn, renameTable, setPairs, unsetProperties } from "./alters";
+import { analysisError, quoted, type Catalog } from "./catalog";
+import { arrangeColumns, checkFormatTakes, DERIVED_COLUMNS, findColumn } from "./columns";
+import { purgeTable } from "./folders";
+import { changePartitions } from "./partitions";
+import { columnsOf } from "./selection";
+import type { CreateDatabase, CreateTable, CreateView, DropDatabase, DropTable, Write } from "./statement";
+import { checkedName, checkedTableName, checkTakesProperties, withReservedProperties } from "./table-rules";
 
 export function write(statement: Write, catalog: Catalog): void {
   switch (statement.type) {
     case "create-table":
       createTable(statement, catalog);
+      break;
+    case "create-view":
+      createView(statement, catalog);
       break;
     case "drop-table":
       dropTable(statement, catalog);
@@ -32,37 +24,56 @@ export function write(statement: Write, catalog: Catalog): void {
     case "unset-properties":
       unsetProperties(statement, catalog);
       break;
+    case "add-columns":
+      addColumns(statement, catalog);
+      break;
+    case "change-column":
+      changeColumn(statement, catalog);
+      break;
+    case "rename-table":
+      renameTable(statement, catalog);
+      break;
     case "create-database":
       createDatabase(statement, catalog);
       break;
     case "drop-database":
       dropDatabase(statement, catalog);
       break;
+    default:
+      changePartitions(statement, catalog);
   }
 }
 
 function createTable({ table, ifNotExists, definition }: CreateTable, catalog: Catalog): void {
   const database = catalog.database(table.database, "Database");
-  const name = checkedName(table.name, /^[\w$]+$/);
-  const seen = new Set<string>();
-  for (const column of definition.columns.map((each) => each.name.toLowerCase())) {
-    if (seen.has(column)) {
-      throw analysisError(
-        `Found duplicate column(s) in the table definition of \`${database.name}\`.\`${name}\`: \`${column}\``,
-      );
-    }
-    seen.add(column);
-  }
+  const name = checkedTableName(table.name);
+  const arranged = arrangeColumns(table, definition);
   if (definition.properties.length > 0) checkTakesProperties(definition, catalog);
   if (database.tables.has(name)) {
     if (ifNotExists) return;
     throw catalog.duplicate(`AnalysisException: Table ${table.database}.${table.name} already exists.`);
   }
-  const columns = definition.columns.length > 0 ? definition.columns : DERIVED_COLUMNS;
+  checkFormatTakes(definition);
   database.tables.set(
     name,
-    withReservedProperties({ name, ...definition, columns, createTime: Date.now(), grants: [] }),
+    withReservedProperties({ name, ...definition, ...arranged, createTime: Date.now(), grants: [] }),
   );
+}
+
+function createView({ table: ref, ifExists, definition, selection }: CreateView, catalog: Catalog): void {
+  const database = catalog.database(ref.database, "Database");
+  const name = checkedTableName(ref.name);
+  const held = database.tables.get(name);
+  if (held && ifExists === "keep") return;
+  if (held && held.kind !== "view") throw analysisError(`${quoted(ref)} is not a view`);
+  if (held && ifExists === "refuse") throw catalog.duplicate(`AnalysisException: View ${quoted(ref)} already exists.`);
+  const selected = (selection && columnsOf(selection, catalog)) ?? DERIVED_COLUMNS;
+  const { columns } = arrangeColumns(
+    ref,
+    definition.columns.length > 0 ? definition : { ...definition, columns: selected },
+  );
+  const grants = (held?.grants ?? []).filter(({ column }) => column === undefined || findColumn(columns, column));
+  database.tables.set(name, withReservedProperties({ name, ...definition, columns, createTime: Date.now(), grants }));
 }
 
 function dropTable({ table: ref, ifExists, isView }: DropTable, catalog: Catalog): void {
@@ -76,26 +87,8 @@ function dropTable({ table: ref, ifExists, isView }: DropTable, catalog: Catalog
   if (!isView && table.kind === "view") {
     throw analysisError("Cannot drop a view with DROP TABLE. Please use DROP VIEW instead");
   }
+  purgeTable(table, catalog);
   catalog.database(ref.database, "Database").tables.delete(table.name);
-}
-
-function setPairs({ table: ref, part, pairs }: SetPairs, catalog: Catalog): void {
-  const table = catalog.table(ref, "Table");
-  if (part === "properties") checkTakesProperties(table, catalog);
-  const changed = { ...table, [part]: [...new Map([...table[part], ...pairs])] };
-  replaceTable(catalog.databases, ref.database, withReservedProperties(changed));
-}
-
-function unsetProperties({ table: ref, ifExists, keys }: UnsetProperties, catalog: Catalog): void {
-  const table = catalog.table(ref, "Table");
-  checkTakesProperties(table, catalog);
-  const absent = keys.find((key) => !table.properties.some(([held]) => held === key));
-  if (absent !== undefined && !ifExists) {
-    const name = `\`${ref.database.toLowerCase()}\`.\`${table.name}\``;
-    throw analysisError(`Attempted to unset non-existent property '${absent}' in table '${name}'`);
-  }
-  const properties = table.properties.filter(([key]) => !keys.includes(key));
-  replaceTable(catalog.databases, ref.database, { ...table, properties });
 }
 
 function createDatabase({ name: given, ifNotExists, comment, properties }: CreateDatabase, catalog: Catalog): void {
@@ -114,38 +107,6 @@ function dropDatabase({ name, ifExists, cascade }: DropDatabase, catalog: Catalo
       `Cannot drop a non-empty database: ${database.name}. Use CASCADE option to drop a non-empty database.`,
     );
   }
+  for (const table of database.tables.values()) purgeTable(table, catalog);
   catalog.databases.delete(database.name);
-}
-
-/** Spark reads the property `comment` as the table's comment, and `option.<key>` as an option that it lacks. */
-function withReservedProperties(table: TableRecord): TableRecord {
-  const options = new Map(table.options);
-  const properties = new Map(table.properties);
-  const comment = properties.get("comment") ?? table.comment;
-  properties.delete("comment");
-  for (const [key, value] of table.properties.filter(([name]) => name.startsWith("option."))) {
-    const option = key.slice("option.".length);
-    options.set(option, options.get(option) ?? value);
-    properties.delete(key);
-  }
-  return { ...table, options: [...options], properties: [...properties], comment };
-}
-
-/** Spark's check of the characters, and then the rules that DLI's manual adds. */
-function checkedName(name: string, characters: RegExp): string {
-  if (!characters.test(name)) {
-    throw analysisError(
-      `\`${name}\` is not a valid name for tables/databases. Valid names only contain alphabet characters, numbers and _.`,
-    );
-  }
-  if (name.length > 128 || /^(_|\d+$)/.test(name)) {
-    throw badParameter(`The name ${name} must have at most 128 characters, not all digits, and must not begin with _.`);
-  }
-  return name.toLowerCase();
-}
-
-function checkTakesProperties({ kind }: Pick<TableRecord, "kind">, { switches }: Catalog): void {
-  if (kind === "associated" && switches.refuseTableProperties) {
-    throw new Refusal("DLI.0007", "Table properties are not supported on datasource tables.");
-  }
 }
