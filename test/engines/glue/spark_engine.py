@@ -1,6 +1,7 @@
-"""Spark with an in-memory catalog. Runs a statement, or only parses a CREATE TABLE."""
+"""Spark, given its class path and its kind of catalog. Runs a statement, or only parses a CREATE TABLE."""
 
 import json
+import os
 import sys
 
 from json_lines import serve
@@ -16,6 +17,11 @@ spark = (
     .config("spark.driver.extraJavaOptions", "-XX:TieredStopAtLevel=1")
     .config("spark.local.dir", ".")
     .config("spark.sql.shuffle.partitions", "1")
+    .config("spark.sql.catalogImplementation", sys.argv[2])
+    .config("spark.hadoop.javax.jdo.option.ConnectionURL", "jdbc:derby:memory:metastore;create=true")
+    .config("spark.hadoop.hive.exec.scratchdir", os.path.abspath("scratch"))
+    .config("spark.hadoop.hive.exec.dynamic.partition.mode", "nonstrict")
+    .config("spark.hadoop.fs.obs.impl", "ObsFolder")
     .getOrCreate()
 )
 spark.sparkContext.setLogLevel("OFF")

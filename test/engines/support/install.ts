@@ -4,13 +4,14 @@ import { mkdir, readdir, writeFile } from "node:fs/promises";
 import { delimiter, join, resolve } from "node:path";
 import { cached, nameFor } from "../../../provider/cache";
 import { installationOf } from "../../../provider/flink/install/installation";
-import { fetchJars, fileOf } from "../../../provider/flink/install/maven";
+import { fetchJars, fileOf, type Jar } from "../../../provider/flink/install/maven";
 import { withProgress } from "../../../provider/progress";
 import type { PlannedVersion } from "../../../provider/sql/flink-versions";
 import { run, type Tools } from "./tools";
 
 const CLI = join(__dirname, "../../../dist/provider/cli/main.js");
 const POSTGRES_DRIVER = { group: "org.postgresql", artifact: "postgresql", version: "42.7.4" };
+const SPARK_AVRO = { group: "org.apache.spark", artifact: "spark-avro_2.12", version: "3.3.1" };
 
 export const glue = (file: string) => join(__dirname, "..", "glue", file);
 
@@ -19,7 +20,11 @@ export type Installed = Awaited<ReturnType<typeof install>>;
 /** Fills the cache where need be, and gives the Python to run and each engine's class path. */
 export async function install(tools: Tools) {
   execFileSync(process.execPath, [CLI, "install", "flink"], { stdio: "inherit" });
-  const [venv, driver] = await Promise.all([pythonPackages(tools), postgresDriver(tools)]);
+  const [venv, driver] = await Promise.all([
+    pythonPackages(tools),
+    jar(tools, "driver", "PostgreSQL's driver", POSTGRES_DRIVER),
+  ]);
+  const avro = await jar(tools, "avro", "Spark's Avro source", SPARK_AVRO);
   const python = join(venv, "bin", "python");
   const { stdout } = await run(python, ["-c", "import sysconfig; print(sysconfig.get_path('purelib'))"]);
   const sparkJars = join(stdout.trim(), "pyspark", "jars", "*");
@@ -32,7 +37,12 @@ export async function install(tools: Tools) {
   return {
     python,
     classPaths: {
-      spark: [await compile(tools, "StubSource", sparkJars, registerStubs), driver],
+      spark: [
+        await compile(tools, "StubSource", sparkJars, registerStubs),
+        await compile(tools, "ObsFolder", sparkJars),
+        driver,
+        avro,
+      ],
       "1.15": await flink("1.15"),
       "1.12": await flink("1.12"),
     },
@@ -52,10 +62,10 @@ function pythonPackages({ python }: Tools) {
   );
 }
 
-async function postgresDriver({ maven, javaHome }: Tools) {
-  const fetch = { what: "Fetching PostgreSQL's driver", jars: [POSTGRES_DRIVER], maven, jdk: javaHome };
-  const folder = await cached(nameFor("engines-driver", POSTGRES_DRIVER), (draft) => fetchJars(draft, fetch));
-  return join(folder, fileOf(POSTGRES_DRIVER));
+async function jar({ maven, javaHome }: Tools, name: string, what: string, wanted: Jar) {
+  const fetch = { what: `Fetching ${what}`, jars: [wanted], maven, jdk: javaHome };
+  const folder = await cached(nameFor(`engines-${name}`, wanted), (draft) => fetchJars(draft, fetch));
+  return join(folder, fileOf(wanted));
 }
 
 function compile({ javaHome }: Tools, name: string, libraries: string, finish?: (folder: string) => Promise<void>) {

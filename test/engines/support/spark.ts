@@ -5,11 +5,14 @@ import { machine } from "./machine";
 
 export type Spark = ReturnType<typeof useSpark>;
 
-/** A Spark of this test file's own. A statement that it refuses throws an `EngineError`. */
-export function useSpark() {
+/**
+ * A Spark of this test file's own. A statement that it refuses throws an `EngineError`. `obs://` is a temporary folder.
+ * The Hive syntax needs `hive`, which takes longer to start.
+ */
+export function useSpark({ hive = false } = {}) {
   const { python, javaHome, classPaths } = machine();
   const ask = engineProcess("Spark 3.3.1", (home) => ({
-    command: [python, "-B", glue("spark_engine.py"), classPaths.spark.join(delimiter)],
+    command: [python, "-B", glue("spark_engine.py"), classPaths.spark.join(delimiter), hive ? "hive" : "in-memory"],
     env: {
       JAVA_HOME: javaHome,
       JAVA_TOOL_OPTIONS: `-Djava.io.tmpdir=${home}`,
