@@ -1,0 +1,155 @@
+import { keywordSet } from "./cursor";
+import { QueryTokens } from "./view-tokens";
+
+/** A table or a view that a query reads. `start` and `end` are offsets into the query. */
+export interface TableRead {
+  readonly database?: string;
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+const CLAUSES = keywordSet("SELECT WHERE HAVING LIMIT WINDOW UNION EXCEPT INTERSECT MINUS");
+const BEFORE_QUERY = keywordSet("( ) UNION EXCEPT INTERSECT MINUS ALL DISTINCT");
+const NOT_TABLES = keywordSet("SELECT WITH FROM TABLE VALUES LATERAL MAP REDUCE");
+
+/** What is known inside one pair of parentheses. */
+interface Level {
+  /** Otherwise a FROM belongs to a function, as in `extract(DAY FROM d)`. */
+  isQuery: boolean;
+  isInFrom: boolean;
+  readonly commonTables: string[];
+}
+
+function beginsClause(tokens: QueryTokens, at: number): boolean {
+  const [keyword, next] = [tokens.keyword(at), tokens.keyword(at + 1)];
+  return CLAUSES.has(keyword) || next === "BY" || (keyword === "LATERAL" && next === "VIEW");
+}
+
+function beginsFrom(tokens: QueryTokens, at: number): boolean {
+  const isComparison = tokens.keyword(at - 1) === "DISTINCT" && ["IS", "NOT"].includes(tokens.keyword(at - 2));
+  return tokens.keyword(at) === "FROM" && !isComparison;
+}
+
+/** The tables and views that a Spark query reads, in order, without those of its own WITH clauses. It takes any text. */
+export function tablesReadBy(query: string): TableRead[] {
+  const tokens = new QueryTokens(query);
+  const tables: TableRead[] = [];
+  const outer: Level[] = [];
+  // A name of a WITH clause counts from the end of its own query to the end of the enclosing parentheses.
+  const definedAt = new Map<number, string>();
+  const inScope = new Map<string, number>();
+  const count = (name: string, by: number): void => void inScope.set(name, (inScope.get(name) ?? 0) + by);
+  let level: Level = { isQuery: true, isInFrom: false, commonTables: [] };
+  let isTableNext = false;
+
+  for (let at = 0; at < tokens.all.length; at++) {
+    const defined = definedAt.get(at);
+    if (defined !== undefined) {
+      level.commonTables.push(defined);
+      count(defined, 1);
+    }
+    const keyword = tokens.keyword(at);
+    const table = isTableNext && !NOT_TABLES.has(keyword) ? tableAt(tokens, at) : undefined;
+    if (table) {
+      if (table.database !== undefined || !inScope.get(table.name.toLowerCase())) tables.push(table);
+    } else if (keyword === "(") {
+      outer.push(level);
+      const isQuery: boolean = isTableNext || ["FROM", "TABLE", "WITH"].includes(tokens.keyword(at + 1));
+      level = { isQuery, isInFrom: isTableNext, commonTables: [] };
+      continue;
+    } else if (keyword === ")") {
+      for (const name of level.commonTables.splice(0)) count(name, -1);
+      level = outer.pop() ?? level;
+    } else if (keyword === "WITH") {
+      level.isInFrom = false;
+      for (const { name, end } of tokens.commonTables(at)) definedAt.set(end, name.toLowerCase());
+    } else if (beginsClause(tokens, at) || keyword === "VALUES") {
+      level.isQuery ||= keyword === "SELECT";
+      level.isInFrom = false;
+    }
+    const isFrom = level.isQuery && beginsFrom(tokens, at) && !isInFunction(tokens, at);
+    level.isInFrom ||= isFrom || (level.isQuery && keyword === "JOIN");
+    isTableNext =
+      isFrom ||
+      (level.isInFrom && (keyword === "," || keyword === "JOIN")) ||
+      (keyword === "TABLE" && level.isQuery && (at === 0 || BEFORE_QUERY.has(tokens.keyword(at - 1))));
+  }
+  return tables;
+}
+
+/** As in `trim(FROM name)`. */
+function isInFunction(tokens: QueryTokens, at: number): boolean {
+  return tokens.keyword(at - 1) === "(" && tokens.keyword(at - 2) === "TRIM";
+}
+
+/** Neither a function, such as `range(9)`, nor files, such as ``parquet.`obs://lake/day` ``. */
+function tableAt(tokens: QueryTokens, first: number): TableRead | undefined {
+  let last = first;
+  while (tokens.keyword(last + 1) === "." && tokens.name(last + 2) !== undefined) last += 2;
+  const [name, start, end] = [tokens.name(last), tokens.all[first]?.start, tokens.all[last]?.end];
+  if (name === undefined || start === undefined || end === undefined) return undefined;
+  if (tokens.keyword(last + 1) === "(" || name.includes("/")) return undefined;
+  const database = last > first ? tokens.name(last - 2) : undefined;
+  return { ...(database !== undefined && { database }), name, start, end };
+}
+
+/** These end an expression, or are one, and so are no alias. */
+const NOT_ALIASES = keywordSet(
+  "END NULL TRUE FALSE UNKNOWN CURRENT_DATE CURRENT_TIMESTAMP CURRENT_USER YEAR YEARS MONTH MONTHS WEEK WEEKS DAY DAYS " +
+    "HOUR HOURS MINUTE MINUTES SECOND SECONDS MILLISECOND MILLISECONDS MICROSECOND MICROSECONDS",
+);
+const BEFORE_OPERAND = keywordSet("AND OR NOT LIKE ILIKE RLIKE REGEXP DIV FROM OVER ESCAPE INTERVAL");
+
+/**
+ * The names of a query's columns, item by item of its first SELECT. One is `undefined` where only Spark can tell, and such
+ * an item may stand for several columns, as `*` does.
+ */
+export function columnsOf(query: string): (string | undefined)[] {
+  const tokens = new QueryTokens(query);
+  const verb = tokens.verb();
+  if (tokens.keyword(verb) !== "SELECT") return [undefined];
+  const names = [];
+  let first = verb + (["DISTINCT", "ALL"].includes(tokens.keyword(verb + 1)) ? 2 : 1);
+  for (let at = first; ; at = tokens.after(at)) {
+    const keyword = tokens.keyword(at);
+    // Spark reserves almost no word, so one that follows AS or a comma is a name.
+    const mayBeClause = at > first && tokens.keyword(at - 1) !== "AS";
+    const isClause = mayBeClause && (beginsFrom(tokens, at) || beginsClause(tokens, at));
+    const isLast = at >= tokens.all.length || keyword === ")" || keyword === ";" || isClause;
+    if (!isLast && keyword !== ",") continue;
+    // A word such as `limit` may have been a column after all, and then more may follow.
+    if (isClause && keyword !== "FROM") return [...names, undefined];
+    names.push(itemName(tokens, first, at - 1));
+    if (isLast) return names;
+    first = at + 1;
+  }
+}
+
+function itemName(tokens: QueryTokens, first: number, last: number): string | undefined {
+  const name = tokens.name(last);
+  const before = tokens.keyword(last - 1);
+  if (before === "AS") return name;
+  if (NOT_ALIASES.has(tokens.keyword(last)) || /^\d/.test(tokens.all[last]?.text ?? "")) return undefined;
+  let start = last;
+  while (start > first && tokens.keyword(start - 1) === ".") start -= 2;
+  if (start === first) return name;
+  const followsValue = tokens.all[last - 1]?.kind === "symbol" ? ")]".includes(before) : !BEFORE_OPERAND.has(before);
+  return followsValue ? name : undefined;
+}
+
+/** Whether a view's list of columns is certain to differ from the names that its query gives them. */
+export function renamesColumns(columns: readonly string[], query: string): boolean {
+  const own = columnsOf(query);
+  const differs = (name: string | undefined, column: string | undefined): boolean =>
+    name?.toLowerCase() !== column?.toLowerCase();
+  const firstOpen = own.indexOf(undefined);
+  if (firstOpen < 0) return own.length !== columns.length || own.some((name, index) => differs(name, columns[index]));
+  const tail = own.slice(own.lastIndexOf(undefined) + 1);
+  const listed = new Set(columns.map((column) => column.toLowerCase()));
+  return (
+    own.slice(0, firstOpen).some((name, index) => differs(name, columns[index])) ||
+    tail.some((name, index) => differs(name, columns.at(index - tail.length))) ||
+    own.some((name) => name !== undefined && !listed.has(name.toLowerCase()))
+  );
+}

@@ -1,0 +1,108 @@
+import { keywordOf } from "./cursor";
+import { Lexer, type Token } from "./lexer";
+import type { Source } from "./position";
+import { unquoteName } from "./quoting";
+import { attempt, SqlError } from "./sql-error";
+
+/** The same as the lexer skips. */
+const BLANKS = /[\s\u0085\u180e\u200b\u2060]+/y;
+/** Spark's `--` comment runs on over a line break that follows a backslash. */
+const LINE_COMMENT = /--(?:\\\n|[^\r\n])*/y;
+
+/**
+ * The tokens of a query as Spark itself cuts them, comments included. The lexer is more lenient, since it reads what people
+ * paste. For Spark `//` begins no comment, and a hint holds tokens between the two of kind `hint` that enclose it.
+ */
+export function* sparkTokens(source: Source): Generator<Token> {
+  const lexer = new Lexer("spark", source);
+  const { text } = lexer.locator;
+  const take = (kind: Token["kind"], start: number, end: number): Token => {
+    lexer.offset = end;
+    return { kind, text: text.slice(start, end), start, end };
+  };
+  const nextStart = (): number => {
+    BLANKS.lastIndex = lexer.offset;
+    return BLANKS.test(text) ? BLANKS.lastIndex : lexer.offset;
+  };
+  let openHint: Token | undefined;
+  for (let start = nextStart(); start < text.length; start = nextStart()) {
+    LINE_COMMENT.lastIndex = start;
+    if (LINE_COMMENT.test(text)) {
+      yield take("comment", start, LINE_COMMENT.lastIndex);
+    } else if (text.startsWith("//", start)) {
+      yield take("symbol", start, start + 1);
+    } else if (text.startsWith("/*+", start)) {
+      openHint = take("hint", start, start + 3);
+      yield openHint;
+    } else if (openHint && text.startsWith("*/", start)) {
+      openHint = undefined;
+      yield take("hint", start, start + 2);
+    } else {
+      yield lexer.next();
+    }
+  }
+  if (openHint) {
+    throw new SqlError("expected a closing */ for the hint that begins here", lexer.locator.locate(openHint.start));
+  }
+}
+
+/** A query's tokens as far as they can be read, without comments and hints, for finding one's way in it. */
+export class QueryTokens {
+  readonly all: Token[] = [];
+  readonly #closers = new Map<number, number>();
+
+  constructor(query: Source) {
+    const open: number[] = [];
+    let isInHint = false;
+    attempt(() => {
+      for (const token of sparkTokens(query)) {
+        if (token.kind === "hint") isInHint = token.text !== "*/";
+        if (isInHint || token.kind === "hint" || token.kind === "comment") continue;
+        if (token.text === "(") open.push(this.all.length);
+        if (token.text === ")") this.#closers.set(open.pop() ?? -1, this.all.length);
+        this.all.push(token);
+      }
+    });
+  }
+
+  /** The keyword or symbol at an index. After a dot, a word is only a name. */
+  keyword(index: number): string {
+    const token = this.all[index];
+    return !token || (token.kind === "word" && this.all[index - 1]?.text === ".") ? "" : keywordOf(token);
+  }
+
+  name(index: number): string | undefined {
+    const token = this.all[index];
+    if (token?.kind === "name") return unquoteName(token.text);
+    return token?.kind === "word" ? token.text : undefined;
+  }
+
+  /** The index of what follows a token, or follows the parentheses that it opens. */
+  after(index: number): number {
+    return (this.keyword(index) === "(" ? (this.#closers.get(index) ?? this.all.length) : index) + 1;
+  }
+
+  /** What a WITH at this index defines: each name, and the index just past its query. */
+  commonTables(index: number): { readonly name: string; readonly end: number }[] {
+    const tables = [];
+    for (let at = index; this.keyword(at) === (at === index ? "WITH" : ",");) {
+      const name = this.name(at + 1);
+      at += 2;
+      if (this.keyword(at) === "(" && ["AS", "("].includes(this.keyword(this.after(at)))) at = this.after(at);
+      if (this.keyword(at) === "AS") at++;
+      if (name === undefined || this.keyword(at) !== "(") break;
+      at = this.after(at);
+      tables.push({ name, end: at });
+    }
+    return tables;
+  }
+
+  /** The index of the word that says what the statement does, past any parentheses and WITH clauses. */
+  verb(): number {
+    for (let at = 0; ;) {
+      const next = this.keyword(at) === "(" ? at + 1 : this.commonTables(at).at(-1)?.end;
+      if (next === undefined) return at;
+      at = next;
+    }
+  }
+}
