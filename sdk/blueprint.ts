@@ -6,7 +6,7 @@ import type { Surroundings } from "../provider/header";
 export interface Blueprint {
   /** A `Declaration`. That type would make every user's compiler read the provider's types, and zod's. */
   readonly declaration: { readonly kind: string };
-  /** The Pulumi type that a table shares with the other classes of its dialect. */
+  /** Its Pulumi type, where that is not its kind. A table shares it with the other classes of its dialect. */
   readonly family?: string;
   /** The outputs that are not arguments. */
   readonly outputs?: readonly string[];

@@ -16,7 +16,19 @@ import { KINDS } from "../../provider/kinds";
 
 export const NAMESPACES = ["spark", "flink", "stream"] as const;
 
-export const nonTables = KINDS.map(({ declaration }) => declaration);
+/** The classes that are no connector's: those of a namespace, or else those that stand directly after `dli.`. */
+export function nonTables(namespace = ""): Declaration[] {
+  return KINDS.map(({ declaration }) => declaration).filter((each) => namespaceOf(each) === namespace);
+}
+
+export function namespaceOf({ kind }: Declaration): string {
+  return kind.split(".").at(-2) ?? "";
+}
+
+/** Whether a preview shows the SQL of a class that is no connector's. */
+export function showsSql(declaration: Declaration): boolean {
+  return KINDS.some((kind) => kind.declaration === declaration && kind.plan.sql !== undefined);
+}
 
 export function className({ kind }: Declaration): string {
   return kind.slice(kind.indexOf(".") + 1);

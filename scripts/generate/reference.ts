@@ -32,11 +32,13 @@ type Versions = readonly string[] | undefined;
 export function referenceFiles(): Map<string, string> {
   const pages = [
     ["README", index()] as const,
-    ...nonTables.map((declaration) => [fileName(declaration), classPage(declaration)] as const),
+    ...nonTables().map((declaration) => [fileName(declaration), classPage(declaration)] as const),
     ["flink/formats", formatsPage()] as const,
     ...NAMESPACES.flatMap((namespace) => [
       [`${namespace}/common`, commonPage(namespace)] as const,
-      ...classesOf(namespace).map((each) => [`${namespace}/${fileName(each)}`, classPage(each)] as const),
+      ...[...classesOf(namespace), ...nonTables(namespace)].map(
+        (each) => [`${namespace}/${fileName(each)}`, classPage(each)] as const,
+      ),
     ]),
   ];
   return new Map(pages.map(([path, text]) => [`docs/reference/${path}.md`, NOTICE + text]));
@@ -58,11 +60,14 @@ function index(): string {
   return [
     "# Reference",
     "Every argument takes a `pulumi.Input` unless it says otherwise. Which arguments count as secret is model-labelled: DLI's manuals have no such flag.",
-    listing(nonTables, ""),
+    listing(nonTables(), ""),
     ...NAMESPACES.flatMap((namespace) => [
       `## ${TITLES[namespace]}`,
       `All take the [common arguments](${namespace}/common.md).`,
       listing(classesOf(namespace), `${namespace}/`),
+      ...(nonTables(namespace).length > 0
+        ? ["These have only arguments of their own:", listing(nonTables(namespace), `${namespace}/`)]
+        : []),
     ]),
   ].join("\n\n");
 }

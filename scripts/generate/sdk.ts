@@ -15,9 +15,11 @@ import {
   keyOf,
   limitedTo,
   namedShapes,
+  namespaceOf,
   NAMESPACES,
   nonTables,
   ownFields,
+  showsSql,
   stateNote,
   versionsOfClass,
   versionsOfShape,
@@ -36,48 +38,75 @@ type Versions = readonly string[] | undefined;
 /** The SDK's classes and argument types, by path. */
 export function sdkFiles(): Map<string, string> {
   const files = [
-    ["index", nonTables.map((each) => `export * from "./${fileName(each)}";`).join("\n")] as const,
-    ...nonTables.map((declaration) => [fileName(declaration), nonTableFile(declaration)] as const),
+    [
+      "index",
+      nonTables()
+        .map((each) => `export * from "./${fileName(each)}";`)
+        .join("\n"),
+    ] as const,
+    ...nonTables().map((declaration) => [fileName(declaration), nonTableFile(declaration)] as const),
     ...NAMESPACES.flatMap(namespaceFiles),
   ];
   return new Map(files.map(([path, code]) => [`sdk/generated/${path}.ts`, NOTICE + code]));
 }
 
 function namespaceFiles(namespace: string): (readonly [path: string, code: string])[] {
-  const classes = classesOf(namespace);
+  const [classes, others] = [classesOf(namespace), nonTables(namespace)];
   const commons = [...new Set(classes.flatMap(({ common }) => common ?? []))];
   const shared = [...commons, ...namedShapes(classes.map(({ fields }) => fields))];
   return [
     [
       `${namespace}/index`,
-      ['export type * from "./types";', ...classes.map((each) => `export * from "./${fileName(each)}";`)].join("\n"),
+      [
+        'export type * from "./types";',
+        ...[...classes, ...others].map((each) => `export * from "./${fileName(each)}";`),
+      ].join("\n"),
     ],
     [`${namespace}/types`, PULUMI + shared.map(namedInterface).join("")],
     ...classes.map((each) => [`${namespace}/${fileName(each)}`, tableClass(each, namespace)] as const),
+    ...others.map((each) => [`${namespace}/${fileName(each)}`, nonTableFile(each)] as const),
   ];
 }
 
 function nonTableFile(declaration: Declaration): string {
   const { kind, fields } = declaration;
+  const [name, namespace] = [className(declaration), namespaceOf(declaration)];
+  const sdk = namespace ? "../.." : "..";
   const body = members(fields, undefined);
   const imports =
     PULUMI + (body.includes("ScriptTable") ? 'import type { ScriptTable } from "../script-table";\n' : "");
-  const args = `${comment([`The arguments of \`${kind}\`.`])}export interface ${kind}Args {${body}}`;
+  const args = `${comment([`The arguments of \`${kind}\`.`])}export interface ${name}Args {${body}}`;
   if (HAND_WRITTEN.includes(kind)) return `${imports}\n${args}`;
 
   const [exported, file] = sourceOf(declaration);
   const optional = Object.values(fields).some((field) => isMandatory(field, undefined)) ? "" : "?";
-  const nameOutput = `/** Its name. It is known in a preview, and a resource that uses it waits for it to exist. */
-declare readonly name: pulumi.Output<string>;\n\n`;
-  return `${imports}import { ${exported} as declaration } from "../../${DECLARATIONS}/${file}";
-import { DliResource } from "../resource";
+  const outputs = [
+    "name" in fields &&
+      output("name", "Its name. It is known in a preview, and a resource that uses it waits for it to exist."),
+    "database" in fields && output("database", "Its database. It is known in a preview."),
+    showsSql(declaration) && output("ddl", "Its CREATE statement, with `[secret]` in place of each secret."),
+  ];
+  const blueprint = [
+    "declaration",
+    // As those of the tables, its Pulumi type has no dot.
+    namespace && `family: "${namespace.charAt(0).toUpperCase()}${namespace.slice(1)}${name}"`,
+    showsSql(declaration) && 'outputs: ["ddl"]',
+    "database" in fields && 'knownOutputs: ["database"]',
+  ];
+  return `${imports}import { ${exported} as declaration } from "${sdk}/../${DECLARATIONS}/${file}";
+import { DliResource } from "${sdk}/resource";
 
 ${args}
 
-${comment([declaration.doc])}export class ${kind} extends DliResource {
-${"name" in fields ? nameOutput : ""}constructor(name: string, args${optional}: ${kind}Args, opts?: pulumi.CustomResourceOptions) {
-super({ declaration }, name, args, opts);
+${comment([declaration.doc])}export class ${name} extends DliResource {
+${outputs.filter(Boolean).join("")}
+constructor(name: string, args${optional}: ${name}Args, opts?: pulumi.CustomResourceOptions) {
+super({ ${blueprint.filter(Boolean).join(", ")} }, name, args, opts);
 }}`;
+}
+
+function output(name: string, doc: string): string {
+  return `${comment([doc])}declare readonly ${name}: pulumi.Output<string>;\n`;
 }
 
 /** A class imports its own declaration, since `provider/kinds.ts` would load every lifecycle into the user's program. */
