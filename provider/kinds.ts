@@ -3,12 +3,14 @@ import { connectorOf } from "./connectors/catalogue";
 import { database } from "./declarations/database";
 import { datasourceAuth } from "./declarations/datasource-auth";
 import { flinkJob } from "./declarations/flink-job";
+import { view } from "./declarations/view";
 import { databaseLifecycle } from "./lifecycle/database";
 import { datasourceAuthLifecycle } from "./lifecycle/datasource-auth";
 import { jobLifecycle } from "./lifecycle/job";
 import type { Lifecycle } from "./lifecycle/lifecycle";
 import { scriptTableLifecycle } from "./lifecycle/script-table";
 import { sparkTableLifecycle } from "./lifecycle/spark";
+import { viewLifecycle } from "./lifecycle/view";
 import type { Dialect } from "./sql";
 
 /** A class of resource: the arguments that it takes, and what it does with them. */
@@ -21,6 +23,7 @@ export const KINDS: readonly Kind[] = [
   { declaration: database, ...databaseLifecycle },
   { declaration: datasourceAuth, ...datasourceAuthLifecycle },
   { declaration: flinkJob, ...jobLifecycle },
+  { declaration: view, ...viewLifecycle },
 ];
 
 const TABLE_LIFECYCLES: Readonly<Record<Dialect, Lifecycle>> = {

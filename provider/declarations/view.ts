@@ -20,9 +20,13 @@ export const view: Declaration = {
   kind: "spark.View",
   doc: "A view in DLI's catalog: a query that is read like a table. It holds no rows, and keeps its grants when its query changes.",
   fields: {
-    query: argument(query, "One Spark SQL query, such as a `SELECT`. Name each table with its database.", {
-      required: true,
-    }),
+    query: argument(
+      query,
+      "One Spark SQL query, such as a `SELECT`. A table that is named without a database is in the view's own.",
+      {
+        required: true,
+      },
+    ),
     name: argument(viewName, "The view's name in DLI. A new name replaces the view: the new one is created first.", {
       default: "the resource's name",
     }),

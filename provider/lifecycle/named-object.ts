@@ -1,7 +1,7 @@
 import { enumerate } from "../arguments/wording";
 import { Backoff, POLLING } from "../client/backoff";
 import { shown } from "./compare";
-import { ensure, failure } from "./ensure";
+import { ensure, failedWith, failure } from "./ensure";
 import { ProviderError, Unconfirmed } from "./errors";
 import type { Created, Deployment } from "./lifecycle";
 import type { Operation } from "./operation";
@@ -22,6 +22,8 @@ export interface NamedObject<Found> {
   /** Such as `database`. */
   readonly noun: string;
   readonly ignoresCase?: true;
+  /** Its name is unique only within its argument `database`. */
+  readonly isInDatabase?: true;
   /** The remedy for a `--replace` that finds the name taken by the resource's own object. */
   readonly toRecreate?: string;
   /** For a kind that can be renamed, and that DLI therefore knows by an id. */
@@ -30,12 +32,16 @@ export interface NamedObject<Found> {
   readonly deletesSlowly?: true;
   /** It is created by a SQL statement, which may have to wait for a cold queue. */
   readonly isCreatedOnQueue?: true;
+  /** DLI is certain to refuse a name that is taken, so a create looks only after a refusal. That saves a SQL job. */
+  readonly looksAfterRefusal?: true;
 
   /** Returns `undefined` only with proof that nothing has this name. */
   find(inputs: Inputs, operation: Operation): Promise<Found | undefined>;
   compare(found: Found, inputs: Inputs, operation: Operation): Comparison;
+  /** Why what has the name is never this resource's to change, delete or adopt, such as `it is a table`. */
+  whyNotOurs?(found: Found, state: State): string | undefined;
   /** The state that describes what was found. */
-  observe(found: Found, state: State, operation: Operation): State;
+  observe(found: Found, state: State, operation: Operation): State | Promise<State>;
   /** When the object was created, where DLI says so. */
   createdAt?(found: Found): string | undefined;
 
@@ -49,6 +55,8 @@ export interface NamedObject<Found> {
   readonly update: ((found: Found, state: State, inputs: Inputs, operation: Operation) => Promise<State>) | undefined;
   /** Whether an edit concerns DLI at all. Without this, every edit does. */
   needsUpdate?(state: State, inputs: Inputs): boolean;
+  /** The state after an edit that does not. Without this, it is the inputs. */
+  record?(state: State, inputs: Inputs): State;
   /** Sends the request once, or throws a `ProviderError` that says why the object has to stay. */
   delete(found: Found, state: State, operation: Operation, successor: Inputs | undefined): Promise<void>;
 }
@@ -66,11 +74,11 @@ export class NamedDeployment<Found> implements Deployment {
   constructor(private readonly object: NamedObject<Found>) {}
 
   describe(inputs: Inputs): string {
-    return `${this.object.noun} ${shown(inputs, "name")}`;
+    return `${this.object.noun} ${this.label(inputs)}`;
   }
 
-  key(inputs: Inputs): string {
-    const name = String(inputs.args.name);
+  key({ args }: Inputs): string {
+    const name = this.object.isInDatabase ? `${String(args.database)}.${String(args.name)}` : String(args.name);
     return this.object.ignoresCase ? name.toLowerCase() : name;
   }
 
@@ -83,7 +91,7 @@ export class NamedDeployment<Found> implements Deployment {
   }
 
   async create(inputs: Inputs, operation: Operation): Promise<Created> {
-    const found = await this.object.find(inputs, operation);
+    const found = this.object.looksAfterRefusal ? undefined : await this.object.find(inputs, operation);
     return found === undefined ? this.createNew(inputs, operation) : this.adopt(found, inputs, operation);
   }
 
@@ -96,9 +104,11 @@ export class NamedDeployment<Found> implements Deployment {
 
   async update(id: string, state: State, inputs: Inputs, operation: Operation): Promise<State> {
     const isNeeded = this.object.update !== undefined && this.object.needsUpdate?.(state, inputs) !== false;
-    if (!isNeeded && !state.pending) return inputs;
+    if (!isNeeded && !state.pending) return this.object.record?.(state, inputs) ?? inputs;
     const what = this.describe(inputs);
-    const found = await this.locate(id, state, operation);
+    // The recorded queue may be gone, which is often why the program names another.
+    const args = this.object.isCreatedOnQueue ? { ...state.args, queue: inputs.args.queue } : state.args;
+    const found = await this.locate(id, { ...state, args }, operation);
     if (found === undefined) {
       // An update cannot give its resource another id.
       if (this.object.ids) throw hasBeenDeleted(what);
@@ -151,9 +161,14 @@ export class NamedDeployment<Found> implements Deployment {
     return found === undefined ? undefined : this.object.createdAt?.(found);
   }
 
+  private label(inputs: Inputs): string {
+    return this.object.isInDatabase ? `${shown(inputs, "database")}.${shown(inputs, "name")}` : shown(inputs, "name");
+  }
+
   private async createNew(inputs: Inputs, operation: Operation): Promise<Created> {
     const what = this.describe(inputs);
-    let id = `${this.object.ids ? "unconfirmed:" : ""}${shown(inputs, "name")}`;
+    const { looksAfterRefusal } = this.object;
+    let id = `${this.object.ids ? "unconfirmed:" : ""}${this.label(inputs)}`;
     try {
       await ensure(operation, {
         goal: `the ${what} to be created`,
@@ -162,27 +177,38 @@ export class NamedDeployment<Found> implements Deployment {
           id = (await this.object.create(inputs, operation)) ?? id;
         },
         tookEffect: async () => {
+          // Nothing has shown that the name was free.
+          if (looksAfterRefusal) return this.isIntact(inputs, operation);
           const found = await this.object.find(inputs, operation);
           if (found !== undefined) id = this.object.ids?.of(found) ?? id;
           return found !== undefined;
         },
       });
     } catch (error) {
-      throw error instanceof Unconfirmed
-        ? unconfirmedCreate(error, what, id, inputs)
-        : failure(operation, `create the ${what}`, error);
+      if (error instanceof Unconfirmed) throw unconfirmedCreate(error, what, id, inputs);
+      // Which code DLI gives a duplicate is not documented, so ask.
+      const mayBeTaken = looksAfterRefusal && failedWith(error, "refused", "denied");
+      const found = mayBeTaken ? await this.object.find(inputs, operation).catch(() => undefined) : undefined;
+      if (found === undefined) throw failure(operation, `create the ${what}`, error);
+      return this.adopt(found, inputs, operation);
     }
     return { id, state: (await this.object.complete?.(id, inputs, false, operation)) ?? inputs };
   }
 
   private async adopt(found: Found, inputs: Inputs, operation: Operation): Promise<Created> {
     const what = this.describe(inputs);
+    const foreign = this.object.whyNotOurs?.(found, inputs);
+    if (foreign !== undefined) {
+      throw new ProviderError(
+        `Could not create the ${what}. What has this name was left as it is, because ${foreign}. Choose another name, or free this one.`,
+      );
+    }
     if (inputs.args.adopt !== true) throw alreadyExists(`The ${what}`, this.object.toRecreate);
     const { differences, unreadable } = this.object.compare(found, inputs, operation);
     if (differences.length > 0) throw cannotAdopt(`the ${what}`, differences);
     if (unreadable.length > 0)
       operation.warn(`Adopted the ${what} without comparing ${enumerate(unreadable)}, which DLI does not show.`);
-    const id = this.object.ids?.of(found) ?? shown(inputs, "name");
+    const id = this.object.ids?.of(found) ?? this.label(inputs);
     return { id, state: (await this.object.complete?.(id, inputs, true, operation)) ?? inputs };
   }
 
@@ -191,6 +217,10 @@ export class NamedDeployment<Found> implements Deployment {
     const { ids } = this.object;
     if (ids && this.isKnownById(state)) return ids.find(id, operation);
     const found = await this.object.find(state, operation);
-    return found !== undefined && ids?.isMadeBy(found, state, operation) === false ? undefined : found;
+    if (found === undefined || ids?.isMadeBy(found, state, operation) === false) return undefined;
+    const foreign = this.object.whyNotOurs?.(found, state);
+    if (foreign === undefined) return found;
+    operation.warn(`The ${this.describe(state)} is gone. What has its name is left as it is, because ${foreign}.`);
+    return undefined;
   }
 }

@@ -12,10 +12,13 @@ export function simplePlan(declaration: Declaration, replacedBy: (state: State, 
     diff(state, inputs) {
       const replaces = replacedBy(state, inputs);
       return {
-        changes: state.pending !== undefined || needsRecording(state, inputs, Object.keys(declaration.fields)),
+        changes:
+          state.pending !== undefined ||
+          state.drifted === true ||
+          needsRecording(state, inputs, Object.keys(declaration.fields)),
         replaces,
         // Under a new name the two can exist together, so that nothing that uses the object is ever without one.
-        deleteBeforeReplace: replaces.length > 0 && !replaces.includes("name"),
+        deleteBeforeReplace: replaces.length > 0 && !replaces.includes("name") && !replaces.includes("database"),
       };
     },
   };

@@ -1,4 +1,5 @@
 import { keywordSet } from "./cursor";
+import { quoteName } from "./quoting";
 import { QueryTokens } from "./view-tokens";
 
 /** A table or a view that a query reads. `start` and `end` are offsets into the query. */
@@ -17,18 +18,26 @@ const NOT_TABLES = keywordSet("SELECT WITH FROM TABLE VALUES LATERAL MAP REDUCE"
 interface Level {
   /** Otherwise a FROM belongs to a function, as in `extract(DAY FROM d)`. */
   isQuery: boolean;
-  isInFrom: boolean;
+  /** What may bring the next table. After VALUES or LATERAL VIEW, a comma belongs to that clause. */
+  separators: readonly string[];
   readonly commonTables: string[];
 }
 
+const IN_FROM = [",", "JOIN"];
+
 function beginsClause(tokens: QueryTokens, at: number): boolean {
+  return CLAUSES.has(tokens.keyword(at)) || tokens.keyword(at + 1) === "BY";
+}
+
+function beginsOwnList(tokens: QueryTokens, at: number): boolean {
   const [keyword, next] = [tokens.keyword(at), tokens.keyword(at + 1)];
-  return CLAUSES.has(keyword) || next === "BY" || (keyword === "LATERAL" && next === "VIEW");
+  const isScript = (keyword === "MAP" || keyword === "REDUCE") && tokens.name(at + 1) !== undefined;
+  return keyword === "VALUES" || (keyword === "LATERAL" && next === "VIEW") || isScript;
 }
 
 function beginsFrom(tokens: QueryTokens, at: number): boolean {
   const isComparison = tokens.keyword(at - 1) === "DISTINCT" && ["IS", "NOT"].includes(tokens.keyword(at - 2));
-  return tokens.keyword(at) === "FROM" && !isComparison;
+  return tokens.keyword(at) === "FROM" && !isComparison && tokens.keyword(at - 1) !== "AS";
 }
 
 /** The tables and views that a Spark query reads, in order, without those of its own WITH clauses. It takes any text. */
@@ -40,7 +49,7 @@ export function tablesReadBy(query: string): TableRead[] {
   const definedAt = new Map<number, string>();
   const inScope = new Map<string, number>();
   const count = (name: string, by: number): void => void inScope.set(name, (inScope.get(name) ?? 0) + by);
-  let level: Level = { isQuery: true, isInFrom: false, commonTables: [] };
+  let level: Level = { isQuery: true, separators: [], commonTables: [] };
   let isTableNext = false;
 
   for (let at = 0; at < tokens.all.length; at++) {
@@ -56,23 +65,25 @@ export function tablesReadBy(query: string): TableRead[] {
     } else if (keyword === "(") {
       outer.push(level);
       const isQuery: boolean = isTableNext || ["FROM", "TABLE", "WITH"].includes(tokens.keyword(at + 1));
-      level = { isQuery, isInFrom: isTableNext, commonTables: [] };
+      level = { isQuery, separators: isTableNext ? IN_FROM : [], commonTables: [] };
       continue;
     } else if (keyword === ")") {
       for (const name of level.commonTables.splice(0)) count(name, -1);
       level = outer.pop() ?? level;
     } else if (keyword === "WITH") {
-      level.isInFrom = false;
+      level.separators = [];
       for (const { name, end } of tokens.commonTables(at)) definedAt.set(end, name.toLowerCase());
-    } else if (beginsClause(tokens, at) || keyword === "VALUES") {
+    } else if (beginsClause(tokens, at)) {
       level.isQuery ||= keyword === "SELECT";
-      level.isInFrom = false;
+      level.separators = [];
+    } else if (beginsOwnList(tokens, at)) {
+      level.separators = level.separators.filter((separator) => separator !== ",");
     }
     const isFrom = level.isQuery && beginsFrom(tokens, at) && !isInFunction(tokens, at);
-    level.isInFrom ||= isFrom || (level.isQuery && keyword === "JOIN");
+    if (isFrom) level.separators = IN_FROM;
     isTableNext =
       isFrom ||
-      (level.isInFrom && (keyword === "," || keyword === "JOIN")) ||
+      level.separators.includes(keyword) ||
       (keyword === "TABLE" && level.isQuery && (at === 0 || BEFORE_QUERY.has(tokens.keyword(at - 1))));
   }
   return tables;
@@ -83,15 +94,21 @@ function isInFunction(tokens: QueryTokens, at: number): boolean {
   return tokens.keyword(at - 1) === "(" && tokens.keyword(at - 2) === "TRIM";
 }
 
-/** Neither a function, such as `range(9)`, nor files, such as ``parquet.`obs://lake/day` ``. */
+/** Not a function, such as `range(9)`, nor files, such as ``parquet.`obs://lake/day` ``, nor a part of `sales_{{stage}}`. */
 function tableAt(tokens: QueryTokens, first: number): TableRead | undefined {
   let last = first;
   while (tokens.keyword(last + 1) === "." && tokens.name(last + 2) !== undefined) last += 2;
   const [name, start, end] = [tokens.name(last), tokens.all[first]?.start, tokens.all[last]?.end];
   if (name === undefined || start === undefined || end === undefined) return undefined;
-  if (tokens.keyword(last + 1) === "(" || name.includes("/")) return undefined;
+  if (["(", "{"].includes(tokens.keyword(last + 1)) || name.includes("/")) return undefined;
   const database = last > first ? tokens.name(last - 2) : undefined;
   return { ...(database !== undefined && { database }), name, start, end };
+}
+
+/** The query with a database in front of each table that has none. */
+export function qualify(query: string, database: string): string {
+  const starts = tablesReadBy(query).flatMap((table) => (table.database === undefined ? [table.start] : []));
+  return [0, ...starts].map((start, index) => query.slice(start, starts[index])).join(`${quoteName(database)}.`);
 }
 
 /** These end an expression, or are one, and so are no alias. */

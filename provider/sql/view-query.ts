@@ -2,7 +2,7 @@ import { keywordSet } from "./cursor";
 import { isLineComment, type Token } from "./lexer";
 import { Locator, type Source } from "./position";
 import { quoteString, unquoteString } from "./quoting";
-import { attempt, SqlError } from "./sql-error";
+import { SqlError } from "./sql-error";
 import { replaceEach, TextBuilder } from "./text-builder";
 import { QueryTokens, sparkTokens } from "./view-tokens";
 
@@ -64,14 +64,4 @@ function withoutSubstitution({ kind, text }: Token): string {
   // A raw string has no escapes.
   if (/^r/i.test(text)) return quoteString("spark", unquoteString("spark", text));
   return replaceEach(text, /\$\{/g, () => "$\\{");
-}
-
-/** The tokens that say what a query does. If it cannot be read, the last one holds all that is left. */
-export function significantTokens(query: string): Token[] {
-  const tokens: Token[] = [];
-  const error = attempt(() => {
-    for (const token of sparkTokens(query)) if (token.kind !== "comment" && token.text !== ";") tokens.push(token);
-  });
-  if (!(error instanceof SqlError)) return tokens;
-  return [...tokens, { kind: "end", text: query.slice(error.offset), start: error.offset, end: query.length }];
 }

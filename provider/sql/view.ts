@@ -3,20 +3,16 @@ import type { StringSyntax } from "./lexer";
 import { Locator, type Source } from "./position";
 import { unquoteName } from "./quoting";
 import { readOptions } from "./read-options";
-import { tableName } from "./spark-statements";
 import { attempt } from "./sql-error";
 import { columnsOf, renamesColumns } from "./view-names";
-import { checkQuery, renderQuery } from "./view-query";
+import { checkQuery } from "./view-query";
 import { sparkTokens } from "./view-tokens";
 
 export { tablesReadBy, type TableRead } from "./view-names";
 
-export interface ViewName {
+export interface ViewDefinition {
   readonly database?: string;
   readonly name: string;
-}
-
-export interface ViewDefinition extends ViewName {
   /** As written, with its comments, and without a closing semicolon. */
   readonly query: string;
   /** Where the query begins in the statement's text. */
@@ -28,6 +24,8 @@ export interface ViewDefinition extends ViewName {
   /** What a `spark.View` cannot say, each completing "it has": `a comment`. */
   readonly undeclarable: readonly string[];
 }
+
+export const RENAMED_COLUMNS = "a list of columns that renames those of its query";
 
 /** Properties that the catalog adds by itself. */
 const CATALOG_PROPERTY =
@@ -92,8 +90,6 @@ function readView(cursor: Cursor, text: string, isPrinted: boolean): ViewDefinit
   };
 }
 
-export const RENAMED_COLUMNS = "a list of columns that renames those of its query";
-
 /** The older layout prints a name such as `count(1)` without backticks. */
 function readColumn(cursor: Cursor, text: string, undeclarable: Set<string>): string {
   const first = cursor.peek();
@@ -132,11 +128,3 @@ function withoutSemicolon(query: string): string {
   });
   return query.slice(0, end).trimEnd();
 }
-
-/** The statements that manage a view. A query has to have passed `checkQuery`. */
-export const viewStatements = {
-  create: (view: ViewName, query: string): string => `CREATE VIEW ${tableName(view)} AS\n${renderQuery(query)}`,
-  replace: (view: ViewName, query: string): string =>
-    `CREATE OR REPLACE VIEW ${tableName(view)} AS\n${renderQuery(query)}`,
-  drop: (view: ViewName): string => `DROP VIEW IF EXISTS ${tableName(view)}`,
-};

@@ -12,7 +12,7 @@ export interface PreviewedStack {
   readonly errors: string[];
   /** The warnings, as a preview prints them. */
   readonly warnings: string[];
-  /** The `ddl` of the table or the `script` of the job that has this resource name, with `[secret]` and `[unknown]`. */
+  /** The `ddl` of the table or view, or the `script` of the job that has this resource name, with `[secret]` and `[unknown]`. */
   readonly sql: (name: string) => string;
   /** Runs the job that has this resource name on Apache Flink. It takes rows by table name, and gives each sink's final rows. */
   readonly run: (jobName: string, rows: RunOnRows.Rows) => Promise<Record<string, RunOnRows.Row[]>>;
@@ -22,7 +22,7 @@ const runner = onDemand(() => require("../../provider/lifecycle/job/run-on-rows"
 
 const JOB = ["FlinkJob"];
 const SCRIPT_TABLE = ["FlinkTable", "Stream"];
-const WITH_SQL = [...JOB, ...SCRIPT_TABLE, "SparkTable"];
+const WITH_SQL = [...JOB, ...SCRIPT_TABLE, "SparkTable", "SparkView"];
 
 /** The resources hold secrets, so only its functions can reach them. */
 export function stackOf({ resources, errors, warnings }: CheckedProgram): PreviewedStack {

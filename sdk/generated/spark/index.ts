@@ -11,3 +11,4 @@ export * from "./oracle-table";
 export * from "./rds-table";
 export * from "./redis-table";
 export * from "./table";
+export * from "./view";
