@@ -113,7 +113,11 @@ function classPage(declaration: Declaration & Pick<Connector, "useRules">): stri
   const own = { fields: ownFields(declaration), rules: rules.filter((rule) => !common?.rules?.includes(rule)) };
   return [
     `# ${kind}`,
-    [doc, versions && `For Flink ${enumerate(versions)}.`, common && "It also takes the [common arguments](common.md)."]
+    [
+      doc,
+      versions && `For Flink ${enumerate(versions)}.`,
+      common && `It also takes the [common arguments](common.md#${common.typeName.toLowerCase()}).`,
+    ]
       .filter(Boolean)
       .join(" "),
     ...describeShape(own, versions),

@@ -108,7 +108,69 @@ const sparkJdbc: Setting[] = [
 ];
 const logins = { "stored login": { settings: storedLogin }, "inline login": { settings: inlineLogin } };
 
+const stored = { ...place, columns, partitionedBy: ["fare"] };
+
 const spark = [
+  samplesOf(
+    { kind: "spark.ObsTable", args: stored, roles: BOTH, settings: [["path", "obs://rides/trips", "path"]] },
+    {
+      csv: {
+        args: {
+          format: "csv",
+          lifecycleDays: 90,
+          tableLifecycleStatus: "enable",
+          lifecycleTrashDir: "obs://rides/bin",
+        },
+        settings: [
+          ["dataDelegated", true, "dataDelegated"],
+          ["delimiter", ";", "delimiter"],
+          ["quote", "'", "quote"],
+          ["escape", "\\", "escape"],
+          ["header", true, "header"],
+          ["nullValue", "", "nullValue"],
+          ["csvComment", "#", "comment"],
+          ["multiLine", true, "multiLine"],
+          ["dateFormat", "dd.MM.yyyy", "dateFormat"],
+          ["timestampFormat", "dd.MM.yyyy HH:mm", "timestampFormat"],
+          ["mode", "FAILFAST", "mode"],
+          ["encoding", "gbk", "encoding"],
+          ["multiLevelDirEnable", true, "multiLevelDirEnable"],
+          ["compression", "gzip", "compression"],
+        ],
+      },
+      hive: {
+        args: {
+          storedAs: "textfile",
+          rowFormat: { serde: "org.example.Lines", serdeProperties: { "field.delim": "/#" } },
+          externalTablePurge: false,
+          multiVersionEnable: true,
+          multiVersionRetentionDays: 3,
+          multiVersionTrashDir: "obs://rides/versions",
+        },
+      },
+    },
+  ),
+  samplesOf(
+    { kind: "spark.ManagedTable", args: stored, roles: BOTH },
+    {
+      orc: { args: { format: "orc", comment: "Trips", orcCompress: "ZLIB", parquetCompression: "zstd" } },
+      hive: {
+        args: {
+          storedAs: "textfile",
+          rowFormat: {
+            fieldsTerminatedBy: "\t",
+            escapedBy: "\\",
+            collectionItemsTerminatedBy: "|",
+            mapKeysTerminatedBy: ":",
+            linesTerminatedBy: "\n",
+            nullDefinedAs: "n/a",
+          },
+          autoPurge: true,
+          properties: { team: "rides" },
+        },
+      },
+    },
+  ),
   samplesOf({ kind: "spark.RdsTable", args: place, roles: BOTH, settings: sparkJdbc }, logins),
   samplesOf({ kind: "spark.DwsTable", args: place, roles: BOTH, settings: sparkJdbc }, logins),
   samplesOf({

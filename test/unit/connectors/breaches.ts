@@ -26,6 +26,55 @@ const sparkLogin = (kind: string) => [
 ];
 
 const spark = [
+  ...of(
+    "spark.ManagedTable, orc",
+    [{ format: none }, "format or storedAs is required"],
+    [{ storedAs: "orc" }, "format and storedAs exclude each other"],
+    [{ format: "csv" }, "format must be 'parquet' or 'orc'"],
+    [plus({ name: "ID", type: "INT" }), 'columns has "id" more than once'],
+    [{ partitionedBy: ["fares"] }, 'partitionedBy names "fares", which is not a column. Did you mean "fare"?'],
+    [{ partitionedBy: ["fare", "Fare"] }, 'partitionedBy has "fare" more than once'],
+    [{ partitionedBy: ["id", "city", "fare"] }, "partitionedBy names every column"],
+    [{ columns: columnsOf("INT", "INT", "ARRAY<INT>") }, 'partitionedBy names "fare", whose type holds other values'],
+    [{ rowFormat: { fieldsTerminatedBy: "," } }, "rowFormat needs storedAs"],
+    [{ options: { PATH: "obs://rides/trips" } }, "options cannot give a managed table a path"],
+    [{ properties: { comment: "Trips" } }, "properties cannot set 'comment', which is reserved. Use the argument"],
+    [{ properties: { EXTERNAL: "TRUE" } }, "properties cannot set 'EXTERNAL'"],
+    [
+      { properties: { "orc.compress": "NONE" } },
+      `properties["orc.compress"] sets 'orc.compress', which orcCompress sets too`,
+    ],
+  ),
+  ...of(
+    "spark.ManagedTable, hive",
+    [{ storedAs: "orc" }, 'rowFormat does not apply to "orc"'],
+    [{ compression: "zstd" }, "compression cannot go with storedAs"],
+    [plus({ name: "a,b", type: "INT" }), 'columns has "a,b", and the Hive syntax allows no comma'],
+    [{ rowFormat: { escapedBy: "\\" } }, "rowFormat.escapedBy needs rowFormat.fieldsTerminatedBy"],
+    [{ rowFormat: { fieldsTerminatedBy: "||" } }, "rowFormat.fieldsTerminatedBy must be one character"],
+    [{ rowFormat: { linesTerminatedBy: ";" } }, "rowFormat.linesTerminatedBy must be"],
+    [{ rowFormat: { serdeProperties: { a: 1 } } }, "rowFormat.serdeProperties needs rowFormat.serde"],
+    [{ rowFormat: { serde: "a.B", mapKeysTerminatedBy: ":" } }, "rowFormat.mapKeysTerminatedBy cannot go with a serde"],
+  ),
+  ...of(
+    "spark.ObsTable, csv",
+    [{ path: "s3://rides/trips" }, "path must be a folder in OBS"],
+    [{ path: "obs://rides/" }, "path is a whole bucket"],
+    [{ format: "json" }, "delimiter, quote, escape, header, nullValue and csvComment cannot go with"],
+    [plus({ type: "MAP<STRING, INT>" }), 'columns has "extra", whose type CSV cannot hold'],
+    [{ lifecycleTrashDir: "obs://other/bin" }, "lifecycleTrashDir is not in the bucket of path"],
+    [{ multiVersionEnable: true }, "multiVersionEnable needs the Hive syntax"],
+  ),
+  ...of("spark.ObsTable, hive", [{ dataDelegated: true }, "dataDelegated cannot go with storedAs"]),
+  ...[
+    [{ format: "orc", mode: "FAILFAST" }, 'mode cannot go with format: "orc"'] as const,
+    [
+      { format: "json", ...plus({ type: "ARRAY<MAP<INT, INT>>" }) },
+      'columns has "extra", and JSON needs STRING',
+    ] as const,
+  ].flatMap(([change, message]) =>
+    of("spark.ObsTable, hive", [{ storedAs: none, rowFormat: none, multiVersionEnable: none, ...change }, message]),
+  ),
   ...["spark.RdsTable", "spark.DwsTable", "spark.MongoTable"].flatMap(sparkLogin),
   ...of(
     "spark.RdsTable, stored login",
