@@ -1,8 +1,13 @@
+import { fileFormatOf } from "../../sql/spark-providers";
 import { replaceTable } from "../state/state";
 import { analysisError, quoted, type Catalog } from "./catalog";
 import { checkDistinct, describeType, findColumn, splitColumns } from "./columns";
+import { withSerdeColumns } from "./serde-columns";
 import type { AddColumns, ChangeColumn, RenameTable, SetPairs, UnsetProperties } from "./statement";
 import { checkedTableName, checkTakesProperties, withReservedProperties } from "./table-rules";
+
+/** Spark 3.3 leaves out Avro. */
+const TAKES_NEW_COLUMNS = new Set<string | undefined>(["CSV", "JSON", "ORC", "PARQUET", "HIVE"]);
 
 export function setPairs({ table: ref, part, pairs }: SetPairs, catalog: Catalog): void {
   const table = catalog.table(ref, "Table");
@@ -14,19 +19,20 @@ export function setPairs({ table: ref, part, pairs }: SetPairs, catalog: Catalog
 export function unsetProperties({ table: ref, ifExists, keys }: UnsetProperties, catalog: Catalog): void {
   const table = catalog.table(ref, "Table");
   checkTakesProperties(table, catalog);
-  const absent = keys.find((key) => !table.properties.some(([held]) => held === key));
+  const absent = keys.find((key) => key !== "comment" && !table.properties.some(([held]) => held === key));
   if (absent !== undefined && !ifExists) {
     throw analysisError(`Attempted to unset non-existent property '${absent}' in table '${quoted(ref)}'`);
   }
   const properties = table.properties.filter(([key]) => !keys.includes(key));
-  replaceTable(catalog.databases, ref.database, { ...table, properties });
+  const comment = keys.includes("comment") ? undefined : table.comment;
+  replaceTable(catalog.databases, ref.database, { ...table, properties, comment });
 }
 
 export function addColumns({ table: ref, columns: added }: AddColumns, catalog: Catalog): void {
   const table = catalog.realTable(ref, "ALTER TABLE ... ADD COLUMNS");
-  if (table.kind === "associated") {
+  if (table.provider !== undefined && !TAKES_NEW_COLUMNS.has(fileFormatOf(table.provider))) {
     throw analysisError(
-      `ALTER ADD COLUMNS does not support datasource table with type ${table.provider ?? ""}. ` +
+      `ALTER ADD COLUMNS does not support datasource table with type ${table.provider}. ` +
         "You must drop and re-create the table for adding the new columns.",
     );
   }
@@ -36,7 +42,7 @@ export function addColumns({ table: ref, columns: added }: AddColumns, catalog: 
     columns.map(({ name }) => name),
     `table definition of ${table.name}`,
   );
-  replaceTable(catalog.databases, ref.database, { ...table, columns });
+  replaceTable(catalog.databases, ref.database, withSerdeColumns({ ...table, columns }));
 }
 
 /** Only the comment can change. */

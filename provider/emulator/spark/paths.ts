@@ -25,7 +25,7 @@ export const warehouse = (database: string): string => `obs://dli-emulator/wareh
 const percent = (character: string): string =>
   `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
 
-/** DESCRIBE prints a location as a URI, and SHOW CREATE TABLE as it was written. */
+/** How DESCRIBE prints every location, and SHOW CREATE TABLE that of a data source table. */
 export const asUri = (path: string): string => path.replace(/[^\w!$&'()*+,./:;=@~\u0080-\uffff-]/g, percent);
 
 /** How Spark writes a partition's column or value into the name of a folder. */

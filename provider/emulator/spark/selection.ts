@@ -34,8 +34,11 @@ export function columnsOf({ items, from }: Selection, catalog: Catalog): Column[
   const known = from && catalog.findTable(from)?.columns;
   if (!known && items.some(({ source }) => source === "*")) return undefined;
   const byName = new Map(known?.map((column) => [column.name.toLowerCase(), column]));
+  // The table's columns may be made up, so a clash with one of them must not refuse the view.
+  const named = new Set(items.map(({ name }) => name.toLowerCase()));
+  const others = (known ?? []).filter(({ name }) => !named.has(name.toLowerCase()));
   return items.flatMap(({ name, source = "" }) =>
-    source === "*" ? (known ?? []) : [{ type: "STRING", ...byName.get(source.toLowerCase()), name }],
+    source === "*" ? others : [{ type: "STRING", ...byName.get(source.toLowerCase()), name }],
   );
 }
 

@@ -5,7 +5,7 @@ import type { Switches } from "../switches";
 import { analysisError, quoted } from "./catalog";
 import { splitColumns } from "./columns";
 import { sourceFor, storageOf } from "./hive-storage";
-import { locationOf } from "./paths";
+import { asUri, locationOf } from "./paths";
 import { shownOptions, shownProperties, sortedByKey } from "./shown-options";
 import { bareIfPlain, inBackticks, sparkLiteral, spellType } from "./spelling";
 import type { TableRef } from "./statement";
@@ -88,13 +88,15 @@ class Printer {
 
   dataSource(provider: string, options: Pairs): string {
     const { table, layout } = this;
+    const location = locationOf(table);
+    const printsUri = table.provider !== undefined && !this.isOlder;
     return statement(
       `CREATE TABLE ${this.name} ${layout.columns(this.columns(table.columns))}`,
       `USING ${provider}`,
       options.length > 0 && `OPTIONS ${layout.block(layout.options(options))}`,
-      table.partitionedBy !== undefined && `PARTITIONED BY (${table.partitionedBy.join(", ")})`,
+      table.partitionedBy !== undefined && `PARTITIONED BY (${table.partitionedBy.map(bareIfPlain).join(", ")})`,
       this.text("COMMENT", table.comment ?? layout.comment),
-      this.text("LOCATION", locationOf(table)),
+      this.text("LOCATION", location && printsUri ? asUri(location) : location),
       this.properties(),
     );
   }

@@ -1,9 +1,10 @@
 import { addColumns, changeColumn, renameTable, setPairs, unsetProperties } from "./alters";
 import { analysisError, quoted, type Catalog } from "./catalog";
-import { arrangeColumns, checkFormatTakes, DERIVED_COLUMNS, findColumn } from "./columns";
+import { arrangeColumns, checkFormatTakes, DERIVED_COLUMNS } from "./columns";
 import { purgeTable } from "./folders";
 import { changePartitions } from "./partitions";
 import { columnsOf } from "./selection";
+import { withSerdeColumns } from "./serde-columns";
 import type { CreateDatabase, CreateTable, CreateView, DropDatabase, DropTable, Write } from "./statement";
 import { checkedName, checkedTableName, checkTakesProperties, withReservedProperties } from "./table-rules";
 
@@ -54,10 +55,8 @@ function createTable({ table, ifNotExists, definition }: CreateTable, catalog: C
     throw catalog.duplicate(`AnalysisException: Table ${table.database}.${table.name} already exists.`);
   }
   checkFormatTakes(definition);
-  database.tables.set(
-    name,
-    withReservedProperties({ name, ...definition, ...arranged, createTime: Date.now(), grants: [] }),
-  );
+  const created = { name, ...definition, ...arranged, createTime: Date.now(), grants: [] };
+  database.tables.set(name, withSerdeColumns(withReservedProperties(created)));
 }
 
 function createView({ table: ref, ifExists, definition, selection }: CreateView, catalog: Catalog): void {
@@ -72,7 +71,7 @@ function createView({ table: ref, ifExists, definition, selection }: CreateView,
     ref,
     definition.columns.length > 0 ? definition : { ...definition, columns: selected },
   );
-  const grants = (held?.grants ?? []).filter(({ column }) => column === undefined || findColumn(columns, column));
+  const grants = held?.grants ?? [];
   database.tables.set(name, withReservedProperties({ name, ...definition, columns, createTime: Date.now(), grants }));
 }
 

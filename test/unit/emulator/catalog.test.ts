@@ -127,10 +127,14 @@ it.each([
 
 it.each([
   [`TABLE t ${JDBC}`, "associated", "USING JDBC"],
-  ["TABLE t (a INT) PARTITIONED BY (b STRING) STORED AS parquet", "managed", "b STRING)\nUSING parquet\nPARTITIONED BY (b)"],
+  [
+    "TABLE t (a INT) PARTITIONED BY (b STRING) STORED AS parquet",
+    "managed",
+    "b STRING)\nUSING parquet\nPARTITIONED BY (b)",
+  ],
   ["TABLE t (a INT) USING parquet", "managed", "USING parquet"],
   ["TABLE t (a INT) USING csv OPTIONS (path 'obs://b/t')", "obs", "USING csv\nLOCATION 'obs://b/t'"],
-  ["VIEW t (one) AS SELECT 1;", "view", "CREATE VIEW default.t (\n  one)\n"],
+  ["VIEW t (one) AS SELECT 1;", "view", "')\nAS SELECT 1\n"],
 ])("tells what CREATE %s makes", async (rest, kind, shown) => {
   const { emulator } = await start({ listen: false });
   emulator.sql(`CREATE ${rest}`);

@@ -1,11 +1,11 @@
 /** How the state file grows. These tests run with a collection that no release has, added as a real one would be. */
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { stateOf } from "../../../provider/emulator/start";
 import { parseState, serializeState } from "../../../provider/emulator/state/file-format";
 import { world } from "../../support/world";
-import { start } from "./harness";
+import { start, temporaryFile } from "./harness";
 
 jest.mock("../../../provider/emulator/state/state", () => {
   const actual = jest.requireActual("../../../provider/emulator/state/state");
@@ -47,6 +47,30 @@ test("one of the first collections is written when it is empty, and may not be m
   const text = serializeState({ ...parse(FORMAT_1), auths: new Map() });
   expect(text).toContain(',\n"auths":[]}');
   expect(() => parse(text.replace(',\n"auths":[]', ""))).toThrow(/is damaged.*auths/);
+});
+
+describe("a file from before partitions and Hive's formats", () => {
+  const text = readFileSync(join(__dirname, "../../fixtures/emulator-without-partitions.json"), "utf8");
+
+  test("opens whole", () => {
+    expect(JSON.parse(serializeState(parse(text)))).toEqual(JSON.parse(text));
+  });
+
+  test("has tables and views that can be read and changed", async () => {
+    const stateFile = temporaryFile();
+    writeFileSync(stateFile, text);
+    const { emulator } = await start({ listen: false, stateFile });
+    emulator.sql("ALTER TABLE mill.sacks ADD COLUMNS (price INT)");
+    emulator.sql("CREATE OR REPLACE VIEW mill.full AS SELECT price FROM mill.sacks");
+    expect(emulator.table("mill.sacks")).toMatchObject({ kind: "obs", location: "obs://grain/sacks" });
+    expect(emulator.table("mill.full")).toMatchObject({
+      columns: [{ name: "price", type: "INT" }],
+      grants: [{ user: "miller" }],
+    });
+    expect(emulator.sql("SHOW CREATE TABLE mill.carts AS SERDE")[0][0]).toMatch(
+      /day STRING\).*TextInputFormat.*'obs:\/\/grain\/carts'/s,
+    );
+  });
 });
 
 describe("migrations", () => {
