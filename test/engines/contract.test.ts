@@ -1,6 +1,7 @@
 import { DliError, type DliClient } from "pulumi-dli";
 import { startEmulator, type Emulator } from "pulumi-dli/emulator";
 import { parse, render, spark as statement, type SparkDefinition } from "../../provider/sql";
+import { KINDS, STORIES, type Expected } from "./support/contract-stories";
 import { machine } from "./support/machine";
 import { jdbcUrl, psql } from "./support/postgres";
 import { useSpark } from "./support/spark";
@@ -9,7 +10,8 @@ import { useSparkService } from "./support/spark-service";
 // One suite of statements, sent through the provider's own client to the emulator and to Spark.
 
 const { postgres } = machine();
-const service = useSparkService(useSpark());
+const spark = useSpark({ hive: true });
+const service = useSparkService(spark);
 let emulator: Emulator;
 
 beforeAll(async () => {
@@ -19,27 +21,30 @@ beforeAll(async () => {
 });
 afterAll(() => emulator.close());
 
-const KINDS = {
-  syntax: /ParseException/,
-  "no database": /(Database|Namespace) '.*' not found/,
-  "no table": /(Table|view) not found/,
-  exists: /already exists/,
-  "not empty": /non-empty database/,
-  "bad name": /not a valid name|must not begin with _/,
-  "duplicate column": /duplicate column/,
-  "no property": /non-existent property/,
-  "default database": /not drop default database/,
-};
+/** Rows of DESCRIBE that the emulator leaves out, and those that tell when and by whom, which no two servers share. */
+const INCIDENTAL =
+  /^(Owner|Created Time|Last Access|Statistics|Partition (Provider|Parameters|Statistics)|View (Catalog|Query) .*)$/;
+/** The emulator has these only for a table in the Hive syntax, where SHOW CREATE TABLE prints them too. */
+const STORAGE = /^(Serde Library|InputFormat|OutputFormat|Storage Properties)$/;
 
-/** Rows that tell when, where and by whom, which no two servers share. */
-const INCIDENTAL = ["Created Time", "Location", "Owner"];
+/** Without times, the server's own folders, and the order of a SerDe's properties, which is that of a hash table. */
+function comparable(sql: string, rows: readonly (readonly (string | null)[])[]) {
+  const sorted = (_: string, head: string, items: string) => head + items.split(",\n").sort().join(",\n");
+  const steady = (cell: string) =>
+    cell
+      .replace(/\b\d{10}\b/g, "<time>")
+      .replace(/^(file:|obs:\/\/dli-emulator).*warehouse/, "<warehouse>")
+      .replace(/(WITH SERDEPROPERTIES \(\n)(.*)(?=\)\nSTORED AS)/s, sorted);
+  return rows
+    .filter(([name]) => !sql.startsWith("DESC") || !(INCIDENTAL.test(name!) || STORAGE.test(name!)))
+    .map((row) => row.map((cell) => cell && steady(cell)));
+}
 
 async function outcomeOn(client: DliClient, sql: string) {
   const call = { deadline: Date.now() + 120_000, waiting: () => {} };
   try {
     if (!/^(SHOW|DESC)/.test(sql)) return await client.execute({ sql, queue: "judge" }, call).then(() => "done");
-    const rows = await client.query({ sql, queue: "judge" }, call);
-    return rows.map((row) => (INCIDENTAL.includes(row[0]!) ? [row[0]] : row));
+    return comparable(sql, await client.query({ sql, queue: "judge" }, call));
   } catch (error) {
     if (!(error instanceof DliError) || error.kind !== "refused") throw error;
     return Object.entries(KINDS).find(([, pattern]) => pattern.test(error.message))?.[0] ?? error.message;
@@ -86,8 +91,8 @@ const login = new Map([
 ]);
 const stamp = new Map([["pulumi.owner", "f00d"]]);
 
-/** In order. "rows" is one or more; "none" is an empty answer; anything else but "done" is a kind of error. */
-const CONTRACT: [what: string, sql: string, expected: "done" | "rows" | "none" | keyof typeof KINDS][] = [
+/** In order. */
+const CONTRACT: [what: string, sql: string, expected: Expected][] = [
   ["list a missing database", statement.showDatabases(database), "none"],
   ["describe a missing database", statement.describeDatabase(database), "no database"],
   ["create a database", statement.createDatabase({ name: database, comment: "it's ${x} \\" }), "done"],
@@ -160,12 +165,32 @@ const CONTRACT: [what: string, sql: string, expected: "done" | "rows" | "none" |
   ["list what is left", "SHOW TABLES IN orchard", "rows"],
 ];
 
+const kindOf = (outcome: unknown) => (Array.isArray(outcome) ? (outcome.length > 0 ? "rows" : "none") : outcome);
+
 describe("the emulator and Spark agree", () => {
   test.each(CONTRACT)("%s", async (_, sql, expected) => {
     const { emulator, spark } = await outcomes(sql);
-    expect(Array.isArray(spark) ? (spark.length > 0 ? "rows" : "none") : spark).toBe(expected);
+    expect(kindOf(spark)).toBe(expected);
     expect(emulator).toEqual(spark);
   });
+
+  test.each(Object.entries(STORIES))("on %s", async (_, steps) => {
+    const answers = [];
+    for (const [sql] of steps) answers.push({ sql, ...(await outcomes(sql)) });
+    expect(answers.map(({ sql, spark }) => [sql, kindOf(spark)])).toEqual(steps);
+    expect(answers.map(({ sql, emulator }) => [sql, emulator])).toEqual(answers.map(({ sql, spark }) => [sql, spark]));
+  });
+});
+
+test("Spark finds in obs:// the files that a dropped table wrote", async () => {
+  await spark.run(
+    "CREATE TABLE barn.written (id INT, day STRING) USING avro PARTITIONED BY (day) LOCATION 'obs://new/w'",
+  );
+  await spark.run("INSERT INTO barn.written VALUES (1, 'a:b c')");
+  await spark.run("DROP TABLE barn.written");
+  await spark.run("CREATE TABLE barn.inferred USING avro LOCATION 'obs://new/w'");
+  await spark.run("MSCK REPAIR TABLE barn.inferred");
+  expect(await spark.rows("SELECT * FROM barn.inferred")).toEqual([["1", "a:b c"]]);
 });
 
 describe("the emulator follows DLI's manual where Spark differs", () => {
@@ -173,6 +198,10 @@ describe("the emulator follows DLI's manual where Spark differs", () => {
     const { emulator, spark } = (await outcomes("DESCRIBE EXTENDED orchard.plums")) as Record<string, string[][]>;
     expect(spark).toContainEqual(["Type", "MANAGED", ""]);
     expect(emulator).toEqual(spark.map((row) => (row[0] === "Type" ? ["Type", "EXTERNAL", ""] : row)));
+  });
+
+  test.each(["ADD PARTITION (day = 'a')", "RECOVER PARTITIONS"])("the manual keeps %s for OBS tables", async (rest) => {
+    expect(await outcomes(`ALTER TABLE barn.managed_2 ${rest}`)).toEqual({ emulator: "not in DLI", spark: "done" });
   });
 
   test("the manual allows $ in a table's name", async () => {
