@@ -9,7 +9,7 @@ const PASSWORD_KEY = /password$|[._]pass$|secret$/i;
 /** A table's options as the server reports them. Spark takes `path` for the table's location, not for an option. */
 export function shownOptions(table: TableRecord, switches: Switches, masked = switches.masking === "on"): Pairs {
   const declared = new Set(table.options.map(([key]) => key.toLowerCase()));
-  const byHive = table.kind === "view" ? {} : { "serialization.format": "1" };
+  const byHive: Switches["addedOptions"] = table.kind === "view" ? {} : { "serialization.format": "1" };
   const added = Object.entries(table.provider === undefined ? byHive : switches.addedOptions);
   return [...table.options, ...added.filter(([key]) => !declared.has(key.toLowerCase()))]
     .filter(([key]) => key.toLowerCase() !== "path" && !(switches.masking === "omit" && PASSWORD_KEY.test(key)))
