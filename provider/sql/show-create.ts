@@ -4,6 +4,7 @@ import type { StringSyntax } from "./lexer";
 import { readSparkTable } from "./parse-spark";
 import { readColumnType } from "./read-type";
 import { attempt, SqlError, UnsupportedSql } from "./sql-error";
+import { PATH } from "./stored-table";
 import { replaceEach } from "./text-builder";
 
 export type ShownTable =
@@ -58,11 +59,20 @@ function isOlderLayout(text: string): boolean {
 function read(text: string, escaping: Escaping): ShownTable {
   const cursor = new Cursor("spark", text, printedStrings(escaping));
   try {
-    return shownAs(readSparkTable(cursor, { readType, locationIsPath: true }));
+    const definition = readSparkTable(cursor, { readType, locationIsPath: true });
+    return shownAs(escaping === "doubled" ? definition : withPlainPath(definition));
   } catch (error) {
     if (error instanceof UnsupportedSql) return { kind: "other", what: error.what };
     throw error;
   }
+}
+
+/** The recent layout prints the folder of a table in the DataSource syntax as a URL, with `%20` for a blank. */
+function withPlainPath(table: SparkDefinition): SparkDefinition {
+  const path = table.storage && !table.storedAs ? table.options.get(PATH) : undefined;
+  if (path === undefined) return table;
+  const plain = path.replace(/(?:%[\dA-F]{2})+/gi, (codes) => Buffer.from(codes.replaceAll("%", ""), "hex").toString());
+  return { ...table, options: new Map([...table.options, [PATH, plain]]) };
 }
 
 function printedStrings(escaping: Escaping): StringSyntax {

@@ -33,8 +33,9 @@ export function changeBetween(from: SparkDefinition, to: SparkDefinition): Chang
 const isSameColumn = (a: PhysicalColumn, b: PhysicalColumn | undefined): b is PhysicalColumn =>
   a.name.toLowerCase() === b?.name.toLowerCase() && isDeepStrictEqual(a.type, b.type);
 
-/** DLI puts new columns after the others, and before the partition columns. */
+/** DLI puts new columns after the others, and before the partition columns. Spark adds none to Avro as a data source. */
 const addColumns: Step = (from, to, table) => {
+  if (from.provider === "avro") return [];
   const [old, wanted] = [splitColumns(from).data, splitColumns(to).data];
   const added = wanted.slice(old.length);
   if (added.length === 0 || !old.every((column, index) => isSameColumn(column, wanted[index]))) return [];

@@ -171,6 +171,13 @@ describe("a redefinition", () => {
     expect(await stepsOf(stack.up(program, { refresh: true }))).toEqual([]);
   });
 
+  test("adds a column to Avro, which Spark cannot do in place", async () => {
+    const stack = await deployed(obs({ format: "avro" }));
+    await stepsOf(stack.up({ landings: obs({ format: "avro", columns: [PIER, TONS, CREW, DAY] }) }));
+    expect(warnings(stack)).toContain("will be redefined for the change of `columns`");
+    expect(partitions(stack)).toEqual(["day=mon"]);
+  });
+
   test("that fails puts the old table back with its partitions", async () => {
     const stack = await deployed(obs());
     stack.dli.inject({ kind: "refusal", statement: /CREATE TABLE `default`.`landings` [^]*New/ });
@@ -354,7 +361,7 @@ describe.each(["spark", "dli"] as const)("with the %s layout", (showCreateLayout
   const TABLES = [
     obs({
       format: "csv",
-      path: "obs://harbour/secret landings/",
+      path: "obs://harbour/secret landings 5%25/",
       escape: "\\",
       quote: "'",
       mode: "failfast",
