@@ -30,8 +30,8 @@ const PULUMI = 'import type * as pulumi from "@pulumi/pulumi";\n';
 const COMMENT_WIDTH = 108;
 const DECLARATIONS = "provider/declarations";
 
-/** These classes do more than send their arguments, so only their argument types are generated. */
-const HAND_WRITTEN = ["FlinkJob"];
+/** These classes do more than send their arguments, or narrow their types, so only their argument types are generated. */
+const HAND_WRITTEN = ["FlinkJob", "Permission"];
 
 type Versions = readonly string[] | undefined;
 
