@@ -13,7 +13,7 @@ import { DliError, type CreateClient, type DliClient } from "pulumi-dli";
  */
 export const createClient: CreateClient = (settings, builtIn) => {
   const dli = process.env.AUDIT_CLIENT === "emulator" ? builtIn.emulator() : builtIn.rest(settings);
-  const { jobTags: tags, partitions } = dli;
+  const { jobTags: tags, partitions, permissions } = dli;
   return {
     projectId: (call) => dli.projectId(call),
     query: (statement, call) => dli.query(statement, call),
@@ -29,6 +29,13 @@ export const createClient: CreateClient = (settings, builtIn) => {
         `grant on ${table.database}.${table.name} to ${grant.project ?? grant.user}`,
         dli.grant(table, grant, call),
       ),
+    permissions: permissions && {
+      list: (user, on, call) => permissions.list(user, on, call),
+      grant: (user, on, privileges, call) =>
+        audit(`grant on ${JSON.stringify(on)} to ${user}`, permissions.grant(user, on, privileges, call)),
+      revoke: (user, on, privileges, call) =>
+        audit(`revoke on ${JSON.stringify(on)} from ${user}`, permissions.revoke(user, on, privileges, call)),
+    },
     createJob: (fields, call) => audit(`create job ${String(fields.name)}`, dli.createJob(fields, call)),
     updateJob: (id, fields, call) => audit(`update job ${id}`, dli.updateJob(id, fields, call)),
     runJob: (id, options, call) => audit(`run job ${id}`, dli.runJob(id, options, call)),

@@ -47,7 +47,28 @@ export interface ClientGroups {
   readonly jobTags: JobTagClient;
   /** Without it, the partitions of an OBS table are looked up with one SQL statement each. */
   readonly partitions: PartitionClient;
+  /** Without it, a `Permission` cannot be deployed. */
+  readonly permissions: PermissionClient;
 }
+
+/** What one user may do with one object. */
+export interface PermissionClient {
+  /**
+   * The privileges on the object itself, without those on its table or its database. An owner or an administrator has
+   * `ALL`. Returns `undefined` only when DLI itself says that there is no such object.
+   */
+  list(user: string, on: PermissionObject, call: Call): Promise<string[] | undefined>;
+  /** Adds to what the user already has. */
+  grant(user: string, on: PermissionObject, privileges: readonly string[], call: Call): Promise<void>;
+  /** Leaves the user's other privileges as they are. */
+  revoke(user: string, on: PermissionObject, privileges: readonly string[], call: Call): Promise<void>;
+}
+
+/** A database, a table or view, a column, a queue, or the Flink job with this id. */
+export type PermissionObject =
+  | { readonly database: string; readonly table?: string; readonly column?: string }
+  | { readonly queue: string }
+  | { readonly job: string };
 
 export interface PartitionClient {
   /** Every partition of a partitioned table. */

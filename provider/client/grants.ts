@@ -1,37 +1,15 @@
-import { z } from "zod";
-import { Acknowledged, Answered, Count, Flag, optional, saysSomething } from "./answers";
+import { Acknowledged } from "./answers";
+import { isAdministrator, isCut, isRefusal, Listed, objectName, type Entry } from "./authorization";
 import type { Call, DliClient, Grant, TableName } from "./dli-client";
 import { DliError } from "./dli-error";
 import { isNoRoute, withFallback } from "./fallback";
 import type { Api } from "./request";
 import type { Query } from "./signing";
 
-const holder = optional(z.string().min(1));
-const Entry = z.object({
-  is_admin: optional(Flag),
-  user_name: holder,
-  // How a project is listed for a table is not documented. These are its spellings elsewhere in the API.
-  project_id: holder,
-  projectId: holder,
-  applicant_project_id: holder,
-  object: z.string().nullish(),
-  privileges: z.array(z.string()).nullish(),
-});
-type Entry = z.infer<typeof Entry>;
-
-const Listed = Answered.extend({ count: Count, privileges: z.array(Entry).nullish() }).refine(
-  ({ is_success: success, count, privileges }) => saysSomething(success, count, privileges),
-);
-
 /** Stands for grants that DLI has and does not list, so that the user is warned of them. */
 const UNLISTED: Grant = { user: "", privileges: ["further privileges"] };
 
 const COLUMNS_AT_ONCE = 10;
-
-/** Open Telekom Cloud describes the current routes without tables, and a user's policy may allow only the old ones. */
-function isRefusal(error: unknown): boolean {
-  return error instanceof DliError && (error.kind === "refused" || error.kind === "denied");
-}
 
 export function grants(api: Api): Pick<DliClient, "listGrants" | "grant"> {
   const [read, write] = [withFallback(isRefusal), withFallback(isRefusal)];
@@ -88,19 +66,17 @@ function noRouteForTables(error: unknown): never {
   throw new DliError("no-route", error.message, { code: error.code, status: error.status });
 }
 
-function grantsIn({ count = 0, privileges }: z.infer<typeof Listed>, table: TableName, asked: string): Grant[] {
-  const entries = privileges ?? [];
+function grantsIn(listed: Listed, table: TableName, asked: string): Grant[] {
+  const entries = listed.privileges ?? [];
   // An entry without an object is about the one that was asked for.
   const found = entries.flatMap((entry) => grantIn(entry, table, entry.object || asked) ?? []);
-  // The route has no paging, and the manual leaves open whether it counts entries or privileges.
-  const isCut = count > entries.length && count !== entries.flatMap((entry) => entry.privileges ?? []).length;
-  return isCut ? [...found, UNLISTED] : found;
+  return isCut(listed) ? [...found, UNLISTED] : found;
 }
 
 function grantIn(entry: Entry, table: TableName, object: string): Grant | undefined {
   const { user_name: user = "", privileges } = entry;
-  // An administrator's rights come with the role, and outlive the table. No one else is listed with ALL.
-  if (!privileges?.length || (entry.is_admin ?? privileges.includes("ALL"))) return undefined;
+  // An administrator's rights come with the role, and outlive the table.
+  if (!privileges?.length || isAdministrator(entry)) return undefined;
   const project = user ? undefined : (entry.project_id ?? entry.projectId ?? entry.applicant_project_id);
   const grant = { user, ...(project && { project }), privileges };
 
@@ -112,5 +88,5 @@ function grantIn(entry: Entry, table: TableName, object: string): Grant | undefi
 }
 
 function objectOf({ database, name }: TableName, column?: string): string {
-  return `databases.${database}.tables.${name}${column === undefined ? "" : `.columns.${column}`}`;
+  return objectName({ database, table: name, column });
 }

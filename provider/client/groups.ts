@@ -6,6 +6,7 @@ type GroupName = keyof ClientGroups;
 const METHODS: { readonly [Name in GroupName]: Record<keyof ClientGroups[Name], true> } = {
   jobTags: { list: true, add: true, remove: true },
   partitions: { list: true },
+  permissions: { list: true, grant: true, revoke: true },
 };
 
 /** Like any `no-route`, it says that nothing was sent, and nothing about any resource. */

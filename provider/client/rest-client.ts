@@ -7,6 +7,7 @@ import { grants } from "./grants";
 import { bindable } from "./groups";
 import { jobTags } from "./job-tags";
 import { partitions } from "./partitions";
+import { permissions } from "./permissions";
 import { projectFinder } from "./project";
 import type { Api } from "./request";
 import { send } from "./send";
@@ -40,6 +41,7 @@ export function createRestClient(settings: DliSettings, wire: Wire, gate?: Crede
     ...bindable({
       jobTags: jobTags(api),
       partitions: partitions(api),
+      permissions: permissions(api),
     }),
   };
 }

@@ -1,4 +1,4 @@
-import type { AuthFields, DliClient, Grant, JobFields, SqlRow } from "../client/dli-client";
+import type { AuthFields, DliClient, Grant, JobFields, PermissionObject, SqlRow } from "../client/dli-client";
 import type { Fault, InjectedFault } from "./faults";
 import type { Switches } from "./switches";
 import type { Match } from "./trigger";
@@ -38,7 +38,11 @@ export interface Inspection {
 export interface ChangesByHand {
   /** Runs one Spark SQL statement and returns its rows. Throws DLI's error if it fails. */
   sql(statement: string): SqlRow[];
-  grant(table: string, grant: Grant): void;
+  /** `on` is a table's name, or what a `Permission` takes, such as `{ queue: "etl" }`. */
+  grant(on: string | PermissionObject, grant: Grant): void;
+  revoke(on: string | PermissionObject, grant: Grant): void;
+  /** The grants as the console lists them. Those of a table include those on its columns. */
+  grants(on: string | PermissionObject): Grant[];
   /** Changes a job's fields, given under their REST names. The job stays in its state. */
   editJob(name: string, fields: JobFields): void;
   stopJob(name: string): void;

@@ -97,6 +97,62 @@ test("a grant to a project", async () => {
   expect(sent(ours)).toEqual(sent(theirs));
 });
 
+const onObject = (object: string) => ({ privileges: [{ object, privileges: ["SHOW_PRIVILEGES"] }] });
+
+test.each<[dli.PermissionObject, string]>([
+  [{ database: "default" }, "databases.default"],
+  [{ database: "default", table: "winds", column: "id" }, "databases.default.tables.winds.columns.id"],
+  [{ queue: "etl" }, "queues.etl"],
+  [{ job: "1" }, "jobs.flink.1"],
+])("a permission on %j by the current routes", async (on, object) => {
+  const { client, huawei } = await start();
+  for (const emulator of [ours, theirs]) {
+    emulator.sql("CREATE TABLE winds (id INT) USING CSS");
+    await emulator.client().createJob({ name: "gusts", run_mode: "exclusive_cluster" }, call);
+  }
+  await grantListRevoke(client, on);
+
+  await huawei("run_authorization_action", { body: { user_name: "analyst", action: "grant", ...onObject(object) } });
+  await huawei("list_authorization_privileges", { object });
+  await huawei("run_authorization_action", { body: { user_name: "analyst", action: "revoke", ...onObject(object) } });
+  expect(sent(ours)).toEqual(sent(theirs));
+});
+
+test.each([
+  [
+    { database: "default" },
+    "run_data_authorization_action",
+    onObject("databases.default"),
+    "list_database_users",
+    { database_name: "default" },
+  ],
+  [
+    { queue: "etl" },
+    "register_authorized_queue",
+    { queue_name: "etl", privileges: ["SHOW_PRIVILEGES"] },
+    "list_queue_users",
+    { queue_name: "etl" },
+  ],
+])("a permission on %j by the deprecated routes", async (on, change, body, list, query) => {
+  const { client, huawei } = await start({ missingRoutes: ["grants-current"] });
+  await grantListRevoke(client, on);
+
+  await huawei(change, { body: { user_name: "analyst", action: "grant", ...body } });
+  await huawei(list, query);
+  await huawei(change, { body: { user_name: "analyst", action: "revoke", ...body } });
+  // The SDK does not have the paging of a queue's users, which Open Telekom Cloud requires.
+  const expected = sent(theirs).map((request) =>
+    request.path.endsWith("/queues/etl/users") ? { ...request, query: { offset: "0", limit: "100" } } : request,
+  );
+  expect(sent(ours, ({ status }) => status !== 404)).toEqual(expected);
+});
+
+async function grantListRevoke({ permissions }: dli.DliClient, on: dli.PermissionObject) {
+  await permissions!.grant("analyst", on, ["SHOW_PRIVILEGES"], call);
+  expect(await permissions!.list("analyst", on, call)).toEqual(["SHOW_PRIVILEGES"]);
+  await permissions!.revoke("analyst", on, ["SHOW_PRIVILEGES"], call);
+}
+
 test("Flink jobs", async () => {
   const { client, huawei } = await start();
   const fields = { name: "gusts", sql_body: "INSERT INTO a SELECT 1;", queue_name: "q", run_mode: "exclusive_cluster" };

@@ -78,6 +78,25 @@ test.each([
   expect(await call("list_authorization_privileges", { object: right.object })).toMatchObject({ privileges });
 });
 
+test("rights on a database and on a queue are granted, listed and revoked", async () => {
+  const entry = { user_name: "analyst", is_admin: false, privileges: ["SHOW_PRIVILEGES"] };
+  const { user_name, privileges } = entry;
+  for (const action of ["grant", "revoke"]) {
+    await call("run_authorization_action", {
+      body: { user_name, action, privileges: [{ object: "databases.default", privileges }] },
+    });
+    await call("register_authorized_queue", { body: { queue_name: "etl", user_name, action, privileges } });
+    for (const listed of [
+      await call("list_database_users", { database_name: "default" }),
+      await call("list_queue_users", { queue_name: "etl" }),
+      await call("list_authorization_privileges", { object: "databases.default" }),
+      await call("list_authorization_privileges", { object: "queues.etl" }),
+    ]) {
+      expect(listed.privileges.filter(({ is_admin }) => !is_admin)).toEqual(action === "grant" ? [entry] : []);
+    }
+  }
+});
+
 test("a Flink job is created, changed, run, found, stopped and deleted", async () => {
   const script = "CREATE TABLE a (n INT) WITH ('connector' = 'datagen'); INSERT INTO a SELECT 1;";
   const fields = { name: "gusts", sql_body: script, queue_name: "streams", run_mode: "exclusive_cluster" };

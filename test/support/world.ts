@@ -18,12 +18,13 @@ export function world(dli: Emulator, { lenient = false } = {}) {
         ...(!lenient && { stamps: properties.map(([key]) => key), grants }),
       })),
     })),
-    jobs: [...state.jobs.values()].map(({ fields, status }) => ({
+    jobs: [...state.jobs.values()].map(({ fields, status, grants }) => ({
       // A field that was sent empty is the same as one that was never sent.
       fields: Object.entries(fields)
         .filter(([key, value]) => value !== "" && value !== "[]" && !(lenient && key === "tags"))
         .sort(([a], [b]) => a.localeCompare(b)),
       running: status === "job_running",
+      grants,
     })),
     lastJobId: undefined,
   };

@@ -1,13 +1,15 @@
 import { z } from "zod";
-import type { Grant, TableName } from "../../client/dli-client";
+import type { Grant, PermissionObject } from "../../client/dli-client";
+import { objectName } from "../../client/authorization";
 import { ACCOUNT } from "../account";
-import { changeGrants, tableNamed } from "../grants";
+import { changeGrants, grantsOn } from "../grants";
 import { success, type HttpReply } from "../http";
 import { badParameter, validate } from "../refusal";
 import type { Backend, Route, RouteCall } from "./route";
 
+export const action = z.enum(["grant", "revoke", "update"]);
 const change = z.object({
-  action: z.enum(["grant", "revoke", "update"]),
+  action,
   privileges: z.array(z.object({ object: z.string(), privileges: z.array(z.string().min(1)) })).min(1),
 });
 const toUser = z.object({ user_name: z.string().min(1) }).transform(({ user_name: user }) => ({ user }));
@@ -17,8 +19,8 @@ const toProject = z
 const toEither = z.union([toUser, toProject], "expected a user_name or a projectId");
 
 const current = ["grants", "grants-current"] as const;
-const deprecated = ["grants", "grants-deprecated"] as const;
-const essentials = ["is_success", "privileges", "user_name", "project_id", "object"];
+export const deprecated = ["grants", "grants-deprecated"] as const;
+export const essentials = ["is_success", "privileges", "user_name", "project_id", "object"];
 
 export const grantRoutes: readonly Route[] = [
   {
@@ -27,9 +29,10 @@ export const grantRoutes: readonly Route[] = [
     groups: current,
     essentials,
     serve({ query }, backend) {
-      const [table, column] = objectNamed(query.object ?? "");
-      const privileges = entriesOf(table, backend, column);
-      const about = { object_name: column ?? table.name, object_type: column === undefined ? "table" : "column" };
+      const on = objectNamed(query.object ?? "");
+      const privileges = entriesOf(on, backend);
+      const [type, name] = Object.entries(on).findLast(([, part]) => part !== undefined) ?? [];
+      const about = { object_name: name, object_type: type === "job" ? "flink" : type };
       return success({ ...about, count: privileges.length, privileges });
     },
   },
@@ -45,7 +48,7 @@ export const grantRoutes: readonly Route[] = [
     groups: deprecated,
     essentials,
     serve: ({ param }, backend) =>
-      success({ privileges: entriesOf({ database: param("database"), name: param("table") }, backend) }),
+      success({ privileges: entriesOf({ database: param("database"), table: param("table") }, backend) }),
   },
   {
     method: "PUT",
@@ -55,19 +58,17 @@ export const grantRoutes: readonly Route[] = [
   },
 ];
 
-/** The grants on a table and its columns, or those on one column. */
-function entriesOf(name: TableName, { store, switches }: Backend, onlyColumn?: string): object[] {
-  const table = tableNamed(store.read(), name);
-  const whole = `databases.${name.database.toLowerCase()}.tables.${table.name}`;
+/** Only the entries of a table and of its columns name their object. */
+export function entriesOf(on: PermissionObject, { store, switches }: Backend): object[] {
+  const whole = "table" in on ? objectName({ ...on, column: undefined }).toLowerCase() : undefined;
   const object = switches.optionalFields ? whole : undefined;
-  const grants = table.grants.filter(({ column }) => !onlyColumn || column?.toLowerCase() === onlyColumn.toLowerCase());
   return [
     ...(switches.optionalFields ? [{ is_admin: true, user_name: ACCOUNT.user, object, privileges: ["ALL"] }] : []),
-    ...grants.map(({ user, project, column, privileges }) => ({
+    ...grantsOn(store.read(), switches, on).map(({ user, project, column, privileges }) => ({
       is_admin: false,
       user_name: user || undefined,
       project_id: project,
-      object: column === undefined ? object : `${whole}.columns.${column}`,
+      object: column === undefined ? object : `${whole ?? ""}.columns.${column}`,
       privileges,
     })),
   ];
@@ -75,21 +76,26 @@ function entriesOf(name: TableName, { store, switches }: Backend, onlyColumn?: s
 
 async function authorize(
   { body }: RouteCall,
-  { store }: Backend,
+  { store, switches }: Backend,
   grantees: z.ZodType<Pick<Grant, "user" | "project">>,
 ): Promise<HttpReply> {
   const grantee = validate(grantees, body);
-  const { action, privileges: entries } = validate(change, body);
-  const grants = entries.map(({ object, privileges }): [TableName, Grant] => {
-    const [table, column] = objectNamed(object);
-    return [table, { ...grantee, column, privileges }];
-  });
-  await store.change((state) => changeGrants(state, action, grants));
+  const asked = validate(change, body);
+  const grants = asked.privileges.map(
+    ({ object, privileges }) => [objectNamed(object), { ...grantee, privileges }] as const,
+  );
+  await store.change((state) => changeGrants(state, switches, asked.action, grants));
   return success();
 }
 
-function objectNamed(object: string): [table: TableName, column: string | undefined] {
-  const [, database, name, column] = /^databases\.([^.]+)\.tables\.([^.]+)(?:\.columns\.(.+))?$/s.exec(object) ?? [];
-  if (!database || !name) throw badParameter(`The emulator keeps grants on tables and columns only, not on ${object}.`);
-  return [{ database, name }, column];
+const OBJECT = /^(?:databases\.([^.]+)(?:\.tables\.([^.]+)(?:\.columns\.(.+))?)?|queues\.([^.]+)|jobs\.flink\.(\d+))$/s;
+
+function objectNamed(object: string): PermissionObject {
+  const [, database, table, column, queue, job] = OBJECT.exec(object) ?? [];
+  if (database) return table ? { database, table, column } : { database };
+  if (queue) return { queue };
+  if (job) return { job };
+  throw badParameter(
+    `The emulator keeps grants on databases, tables, columns, queues and Flink jobs, not on ${object}.`,
+  );
 }

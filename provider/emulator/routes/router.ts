@@ -8,6 +8,7 @@ import { flinkJobRoutes } from "./flink-jobs";
 import { grantRoutes } from "./grants";
 import { jobTagRoutes } from "./job-tags";
 import { partitionRoutes } from "./partitions";
+import { permissionRoutes } from "./permissions";
 import { projectRoutes } from "./projects";
 import type { Backend, Route } from "./route";
 import { sqlJobRoutes } from "./sql-jobs";
@@ -16,6 +17,7 @@ import { sqlJobRoutes } from "./sql-jobs";
 const GROUP_ROUTES: Record<keyof ClientGroups, readonly Route[]> = {
   jobTags: jobTagRoutes,
   partitions: partitionRoutes,
+  permissions: permissionRoutes,
 };
 
 const ROUTES = [

@@ -1,15 +1,18 @@
 import { z } from "zod";
-import { folder, pairs, table } from "./tables";
+import { folder, grant, pairs, table } from "./tables";
 
 /** A list in the file, and in memory a map by name. */
 function named<Item extends { name: string }>(item: z.ZodType<Item>): z.ZodType<Map<string, Item>> {
   return z.array(item).transform((items) => new Map(items.map((each) => [each.name, each])));
 }
 
+const grants = z.array(grant).readonly();
+
 const database = z.object({
   name: z.string(),
   comment: z.string(),
   properties: pairs,
+  grants: grants.optional(),
   tables: named<TableRecord>(table),
 });
 
@@ -25,6 +28,7 @@ const job = z.object({
   freshStarts: z.int().optional(),
   /** A digest of what must stay the same for the job to resume. */
   savepoint: z.string().optional(),
+  grants: grants.optional(),
 });
 
 const auth = z.object({
@@ -43,6 +47,7 @@ export const contents = z.object({
   jobs: z.array(job).transform((jobs) => new Map(jobs.map((each) => [each.id, each]))),
   lastJobId: z.int(),
   auths: named(auth),
+  queueGrants: named(z.object({ name: z.string(), grants })),
   folders: named(folder),
 });
 
