@@ -44,8 +44,9 @@ export async function checkResource(run: Run, olds: unknown, news: unknown): Pro
     ...possibleSecrets(unexplained, given, previous),
   ];
   const inputs = { ...given, secrets: withPaths(given.secrets, unknownToSdk) };
-  const { plan, deployment } = kindOf(inputs);
+  const { plan, deployment, shared } = kindOf(inputs);
   if (deployment) run.rosterOf(deployment).noteChecked(markUnknown(inputs, remarks.unresolved), previous, surroundings);
+  if (shared) run.sharedOf(shared).noteChecked(markUnknown(inputs, remarks.unresolved));
   const refusals = refusalsOf(unexplained, inputs, previous);
   if (refusals.length > 0) return failed(refusals);
 
@@ -58,7 +59,8 @@ export async function checkResource(run: Run, olds: unknown, news: unknown): Pro
   for (const warning of [...optionWarnings(inputs, previous, { ...remarks, ...surroundings }), ...warnings])
     run.warnOnce(warning);
   const secrets = [secretValues(inputs), previous && secretValues(previous)];
-  const settings = deployment ? run.checkSettings(() => isDeepStrictEqual(inputs.args, comparable?.args)) : [];
+  const settings =
+    (deployment ?? shared) ? run.checkSettings(() => isDeepStrictEqual(inputs.args, comparable?.args)) : [];
   const failures = [...withoutSecrets(reasons, secrets), ...errors, ...settings];
   if (failures.length > 0) return failed(failures);
   // The engine does not know a credential as a secret unless the SDK has seen it. Under ignoreChanges it takes the recorded

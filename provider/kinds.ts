@@ -3,11 +3,13 @@ import { connectorOf } from "./connectors/catalogue";
 import { database } from "./declarations/database";
 import { datasourceAuth } from "./declarations/datasource-auth";
 import { flinkJob } from "./declarations/flink-job";
+import { permission } from "./declarations/permission";
 import { view } from "./declarations/view";
 import { databaseLifecycle } from "./lifecycle/database";
 import { datasourceAuthLifecycle } from "./lifecycle/datasource-auth";
 import { jobLifecycle } from "./lifecycle/job";
 import type { Lifecycle } from "./lifecycle/lifecycle";
+import { permissionLifecycle } from "./lifecycle/permission";
 import { scriptTableLifecycle } from "./lifecycle/script-table";
 import { sparkTableLifecycle } from "./lifecycle/spark";
 import { viewLifecycle } from "./lifecycle/view";
@@ -23,6 +25,7 @@ export const KINDS: readonly Kind[] = [
   { declaration: database, ...databaseLifecycle },
   { declaration: datasourceAuth, ...datasourceAuthLifecycle },
   { declaration: flinkJob, ...jobLifecycle },
+  { declaration: permission, ...permissionLifecycle },
   { declaration: view, ...viewLifecycle },
 ];
 

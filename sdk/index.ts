@@ -4,6 +4,7 @@ export * as stream from "./generated/stream";
 
 export * from "./generated";
 export { FlinkJob } from "./flink-job";
+export { Permission, type PermissionArgs } from "./permission";
 export type { ScriptTable } from "./script-table";
 export type { SparkTable } from "./spark-table";
 
@@ -21,6 +22,8 @@ export type {
   JobTagClient,
   Partition,
   PartitionClient,
+  PermissionClient,
+  PermissionObject,
   SqlRow,
   SqlStatement,
   TableName,

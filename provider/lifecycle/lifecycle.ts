@@ -65,10 +65,32 @@ export interface Deployment {
   createdAt?(state: State, operation: Operation): Promise<string | undefined>;
 }
 
+/**
+ * What a kind does in DLI if several of its resources may share an object. The rules of the `Roster` do not hold for it,
+ * so each run has an instance of its own, which keeps account of the program.
+ */
+export interface SharedDeployment extends Pick<Deployment, "create" | "read" | "update"> {
+  noteChecked(inputs: Inputs): void;
+  /** Returns whether an earlier step of this run makes an update necessary. */
+  noteCompared(state: State, inputs: Inputs): boolean;
+  delete(id: string, state: State, operation: Operation): Promise<void>;
+}
+
+/** What a run has done to the objects of other kinds so far, by their keys. */
+export interface History {
+  /** Those that it has created or adopted. */
+  readonly created: Set<string>;
+  /** The new key of each that it has renamed in place. */
+  readonly renamed: Map<string, string>;
+}
+
+export type SharedDeploymentClass = new (history: History) => SharedDeployment;
+
 export interface Lifecycle {
   /** What its state holds beyond that of every kind. */
   readonly stateSchema: StateSchema;
   readonly plan: Plan;
-  /** `undefined` for a Flink table or a stream, which only a job deploys. */
+  /** `undefined` for a Flink table or a stream, which only a job deploys, and for a kind that has `shared`. */
   readonly deployment: Deployment | undefined;
+  readonly shared?: SharedDeploymentClass;
 }

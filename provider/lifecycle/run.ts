@@ -7,7 +7,7 @@ import type * as Connect from "../settings/connect";
 import { STACK_NAMING } from "../settings/naming";
 import { readSettings, type Settings } from "../settings/settings";
 import { ProviderError } from "./errors";
-import type { Deployment } from "./lifecycle";
+import type { Deployment, History, SharedDeployment, SharedDeploymentClass } from "./lifecycle";
 import { Operation, reasonOf, warn } from "./operation";
 import { assertSamePlace, isEmulated, placeOf } from "./place";
 import { Roster } from "./roster";
@@ -39,9 +39,11 @@ interface Kept {
 
 /** One run of Pulumi: its settings, and the client that all its operations share. */
 export class Run {
+  readonly history: History = { created: new Set(), renamed: new Map() };
   /** What is missing or wrong in the settings. A stack of declarations alone never needs them. */
   private readonly problems: readonly string[];
   private readonly rosters = new Map<Deployment, Roster>();
+  private readonly shared = new Map<SharedDeploymentClass, SharedDeployment>();
   private readonly settings: Settings;
   private readonly settingsWarning: string | undefined;
   private readonly warned = new Set<string>();
@@ -90,6 +92,12 @@ export class Run {
     const roster = this.rosters.get(deployment) ?? new Roster(deployment);
     this.rosters.set(deployment, roster);
     return roster;
+  }
+
+  sharedOf(Shared: SharedDeploymentClass): SharedDeployment {
+    const deployment = this.shared.get(Shared) ?? new Shared(this.history);
+    this.shared.set(Shared, deployment);
+    return deployment;
   }
 
   /** As far as that can be told without the network. */

@@ -14,7 +14,7 @@ import { Unfinished } from "./unfinished";
 
 export function diffStep(
   run: Run,
-  { plan, deployment }: Lifecycle,
+  { plan, deployment, shared }: Lifecycle,
   id: string,
   state: StoredState,
   inputs: Inputs,
@@ -25,6 +25,7 @@ export function diffStep(
   const planned: Diff = isAsRecorded ? { changes: false } : plan.diff(state, inputs);
   // Pulumi keeps the old outputs of a resource that it does not update.
   const edits = state.hasPlainCredential ? { ...planned, changes: true } : planned;
+  if (shared && run.sharedOf(shared).noteCompared(state, inputs)) return { ...edits, changes: true };
   if (!deployment) return edits;
   const diff = deployment.lacksId?.(state) ? { changes: true, replaces: ["name"], deleteBeforeReplace: true } : edits;
   const roster = run.rosterOf(deployment);
@@ -53,7 +54,13 @@ function renameWarning(deployment: Deployment, state: State, { inputs, surroundi
   return aboutResource(inputs, surroundings, `${replaced} ${grants}`);
 }
 
-export async function createStep(run: Run, { plan, deployment }: Lifecycle, inputs: Inputs): Promise<Created> {
+export async function createStep(run: Run, { plan, deployment, shared }: Lifecycle, inputs: Inputs): Promise<Created> {
+  if (shared) {
+    return run.operate("create", undefined, inputs, async (operation, keep) => {
+      const { id, state } = await run.sharedOf(shared).create(inputs, operation);
+      return { id, state: { ...state, ...keep } };
+    });
+  }
   if (!deployment) return { id: shown(inputs, "name"), state: inputs };
   const key = deployment.key(inputs);
   const roster = run.rosterOf(deployment);
@@ -72,6 +79,7 @@ export async function createStep(run: Run, { plan, deployment }: Lifecycle, inpu
       return { id, state: { ...state, ...keep } };
     });
     if (entry) roster.noteHeld(entry, created);
+    run.history.created.add(key);
     return created;
   } catch (error) {
     // Pulumi records this resource too.
@@ -82,10 +90,12 @@ export async function createStep(run: Run, { plan, deployment }: Lifecycle, inpu
 
 export async function readStep(
   run: Run,
-  { deployment }: Lifecycle,
+  { deployment, shared }: Lifecycle,
   id: string,
   state: State,
 ): Promise<State | undefined> {
+  if (shared)
+    return run.operate("read", state, undefined, (operation) => run.sharedOf(shared).read(id, state, operation));
   if (!deployment) return state;
   return run.operate("read", state, undefined, async (operation) => {
     const found = await deployment.read(id, state, operation);
@@ -95,20 +105,26 @@ export async function readStep(
 
 export async function updateStep(
   run: Run,
-  { deployment }: Lifecycle,
+  { deployment, shared }: Lifecycle,
   id: string,
   state: State,
   inputs: Inputs,
 ): Promise<State> {
-  if (!deployment) return inputs;
-  return run.operate("update", state, inputs, async (operation, keep) => ({
-    ...(await deployment.update(id, state, inputs, operation)),
+  const updater = shared ? run.sharedOf(shared) : deployment;
+  if (!updater) return inputs;
+  const updated = await run.operate("update", state, inputs, async (operation, keep) => ({
+    ...(await updater.update(id, state, inputs, operation)),
     ...keep,
   }));
+  if (deployment && deployment.key(state) !== deployment.key(inputs))
+    run.history.renamed.set(deployment.key(state), deployment.key(inputs));
+  return updated;
 }
 
 /** Deletes an object, unless another resource of the program has it or wants it. */
-export async function deleteStep(run: Run, { deployment }: Lifecycle, id: string, state: State): Promise<void> {
+export async function deleteStep(run: Run, { deployment, shared }: Lifecycle, id: string, state: State): Promise<void> {
+  if (shared)
+    return run.operate("delete", state, undefined, (operation) => run.sharedOf(shared).delete(id, state, operation));
   if (!deployment) return;
   const claim = run.rosterOf(deployment).claimOn(id, state);
   const what = `the ${deployment.describe(state)}`;

@@ -2,3 +2,4 @@
 export * from "./database";
 export * from "./datasource-auth";
 export * from "./flink-job";
+export * from "./permission";
