@@ -31,7 +31,7 @@ export const grantRoutes: readonly Route[] = [
     serve({ query }, backend) {
       const on = objectNamed(query.object ?? "");
       const privileges = entriesOf(on, backend);
-      const [type, name] = Object.entries(on).findLast(([, part]) => part !== undefined) ?? [];
+      const [type, name] = Object.entries<string | undefined>(on).findLast(([, part]) => part !== undefined) ?? [];
       const about = { object_name: name, object_type: type === "job" ? "flink" : type };
       return success({ ...about, count: privileges.length, privileges });
     },

@@ -1,7 +1,7 @@
 import { DliError, type PermissionObject } from "pulumi-dli";
 import type { EmulatorOptions } from "pulumi-dli/emulator";
 import { held, PEOPLE, permission } from "../../support/permissions";
-import { css, database } from "../../support/resources";
+import { css, database, PLACE } from "../../support/resources";
 import {
   errorOf,
   secret,
@@ -10,6 +10,7 @@ import {
   UNKNOWN,
   useFakeClock,
   type Program,
+  type Resource,
 } from "../../support/simulated-stack";
 
 useFakeClock();
@@ -296,6 +297,17 @@ describe("its table", () => {
     expect(held(stack.dli)).toEqual([]);
   });
 
+  test("may be a view, which keeps it when its query changes", async () => {
+    const stack = await SimulatedStack.open();
+    const withQuery = (query: string): Program => ({
+      people: ["spark.View", { ...PLACE, query }],
+      p: permission([SELECT]),
+    });
+    await settle(stack, withQuery("SELECT 1 AS id"));
+    expect(await settle(stack, withQuery("SELECT 2 AS id"))).toEqual(["update people"]);
+    expect(held(stack.dli)).toEqual([SELECT]);
+  });
+
   test("is followed to a new name", async () => {
     const stack = await SimulatedStack.open();
     await settle(stack, program());
@@ -325,6 +337,26 @@ describe("its table", () => {
     expect(held(stack.dli, on)).toEqual([DESCRIBE, SELECT]);
     await stepsOf(stack.destroy());
     expect(held(stack.dli, on)).toEqual([DESCRIBE]);
+  });
+
+  const managed = (name: string): Resource => [
+    "spark.ManagedTable",
+    { ...PLACE, name, columns: [{ name: "id", type: "STRING" }], format: "parquet" },
+  ];
+  const FOLK = { ...PEOPLE, table: "folk" };
+
+  test.each<[string, Program, string[], string[]]>([
+    ["follows", { p: permission([SELECT, DROP], { on: FOLK }) }, [DROP, SELECT], []],
+    ["is shortened", { p: permission([SELECT], { on: FOLK }) }, [SELECT], []],
+    ["gets another user", { p: permission([SELECT], { on: FOLK, user: "ops" }) }, [], [SELECT]],
+    ["is removed", {}, [], []],
+  ])("is renamed in place while the permission %s", async (_, permissions, ofBi, ofOps) => {
+    const stack = beStrict(await SimulatedStack.open());
+    await settle(stack, { people: managed("people"), p: permission([SELECT, DROP]) });
+    expect(await settle(stack, { people: managed("folk"), ...permissions })).toContain("update people");
+    expect([held(stack.dli, FOLK), held(stack.dli, FOLK, "ops")]).toEqual([ofBi, ofOps]);
+    await settle(stack, { people: managed("folk") });
+    expect(stack.dli.grants(FOLK)).toEqual([]);
   });
 
   test("keeps a grant by hand on another table from passing for its own", async () => {
