@@ -32,7 +32,8 @@ export function refusalsOf(unseen: readonly string[], inputs: Inputs, previous: 
 }
 
 function harmOf(name: string, inputs: Inputs, previous: Inputs | undefined): string | undefined {
-  if (!kindOf(inputs).deployment) return "a job would deploy this table without the change";
+  const { deployment, shared } = kindOf(inputs);
+  if (!deployment && !shared) return "a job would deploy this table without the change";
   if (name === "name" || name === "database") return `the output ${name} would give other resources the wrong value`;
   return name === "tables" && isNewValue(name, inputs, previous)
     ? "the job would deploy something other than its tables show"

@@ -56,6 +56,8 @@ export interface Deployment {
   update(id: string, state: State, inputs: Inputs, operation: Operation): Promise<State>;
   /** `successor` is what the program declares in the object's place, if this delete is part of a replacement. */
   delete(id: string, state: State, operation: Operation, successor: Inputs | undefined): Promise<void>;
+  /** Throws if an object under another name or in another database could not take this one's place. It only reads. */
+  assertReplaceable?(state: State, operation: Operation): Promise<void>;
   /** In place of `delete`, where another resource of the program has the same object. */
   handOver?(state: State, holder: State, operation: Operation): Promise<void>;
 

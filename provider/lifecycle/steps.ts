@@ -70,6 +70,7 @@ export async function createStep(run: Run, { plan, deployment, shared }: Lifecyc
   try {
     const created = await run.operate("create", undefined, inputs, async (operation, keep) => {
       const all = old ? await afterRename(deployment, old, operation) : [];
+      if (old) await deployment.assertReplaceable?.(old.state, operation);
       const namesake = all.find(({ state }) => deployment.key(state) === key);
       keep.formerObjects = all.filter((former) => former !== namesake);
       // Another resource may have been given the old name since.

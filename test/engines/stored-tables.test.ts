@@ -10,7 +10,7 @@ const spark = useSpark({ hive: true });
 const service = useSparkService(spark);
 
 const PIER = { name: "Pier", type: "VARCHAR(20)" };
-const TONS = { name: "tons", type: "SMALLINT" };
+const TONS = { name: "tons", type: "INT" };
 const DAY = { name: "Day", type: "STRING" };
 const CREW = { name: "crew", type: "BIGINT" };
 

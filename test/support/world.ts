@@ -2,6 +2,8 @@ import type { Emulator } from "pulumi-dli/emulator";
 import { stateOf } from "../../provider/emulator/start";
 
 const TIMES = new Set(["createTime", "updateTime"]);
+/** A rename goes ahead without this property if DLI refuses it. */
+const HINT = "pulumi.renamedFrom";
 
 /**
  * All that is in DLI, less what differs from run to run. A collection that is not named here is compared whole.
@@ -15,7 +17,7 @@ export function world(dli: Emulator, { lenient = false } = {}) {
       ...database,
       tables: [...database.tables.values()].map(({ properties, grants, ...table }) => ({
         ...table,
-        ...(!lenient && { stamps: properties.map(([key]) => key), grants }),
+        ...(!lenient && { stamps: properties.map(([key]) => key).filter((key) => key !== HINT), grants }),
       })),
     })),
     jobs: [...state.jobs.values()].map(({ fields, status, grants }) => ({

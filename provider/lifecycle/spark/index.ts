@@ -4,6 +4,7 @@ import { Catalog } from "./catalog";
 import { createSparkTable } from "./create";
 import { sparkTableOf } from "./declared";
 import { matches } from "./observe";
+import { assertPartitionsRecoverable, hasPartitionsToRecover } from "./partitions";
 import { plan } from "./plan";
 import { readSparkTable } from "./read";
 import { removeSparkTable } from "./remove";
@@ -18,6 +19,14 @@ async function handOver(state: TableState, holder: TableState, operation: Operat
   const table = sparkTableOf(holder);
   const catalog = new Catalog(operation, table.queue);
   if (stampOf(await catalog.inspect(table)) === stamp) await setStamp(catalog, table, next);
+}
+
+async function assertReplaceable(state: TableState, operation: Operation): Promise<void> {
+  const table = sparkTableOf(state);
+  if (!hasPartitionsToRecover(table.definition)) return;
+  const catalog = new Catalog(operation, table.queue);
+  const found = (await catalog.showCreateTable(table))?.definition;
+  if (found) await assertPartitionsRecoverable(catalog, table, found);
 }
 
 async function isIntact(state: TableState, operation: Operation): Promise<boolean> {
@@ -39,6 +48,7 @@ export const sparkTableLifecycle: Lifecycle = {
     read: (_id, state, operation) => readSparkTable(state, operation),
     update: (_id, state, inputs, operation) => updateSparkTable(state, inputs, operation),
     delete: (_id, state, operation, successor) => removeSparkTable(state, operation, successor),
+    assertReplaceable,
     handOver,
     isIntact,
   },

@@ -9,7 +9,7 @@ useMocks();
 const namesOf = (module: object) => Object.keys(module).sort();
 
 test("each entry point exports only what is promised", () => {
-  expect(namesOf(dli)).toEqual(["Database", "DatasourceAuth", "DliError", "FlinkJob", "flink", "spark", "stream"]);
+  expect(namesOf(dli)).toEqual(["Database", "DatasourceAuth", "DliError", "FlinkJob", "Permission", "flink", "spark", "stream"]);
   expect(namesOf(provider)).toEqual(["check", "configure", "create", "delete", "diff", "read", "update"]);
   expect(namesOf(emulator)).toEqual(["startEmulator"]);
   expect(namesOf(testing)).toEqual(["preview"]);
