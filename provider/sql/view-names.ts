@@ -111,11 +111,9 @@ export function qualify(query: string, database: string): string {
   return [0, ...starts].map((start, index) => query.slice(start, starts[index])).join(`${quoteName(database)}.`);
 }
 
-/** These end an expression, or are one, and so are no alias. */
-const NOT_ALIASES = keywordSet(
-  "END NULL TRUE FALSE UNKNOWN CURRENT_DATE CURRENT_TIMESTAMP CURRENT_USER YEAR YEARS MONTH MONTHS WEEK WEEKS DAY DAYS " +
-    "HOUR HOURS MINUTE MINUTES SECOND SECONDS MILLISECOND MILLISECONDS MICROSECOND MICROSECONDS",
-);
+const VALUES = keywordSet("NULL TRUE FALSE CURRENT_DATE CURRENT_TIMESTAMP CURRENT_USER");
+/** After something else, these may end an expression, and so need be no alias. */
+const LAST_WORDS = /^(?:END|UNKNOWN|(?:YEAR|MONTH|WEEK|DAY|HOUR|MINUTE|(?:MILLI|MICRO)?SECOND)S?)$/;
 const BEFORE_OPERAND = keywordSet("AND OR NOT LIKE ILIKE RLIKE REGEXP DIV FROM OVER ESCAPE INTERVAL");
 
 /**
@@ -147,12 +145,12 @@ function itemName(tokens: QueryTokens, first: number, last: number): string | un
   const name = tokens.name(last);
   const before = tokens.keyword(last - 1);
   if (before === "AS") return name;
-  if (NOT_ALIASES.has(tokens.keyword(last)) || /^\d/.test(tokens.all[last]?.text ?? "")) return undefined;
+  if (VALUES.has(tokens.keyword(last)) || /^\d/.test(tokens.all[last]?.text ?? "")) return undefined;
   let start = last;
   while (start > first && tokens.keyword(start - 1) === ".") start -= 2;
   if (start === first) return name;
   const followsValue = tokens.all[last - 1]?.kind === "symbol" ? ")]".includes(before) : !BEFORE_OPERAND.has(before);
-  return followsValue ? name : undefined;
+  return followsValue && !LAST_WORDS.test(tokens.keyword(last)) ? name : undefined;
 }
 
 /** Whether a view's list of columns is certain to differ from the names that its query gives them. */

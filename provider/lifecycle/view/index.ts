@@ -1,3 +1,4 @@
+import { compact } from "../../arguments/tree";
 import { sameQuery } from "../../sql/view-compare";
 import { viewSql } from "../../sql/view-statements";
 import type { Lifecycle } from "../lifecycle";
@@ -27,7 +28,7 @@ const view: NamedObject<FoundView> = {
   create: (inputs, operation) => catalogOf(inputs, operation).execute(viewSql.create(viewOf(inputs))),
 
   needsUpdate: (state, inputs) => state.drifted === true || !sameQuery(viewOf(state), viewOf(inputs)),
-  record: ({ wording }: ViewState, inputs) => ({ ...inputs, wording }),
+  record: ({ wording }: ViewState, inputs) => compact({ ...inputs, wording }),
   update: replaceView,
 
   async delete(_found, state, operation) {

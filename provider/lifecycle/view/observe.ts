@@ -1,3 +1,4 @@
+import { compact } from "../../arguments/tree";
 import { view as declaration } from "../../declarations/view";
 import { credentialsIn } from "../../secrets/recognise";
 import { parseShownView, RENAMED_COLUMNS } from "../../sql/view";
@@ -113,7 +114,7 @@ export async function observe(found: FoundView, recorded: ViewState, operation: 
   if (isAsRecorded) return state;
 
   const args = hasQueryOf(found, state) ? state.args : { ...state.args, query: queryOf(found, view) };
-  const patched = withFound(declaration, { ...state, wording: undefined }, args, operation);
+  const patched = withFound(declaration, compact({ ...state, wording: undefined }), args, operation);
   // No argument renames columns, but the SQL can show it.
   return found.isRenamed ? { ...patched, drifted: true, sql: { ddl: ddlOf(patched, found.columns) } } : patched;
 }
