@@ -1,14 +1,10 @@
 import { argument, type Declaration } from "../arguments/field";
 import { dliName, SHARED_QUEUE } from "../arguments/names";
 import { objectionOf, ours, say } from "../arguments/problem";
-import { explained, flag, identifier } from "../arguments/values";
+import { explained, flag } from "../arguments/values";
+import { tableName } from "../connectors/spark/family";
 import { attempt, SqlError } from "../sql/sql-error";
 import { checkQuery } from "../sql/view-query";
-
-const viewName = identifier(
-  /^(?!_)(?!\d+$)[\w$]{1,128}$/,
-  "up to 128 letters, digits, _ and $, neither all digits nor starting with _ (it defaults to the resource's name)",
-);
 
 const query = explained("a string", (text) => {
   const error = attempt(() => checkQuery(text));
@@ -27,7 +23,7 @@ export const view: Declaration = {
         required: true,
       },
     ),
-    name: argument(viewName, "The view's name in DLI. A new name replaces the view: the new one is created first.", {
+    name: argument(tableName, "The view's name in DLI. A new name replaces the view: the new one is created first.", {
       default: "the resource's name",
     }),
     database: argument(dliName, "The DLI database that holds the view. A new database replaces the view.", {
