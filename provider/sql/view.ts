@@ -1,5 +1,5 @@
 import { Cursor } from "./cursor";
-import type { StringSyntax } from "./lexer";
+import type { StringSyntax, Token } from "./lexer";
 import { Locator, type Source } from "./position";
 import { unquoteName } from "./quoting";
 import { readOptions } from "./read-options";
@@ -93,7 +93,7 @@ function readView(cursor: Cursor, text: string, isPrinted: boolean): ViewDefinit
 /** The older layout prints a name such as `count(1)` without backticks. */
 function readColumn(cursor: Cursor, text: string, undeclarable: Set<string>): string {
   const first = cursor.peek();
-  let last = first;
+  let last: Token;
   let depth = 0;
   do {
     if (cursor.atEnd() || (depth === 0 && cursor.at(")"))) cursor.fail('a column name and then ")"');
