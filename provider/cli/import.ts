@@ -25,7 +25,7 @@ With no file, database or job, or with - as a file, it reads standard input.
 Options:
   --flink-version V  The version of Flink that the files are for (default: 1.15, or as their keys suggest)
   --encoding E       The files' encoding, such as gbk or windows-1252 (default: UTF-8 or UTF-16)
-  --database DB      Read the associated tables of this database in DLI; may be repeated
+  --database DB      Read the tables and views of this database in DLI; may be repeated
   --job NAME         Read this Flink job in DLI; may be repeated
   --queue QUEUE      The queue that reads --database, and that the program names
   -h, --help         Show this help
@@ -50,7 +50,7 @@ async function importAll(request: Request): Promise<number> {
   }
   if (program.resources().length === 0) {
     console.error(
-      [...program.notes, "There is nothing to import: no associated table, stream or Flink job was found."].join("\n"),
+      [...program.notes, "There is nothing to import: no table, view, stream or Flink job was found."].join("\n"),
     );
     return 1;
   }

@@ -11,6 +11,7 @@ import { findPaths } from "../secrets/recognise";
 import { withoutSecrets } from "../secrets/scrubber";
 import { differences, type Definition, type SparkDefinition } from "../sql";
 import { notSupportedIn, traitsOf, VERSIONS_WITH_CLASSES } from "../sql/flink-versions";
+import { PATH } from "../sql/stored-table";
 import { strandedOptions } from "./documented-keys";
 import { embedsCredential, isWithheld, withSecrets } from "./secrets";
 
@@ -78,6 +79,27 @@ export function chooseClass(definition: Definition, version: string | undefined)
     problems: withoutSecrets(choice.problems, secrets),
     remark: nearest ? `Not a ${nearest.connector.kind}: ${objection}` : whyNoClass(definition, version),
   };
+}
+
+/** The class of a table that holds rows. An option that its argument does not take goes to `options`. */
+export function chooseStoredClass(table: SparkDefinition): Choice {
+  const connector = typedClassFor(table);
+  if (!connector) throw new Error(`No class takes a table with the storage ${table.storage ?? ""}.`);
+  const attemptWith = (passThrough: readonly string[]): Trial => {
+    const args = describeTable(connector, table, undefined, passThrough);
+    const trial = judge(connector, args, table);
+    return { ...trial, problems: [...trial.problems, ...unsendable(args)] };
+  };
+  const typed = attemptWith([]);
+  const keys = typed.problems.length === 0 ? [] : typed.entries.flatMap(({ key, path }) => (key === PATH || path[0] === "options" ? [] : key));
+  const spelt = new Map([...table.options.keys()].map((key) => [key.toLowerCase(), key]));
+  // Each of these is refused when it is the only one that has its argument.
+  const misfits = keys
+    .filter((key) => attemptWith(keys.filter((other) => other !== key)).problems.length > 0)
+    .map((key) => spelt.get(key.toLowerCase()) ?? key);
+  const choice = misfits.length === 0 ? typed : attemptWith(misfits);
+  const { secrets } = withSecrets(connector.fields, choice.args);
+  return { ...choice, problems: withoutSecrets(choice.problems, secrets) };
 }
 
 function extras({ args }: Trial): number {

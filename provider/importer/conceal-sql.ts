@@ -6,7 +6,7 @@ import { attempt } from "../sql/sql-error";
 import { Secret, Sql } from "./resource";
 import { embedsCredential, isWithheld, type CommentGuard } from "./secrets";
 
-const REMOVED = "/* A comment that may have held a credential was here. */";
+export const REMOVED = "/* A comment that may have held a credential was here. */";
 
 /** A piece of the SQL that must not reach the program. */
 interface Cut {

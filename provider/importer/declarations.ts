@@ -1,20 +1,33 @@
-import { foldKey, render, type Definition, type ScriptDefinition } from "../sql";
+import { credentialsIn } from "../secrets/recognise";
+import { foldKey, render, type Definition, type ScriptDefinition, type SparkDefinition } from "../sql";
 import { Lexer } from "../sql/lexer";
-import { chooseClass } from "./choose-class";
-import { commentsAround, commentsInside } from "./find-comments";
+import { chooseClass, type Choice } from "./choose-class";
+import { commentsAround, commentsInside, type Comment } from "./find-comments";
 import type { Program } from "./program";
 import type { Resource } from "./resource";
 import { placeOf, type ReadStatement, type Script } from "./script";
-import { CommentGuard } from "./secrets";
+import { CommentGuard, isWithheld, withSecrets } from "./secrets";
 import { databaseUsedBy, importCreateDatabase } from "./spark-database";
+import type { Fate } from "./spark-history";
 import { addSparkTable, withUsualCase } from "./spark-table";
+import type { ViewDraft } from "./spark-views";
+import { addStoredTable, storedChoice } from "./stored-table";
 import { TableDraft } from "./table-draft";
 import { assertHidesNoWork } from "./work";
 
 const SUBSTITUTION =
   "Spark would replace the ${...} in this statement with a variable, but the program keeps it as text. If it is a variable, put its value there.";
 
-/** Imports a file that is no job: its tables and databases, in any dialects. The other statements are listed. */
+/** What the files of one command have in common. */
+export interface Shared {
+  /** The statements that jobs have taken into their `sql`. */
+  readonly copied: ReadonlySet<ReadStatement>;
+  readonly fates: ReadonlyMap<ReadStatement, Fate>;
+  /** Collects the views, which wait for the tables of all files. */
+  readonly views: ViewDraft[];
+}
+
+/** Imports a file that is no job: its tables, views and databases, in any dialects. The other statements are listed. */
 export class Declarations {
   readonly #guard: CommentGuard;
   /** The first resource of each Flink table or stream, by its fingerprint. */
@@ -26,8 +39,7 @@ export class Declarations {
     private readonly script: Script,
     private readonly scope: string,
     private readonly flinkVersion: string | undefined,
-    /** The statements that jobs have taken into their `sql`. */
-    private readonly copied: ReadonlySet<ReadStatement>,
+    private readonly shared: Shared,
   ) {
     this.#guard = new CommentGuard(program.filesGuard);
   }
@@ -40,8 +52,10 @@ export class Declarations {
 
   #prepare(statement: ReadStatement): (() => void) | undefined {
     const { content, dialect } = statement;
+    const fate = this.shared.fates.get(statement);
+    if (fate) return this.#prepareFate(statement, fate);
     if (typeof content === "string") {
-      if (statement.isIdle || this.copied.has(statement)) return undefined;
+      if (statement.isIdle || this.shared.copied.has(statement)) return undefined;
       const used = dialect === "spark" ? databaseUsedBy(statement) : undefined;
       this.#database = used ?? this.#database;
       return used === undefined ? () => this.#addOther(statement, content) : undefined;
@@ -52,6 +66,37 @@ export class Declarations {
     return () => this.#addTable(statement, table, draft);
   }
 
+  #prepareFate(statement: ReadStatement, { table, view, note }: Fate): () => void {
+    const { program, script } = this;
+    const [origin, guard] = [placeOf(script, statement), this.#guard];
+    // Also of a statement that is left out, since a comment elsewhere may repeat them.
+    guard.add(secretsIn(statement));
+    if (table) return this.#prepareStored(statement, table);
+    if (!view) return () => program.note(origin, note);
+    return () => {
+      if (hasSubstitution(statement)) program.note(origin, SUBSTITUTION);
+      this.shared.views.push({ view, origin, guard, comments: commentsAround(script, statement, "all").comments });
+    };
+  }
+
+  #prepareStored(statement: ReadStatement, table: SparkDefinition): () => void {
+    const { program, script } = this;
+    const [origin, guard] = [placeOf(script, statement), this.#guard];
+    const choice = storedChoice(table);
+    if (typeof choice === "string") return () => program.note(origin, `left out, since it cannot be declared: ${choice}`);
+    guard.add(withSecrets(choice.connector.fields, choice.args).secrets);
+    return () => {
+      if (hasSubstitution(statement)) program.note(origin, SUBSTITUTION);
+      const comments = this.#commentsOf(statement, table, choice);
+      addStoredTable(program, table, { choice, origin, guard }, { comments });
+    };
+  }
+
+  #commentsOf(statement: ReadStatement, table: Definition, choice: Choice): Comment[] {
+    const { script } = this;
+    return [...commentsAround(script, statement, "all").comments, ...commentsInside(script, statement, table, choice)];
+  }
+
   #addOther(statement: ReadStatement, what: string): void {
     if (statement.dialect === "spark" && importCreateDatabase(this.program, this.script, statement, this.#guard))
       return;
@@ -60,11 +105,8 @@ export class Declarations {
   }
 
   #addTable(statement: ReadStatement, table: Definition, draft: TableDraft): void {
-    const { program, script } = this;
-    const comments = [
-      ...commentsAround(script, statement, "all").comments,
-      ...commentsInside(script, statement, table, draft.choice),
-    ];
+    const { program } = this;
+    const comments = this.#commentsOf(statement, table, draft.choice);
     if (table.dialect === "spark") {
       if (hasSubstitution(statement)) program.note(draft.origin, SUBSTITUTION);
       addSparkTable(program, table, draft, { comments });
@@ -86,6 +128,14 @@ export function fingerprintOf(table: ScriptDefinition): string {
   const options = [...table.options].map(([key, value]) => [foldKey(table.dialect, key), value] as const);
   const sql = render({ ...table, options: new Map(options.sort(([a], [b]) => (a < b ? -1 : 1))) });
   return Array.from(new Lexer(table.dialect, sql), ({ text }) => text).join(" ");
+}
+
+export function secretsIn({ content, text }: ReadStatement): string[] {
+  if (typeof content === "string") return credentialsIn(text);
+  const maps = content.dialect === "spark" ? [content.properties, content.rowFormat?.properties] : [];
+  return [content.options, ...maps].flatMap((map) =>
+    [...(map ?? [])].flatMap(([key, value]) => (isWithheld(key, value) ? value : [])),
+  );
 }
 
 function hasSubstitution({ text }: ReadStatement): boolean {

@@ -1,25 +1,41 @@
+import { view as viewDeclaration } from "../declarations/view";
 import { failedWith } from "../lifecycle/ensure";
 import type { Operation } from "../lifecycle/operation";
 import { Catalog } from "../lifecycle/spark/catalog";
 import { isStagingName } from "../lifecycle/spark/declared";
-import { describeKind, SqlError, type ShownTable, type SparkDefinition } from "../sql";
+import type { Inputs } from "../lifecycle/state";
+import { viewOf } from "../lifecycle/view/declared";
+import { find, show } from "../lifecycle/view/observe";
+import { SqlError, type ShownTable, type SparkDefinition } from "../sql";
+import { RENAMED_COLUMNS } from "../sql/view";
 import { chooseClass, classesFor } from "./choose-class";
 import { ImportError } from "./import-error";
 import type { Program } from "./program";
-import { CommentGuard } from "./secrets";
+import { CommentGuard, withSecrets } from "./secrets";
 import { addSparkTable, withUsualCase } from "./spark-table";
+import type { ViewDraft } from "./spark-views";
+import { addStoredTable, storedChoice } from "./stored-table";
 import { TableDraft } from "./table-draft";
+import type { WrittenView } from "./written-view";
 
 /** How many tables are read at once. A queue runs only so many statements, and others are using it too. */
 const AT_ONCE = 8;
 
-/** Adds the associated tables of a database in DLI, to be adopted. */
+interface Place {
+  readonly database: string;
+  readonly name: string;
+  readonly queue: string;
+}
+
+type Found = ShownTable | { readonly kind: "view"; readonly view: WrittenView };
+
+/** Adds the tables of a database in DLI, to be adopted. Its views are returned, since they may read another database. */
 export async function importDatabase(
   program: Program,
   operation: Operation,
   database: string,
   queue: string,
-): Promise<void> {
+): Promise<ViewDraft[]> {
   const catalog = new Catalog(operation, queue);
   if (!(await catalog.hasDatabase(database))) {
     throw new ImportError(`DLI has no database ${database}. Check its name, and the region and the project.`);
@@ -27,24 +43,53 @@ export async function importDatabase(
   const names = await catalog.listTables(database);
   const tables = await mapConcurrently(names.sort(), async (name) => ({
     name,
-    found: await inspect(catalog.renewed(), database, name),
+    found: await inspect(catalog.renewed(), { database, name, queue }),
   }));
+  const views: ViewDraft[] = [];
   for (const { name, found } of tables) {
     const origin = `${database}.${name}`;
-    if (found.kind === "associated") addTable(program, { ...found.definition, database }, origin);
-    else program.note(origin, `left out, since it is ${describeKind(found)}.`);
+    if (found.kind === "other") program.note(origin, `left out, since it is ${found.what}.`);
+    else if (found.kind === "view") views.push({ view: found.view, origin, guard: new CommentGuard(), adopt: true });
+    else if (found.kind === "associated") addTable(program, { ...found.definition, database }, origin);
+    else addStored(program, { ...found.definition, database }, origin);
   }
+  return views;
 }
 
 /** A table that cannot be shown is most likely none of ours, and is no reason to give up on the others. */
-async function inspect(catalog: Catalog, database: string, name: string): Promise<ShownTable> {
+async function inspect(catalog: Catalog, place: Place): Promise<Found> {
+  const { database, name } = place;
   if (isStagingName(name)) return { kind: "other", what: "a staging table that an interrupted update left behind" };
   try {
-    return (await catalog.inspect({ database, name })) ?? { kind: "other", what: "gone" };
+    const found = await catalog.inspect({ database, name });
+    const isView = found?.kind === "other" && found.what === "a view";
+    return (isView ? await inspectView(catalog, place) : found) ?? { kind: "other", what: "gone" };
   } catch (error) {
     if (!(error instanceof SqlError) && !failedWith(error, "refused", "denied")) throw error;
     return { kind: "other", what: `unreadable: ${catalog.operation.reason(error).replace(/\.$/, "")}` };
   }
+}
+
+/** Looks as an adoption will, so that the two agree. */
+async function inspectView(catalog: Catalog, place: Place): Promise<Found | undefined> {
+  const inputs = (query: string): Inputs => ({ kind: viewDeclaration.kind, args: { ...place, query }, secrets: [] });
+  const shown = await show(catalog, viewOf(inputs("")));
+  const found = shown && (await find(inputs(shown.query), catalog.operation));
+  if (!found || found.isTable) return undefined;
+  if (found.isRenamed) return { kind: "other", what: `a view with ${RENAMED_COLUMNS}` };
+  const { database, name } = place;
+  return { kind: "view", view: { database, name, query: found.query, current: found.database, lost: found.extras } };
+}
+
+function addStored(program: Program, table: SparkDefinition, origin: string): void {
+  const choice = storedChoice(table);
+  if (typeof choice === "string") {
+    program.note(origin, `left out, since it cannot be declared: ${choice}`);
+    return;
+  }
+  const guard = new CommentGuard();
+  guard.add(withSecrets(choice.connector.fields, choice.args).secrets);
+  addStoredTable(program, table, { choice, origin, guard }, { adopt: true });
 }
 
 function addTable(program: Program, found: SparkDefinition, origin: string): void {

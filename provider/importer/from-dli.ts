@@ -8,6 +8,7 @@ import { importDatabase } from "./from-database";
 import { importJob } from "./from-job";
 import { ImportError } from "./import-error";
 import type { Program } from "./program";
+import { addViews, type ViewDraft } from "./spark-views";
 
 export interface Wanted {
   readonly databases: readonly { readonly name: string; readonly queue: string }[];
@@ -39,7 +40,10 @@ export async function importFromDli(program: Program, wanted: Wanted, env: NodeJ
   scrubber.add([settings.accessKey, settings.secretKey, settings.securityToken, settings.token]);
   try {
     const operation = new Operation(await connect(settings, ENVIRONMENT_NAMING), scrubber, settings.timeout * 1000);
-    for (const { name, queue } of wanted.databases) await importDatabase(program, operation.renewed(), name, queue);
+    const views: ViewDraft[][] = [];
+    for (const { name, queue } of wanted.databases)
+      views.push(await importDatabase(program, operation.renewed(), name, queue));
+    addViews(program, views.flat(), new Set());
     for (const name of wanted.jobs) await importJob(program, operation.renewed(), name);
   } catch (error) {
     if (error instanceof ImportError) throw error;

@@ -1,8 +1,7 @@
 import { parse as parsePath } from "node:path";
-import { credentialsIn } from "../secrets/recognise";
 import { SqlError, type ScriptDialect } from "../sql";
 import { Borrower, type Borrowed } from "./borrow";
-import { Declarations } from "./declarations";
+import { Declarations, secretsIn, type Shared } from "./declarations";
 import { extractSql } from "./extract-sql";
 import { flinkVersionOf } from "./flink-version";
 import { ImportError } from "./import-error";
@@ -13,7 +12,8 @@ import { outline } from "./outline";
 import type { Program } from "./program";
 import { readFiles } from "./read-files";
 import { placeOf, syntaxError, type ReadStatement, type Script } from "./script";
-import { isWithheld } from "./secrets";
+import { SparkHistory } from "./spark-history";
+import { addViews } from "./spark-views";
 import { assertInVersion, firstWork } from "./work";
 
 export interface SqlFile {
@@ -54,19 +54,17 @@ export function importFiles(program: Program, inputs: readonly SqlFile[]): void 
   if (files.length > 1) program.filesGuard.add(files.flatMap(({ script }) => script.statements.flatMap(secretsIn)));
   if (files.length > 1 && files.some(({ dialect }) => dialect)) link(program, files);
   const copied = new Set(files.flatMap(({ borrowed }) => borrowed?.copies.map(({ statement }) => statement) ?? []));
+  const { fates, created } = new SparkHistory(files.flatMap(({ script, dialect }) => (dialect ? [] : script)));
+  const shared: Shared = { copied, fates, views: [] };
 
   const waiting: JobDraft[] = [];
   for (const file of files) {
-    const job = importFile(program, file, copied);
+    const job = importFile(program, file, shared);
     if (job?.tables.every((table) => program.scriptTables.has(table))) addJob(program, job);
     else if (job) waiting.push(job);
   }
   for (const job of waiting) addJob(program, job);
-}
-
-function secretsIn({ content, text }: ReadStatement): string[] {
-  if (typeof content === "string") return credentialsIn(text);
-  return [...content.options].flatMap(([key, value]) => (isWithheld(key, value) ? value : []));
+  addViews(program, shared.views, created);
 }
 
 function jobDialectOf(script: Script): ScriptDialect | undefined {
@@ -97,7 +95,7 @@ function link(program: Program, files: readonly ReadFile[]): void {
   }
 }
 
-function importFile(program: Program, file: ReadFile, copied: ReadonlySet<ReadStatement>): JobDraft | undefined {
+function importFile(program: Program, file: ReadFile, shared: Shared): JobDraft | undefined {
   const { script, name, dialect, borrowed, group } = file;
   const hasFlink = script.statements.some((statement) => statement.dialect === "flink");
   const version = hasFlink ? (group.version ??= flinkVersionOf(group.scripts, program)) : undefined;
@@ -109,7 +107,7 @@ function importFile(program: Program, file: ReadFile, copied: ReadonlySet<ReadSt
     return addJobTables(program, script, { dialect, version, args, isDeployed: false, borrowed });
   }
   try {
-    new Declarations(program, script, name, version, copied).import();
+    new Declarations(program, script, name, version, shared).import();
     return undefined;
   } catch (error) {
     throw error instanceof SqlError ? syntaxError(script.label, error) : error;

@@ -2,7 +2,7 @@ import { without } from "../arguments/tree";
 import { quote } from "../arguments/wording";
 import { lineComment, stringLiteral } from "./literals";
 import { identifierFor, UniqueNames } from "./names";
-import { printObject } from "./print-value";
+import { printArgument, printObject, type Expressions } from "./print-value";
 import type { Program } from "./program";
 import { Reference, type Resource, type Secret } from "./resource";
 
@@ -18,17 +18,35 @@ export function printProgram(program: Program): Printed {
   const printer = new Printer(resources);
   const body = resources.map((resource) => `\n${printer.print(resource)}\n`);
   const hasSecrets = printer.secretCommands.length > 0;
+  const constants = [
+    ...(hasSecrets ? ["const config = new pulumi.Config();"] : []),
+    ...Array.from(
+      printer.settings,
+      ([key, name]) => `const ${name} = new pulumi.Config("dli").require(${stringLiteral(key)});`,
+    ),
+  ];
   const head = [
-    ...(hasSecrets ? ['import * as pulumi from "@pulumi/pulumi";'] : []),
+    ...(constants.length > 0 ? ['import * as pulumi from "@pulumi/pulumi";'] : []),
     'import * as dli from "pulumi-dli";',
-    ...(hasSecrets ? ["", "const config = new pulumi.Config();"] : []),
+    ...(constants.length > 0 ? ["", ...constants] : []),
   ];
   const settings = [...program.settings].sort().map((key) => `pulumi config set dli:${key}`);
   return { code: [`${head.join("\n")}\n`, ...body], commands: [...settings, ...printer.secretCommands] };
 }
 
+function printArguments(name: string, args: object, dependsOn: readonly Resource[], expressions: Expressions): string {
+  if (dependsOn.length === 0) {
+    const object = printObject(args, expressions);
+    return `${stringLiteral(name)}${object === "{}" ? "" : `, ${object}`}`;
+  }
+  const options = { dependsOn: dependsOn.map((resource) => new Reference(resource)) };
+  return `\n  ${stringLiteral(name)},\n${printArgument(args, expressions, false)}\n${printArgument(options, expressions, true)}\n`;
+}
+
 class Printer {
   readonly secretCommands: string[] = [];
+  /** The variable of each setting that the program reads itself. */
+  readonly settings = new Map<string, string>();
   readonly #resourceNames = new UniqueNames("-");
   readonly #variableNames = new UniqueNames();
   readonly #configKeys = new UniqueNames();
@@ -42,22 +60,29 @@ class Printer {
         .flat()
         .filter((value) => value instanceof Reference),
     );
-    this.#referenced = new Set(references.map(({ resource }) => resource));
+    this.#referenced = new Set([...references.map(({ resource }) => resource), ...resources.flatMap(({ dependsOn = [] }) => dependsOn)]);
   }
 
   print(resource: Resource): string {
     const name = this.#nameOf(resource);
-    const noun = resource.kind.includes(".") ? "table" : resource.kind;
+    const noun = resource.kind === "spark.View" ? "view" : resource.kind.includes(".") ? "table" : resource.kind;
     const variable = this.#referenced.has(resource) && this.#variableNames.take(identifierFor(name, noun));
     if (variable) this.#variables.set(resource, variable);
 
     const args = name === resource.args.name ? without(resource.args, ["name"]) : { name: undefined, ...resource.args };
-    const object = printObject(args, {
+    const expressions: Expressions = {
+      setting: ({ key }) => this.#setting(key),
       secret: (secret) => this.#secret(secret, name, resource.origin),
       reference: ({ resource: other, output }) => `${this.#variables.get(other) ?? ""}${output ? `.${output}` : ""}`,
-    });
-    const call = `new dli.${resource.kind}(${stringLiteral(name)}${object === "{}" ? "" : `, ${object}`});`;
+    };
+    const call = `new dli.${resource.kind}(${printArguments(name, args, resource.dependsOn ?? [], expressions)});`;
     return [...resource.comments.map(lineComment), variable ? `const ${variable} = ${call}` : call].join("\n");
+  }
+
+  #setting(key: string): string {
+    const variable = this.settings.get(key) ?? this.#variableNames.take(identifierFor(`dli ${key}`, "setting"));
+    this.settings.set(key, variable);
+    return variable;
   }
 
   #nameOf({ args, scope, kind }: Resource): string {

@@ -1,6 +1,6 @@
 import { isArray, isObject } from "../arguments/tree";
 import { lineComment, propertyKey, stringLiteral, templateText } from "./literals";
-import { Commented, Reference, Secret, Sql } from "./resource";
+import { Commented, Reference, Secret, Sql, type DatabaseSetting } from "./resource";
 
 const WIDTH = 120;
 const INDENT = "  ";
@@ -9,8 +9,9 @@ const SHORT_KEY = 4;
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe4f\uff01-\uff60]/g;
 
 /** The expressions for what is not a literal. Each is asked for once. */
-interface Expressions {
+export interface Expressions {
   secret(secret: Secret): string;
+  setting(setting: DatabaseSetting): string;
   reference(reference: Reference): string;
 }
 
@@ -31,6 +32,12 @@ export function printObject(object: object, expressions: Expressions): string {
   return objectCode(object, expressions).broken("");
 }
 
+/** The same as one of several arguments of a call, each on a line of its own. */
+export function printArgument(object: object, expressions: Expressions, mayBeFlat: boolean): string {
+  const code = objectCode(object, expressions);
+  return `${INDENT}${printMember(["", mayBeFlat ? code : { ...code, flat: undefined }], INDENT)},`;
+}
+
 function toCode(value: unknown, expressions: Expressions): Code {
   if (value instanceof Commented) return { ...toCode(value.value, expressions), comments: value.lines };
   if (value instanceof Secret) return atom(expressions.secret(value));
@@ -48,10 +55,14 @@ function atom(text: string): Code {
 /** Its lines are not indented, since that would change them, and the strings among them. */
 function sqlCode({ parts }: Sql, expressions: Expressions): Code {
   const hasSecrets = parts.some((part) => part instanceof Secret);
-  const isOneLine = parts.every((part) => part instanceof Secret || !part.includes("\n"));
-  if (isOneLine && !hasSecrets) return toCode(parts.filter((part) => typeof part === "string").join(""), expressions);
+  const texts = parts.filter((part) => typeof part === "string");
+  const isOneLine = !texts.some((text) => text.includes("\n"));
+  if (isOneLine && texts.length === parts.length) return toCode(texts.join(""), expressions);
   const body = parts
-    .map((part) => (part instanceof Secret ? `\${${expressions.secret(part)}}` : templateText(part)))
+    .map((part) => {
+      if (typeof part === "string") return templateText(part);
+      return `\${${part instanceof Secret ? expressions.secret(part) : expressions.setting(part)}}`;
+    })
     .join("");
   return { broken: () => `${hasSecrets ? "pulumi.interpolate" : ""}\`${isOneLine ? body : `\n${body}\n`}\`` };
 }

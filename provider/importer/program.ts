@@ -4,6 +4,7 @@ import { UniqueNames } from "./names";
 import { Reference, type Resource } from "./resource";
 import type { ReadStatement } from "./script";
 import { CommentGuard } from "./secrets";
+import { keyOfName, type SparkName } from "./spark-names";
 
 export interface ImportOptions {
   readonly flinkVersion?: string;
@@ -23,7 +24,8 @@ export class Program {
   /** Knows the passwords of all files, if there are several. */
   readonly filesGuard = new CommentGuard();
   readonly #databases = new Map<string, Resource>();
-  readonly #sparkTables = new Map<string, { definition: SparkDefinition; origin: string }>();
+  /** A view has no definition. */
+  readonly #sparkObjects = new Map<string, { resource: Resource; definition?: SparkDefinition }>();
   readonly #others: Resource[] = [];
 
   constructor(readonly options: ImportOptions) {}
@@ -49,31 +51,51 @@ export class Program {
     else this.#databases.set(key, resource);
   }
 
+  sparkResource(name: SparkName): Resource | undefined {
+    return this.#sparkObjects.get(keyOfName(name))?.resource;
+  }
+
   /** The catalog has one table of each name, so two resources for it could not both be deployed. */
   addSparkTable(resource: Resource, definition: SparkDefinition): void {
-    const key = JSON.stringify([definition.database, definition.name]).toLowerCase();
-    const first = this.#sparkTables.get(key);
-    if (!first) {
-      this.#sparkTables.set(key, { definition, origin: resource.origin });
-      this.add(resource);
+    const first = this.#sparkObjects.get(keyOfName(definition));
+    if (!first?.definition || first.definition.storage || definition.storage) {
+      this.addSparkObject(resource, definition, definition);
     } else if (differences(first.definition, definition).length === 0) {
-      this.note(resource.origin, `left out, since ${first.origin} declares the same table.`);
+      this.note(resource.origin, `left out, since ${first.resource.origin} declares the same table.`);
     } else {
       throw new ImportError(
-        `${resource.origin}: the table ${definition.name} is declared differently at ${first.origin}. Remove or rename one of the two.`,
+        `${resource.origin}: the table ${definition.name} is declared differently at ${first.resource.origin}. Remove or rename one of the two.`,
       );
     }
   }
 
+  /** Adds a table or a view, and says whether its name was free. */
+  addSparkObject(resource: Resource, name: SparkName, definition?: SparkDefinition): boolean {
+    const first = this.sparkResource(name);
+    if (first) {
+      this.note(resource.origin, `left out, since ${first.origin} is a table or a view of this name.`);
+      return false;
+    }
+    if (name.database === undefined) this.settings.add("database");
+    this.#sparkObjects.set(keyOfName(name), { resource, definition });
+    this.add(resource);
+    return true;
+  }
+
   /** The databases first, so that their tables can refer to them and wait for them. */
   resources(): Resource[] {
-    const linked = this.#others.map((resource) => {
-      const { database: name } = resource.args;
+    const linked = new Map<Resource, Resource>();
+    for (const resource of this.#others) {
+      const { kind, args, dependsOn } = resource;
+      const name = kind.startsWith("spark.") ? args.database : undefined;
       const database = typeof name === "string" && this.#databases.get(name.toLowerCase());
-      return database
-        ? { ...resource, args: { ...resource.args, database: new Reference(database, "name") } }
-        : resource;
-    });
-    return [...this.#databases.values(), ...linked];
+      const copy = {
+        ...resource,
+        args: database ? { ...args, database: new Reference(database, "name") } : args,
+        dependsOn: dependsOn?.map((other) => linked.get(other) ?? other),
+      };
+      linked.set(resource, database || dependsOn ? copy : resource);
+    }
+    return [...this.#databases.values(), ...linked.values()];
   }
 }

@@ -12,6 +12,8 @@ export interface Resource {
   readonly origin: string;
   /** The lines of the comment above it. */
   readonly comments: readonly string[];
+  /** Resources that it needs, although no argument refers to them. */
+  readonly dependsOn?: readonly Resource[];
 }
 
 /** A value that the program reads from the stack's configuration. The value itself is not kept. */
@@ -30,9 +32,14 @@ export class Reference {
   ) {}
 }
 
-/** A job's SQL, with its secrets set apart. */
+/** The value of the setting `dli:database`. */
+export class DatabaseSetting {
+  readonly key = "database";
+}
+
+/** A job's SQL or a view's query, with what comes from the configuration set apart. */
 export class Sql {
-  constructor(readonly parts: readonly (string | Secret)[]) {}
+  constructor(readonly parts: readonly (string | Secret | DatabaseSetting)[]) {}
 }
 
 /** A value with the lines of a comment about it. */

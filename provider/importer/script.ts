@@ -8,7 +8,10 @@ import {
   type ScannedStatement,
   type Statement,
 } from "../sql";
+import { Cursor } from "../sql/cursor";
 import { newerStatement } from "../sql/newer-statements";
+import { checkOtherStatement } from "../sql/other-statements";
+import { beginsStoredTable } from "../sql/parse-spark";
 import { attempt } from "../sql/sql-error";
 import { couldBeSparkDatabase, dialectOf } from "./dialect";
 import { ImportError } from "./import-error";
@@ -105,7 +108,17 @@ export function endOf(statement: ScannedStatement | undefined): number {
 
 function contentOf(dialect: Dialect, statement: ScannedStatement): Definition | string | SqlError {
   const table = attempt(() => parse(dialect, statement));
-  return table instanceof UnsupportedSql ? (statement.error ?? table.what) : table;
+  if (table instanceof UnsupportedSql) return statement.error ?? table.what;
+  if (!(table instanceof SqlError) || dialect !== "spark" || !beginsStoredTable(new Cursor(dialect, statement)))
+    return table;
+  // Such a table may be in another engine's dialect, so its mistake stops the import only if it may hide a table.
+  const hiding = attempt(() => checkOtherStatement(new Cursor(dialect, statement))) ?? statement.error;
+  return hiding instanceof SqlError ? hiding : withMistake("a table", table);
+}
+
+/** What a statement is that could not be read. */
+export function withMistake(what: string, { line, column, message }: SqlError): string {
+  return `${what} with a mistake at line ${line}, column ${column}: ${message.replace(/\?$/, "")}`;
 }
 
 /** The dialect of the first statement that gives one away. */

@@ -27,13 +27,20 @@ export function isWithheld(key: string, value: string): boolean {
   return isMasked(value) || embedsCredential(value, key) || (isSecretUnder(key, value) && !givesNothingAway(value));
 }
 
+/** Names further values to withhold. */
+export type Suspicion = (path: Path, value: string) => boolean;
+
 /** The arguments with a `Secret` in place of each credential, and the texts that were taken out. */
-export function withSecrets(fields: Fields, args: Args): { args: Args; secrets: string[] } {
+export function withSecrets(
+  fields: Fields,
+  args: Args,
+  isSuspect: Suspicion = () => false,
+): { args: Args; secrets: string[] } {
   const secrets: string[] = [];
   const replace = (value: unknown, path: Path): unknown => {
     if (isArray(value)) return value.map((item, index) => replace(item, [...path, String(index)]));
     if (isObject(value)) return mapValues(value, (member, key) => replace(member, [...path, key]));
-    if (typeof value !== "string" || !isSecretValue(fields, path, value)) return value;
+    if (typeof value !== "string" || !(isSecretValue(fields, path, value) || isSuspect(path, value))) return value;
     secrets.push(value);
     return new Secret(path.slice(path[0] === "options" ? 1 : 0).join("."));
   };

@@ -29,7 +29,6 @@ export function addSparkTable(
       `table properties cannot be declared, so the program lacks ${enumerate(lost.map(quote))}.`,
     );
   }
-  if (table.database === undefined) program.settings.add("database");
   const leading: Args = compact({ database: table.database, queue: program.requireQueue(), adopt });
   program.addSparkTable(draft.finish(program, table.database, leading, comments), table);
 }

@@ -5,7 +5,7 @@ import type { Comment } from "./find-comments";
 import { ImportError } from "./import-error";
 import type { Program } from "./program";
 import type { Resource } from "./resource";
-import { withSecrets, type CommentGuard } from "./secrets";
+import { withSecrets, type CommentGuard, type Suspicion } from "./secrets";
 
 /** A table whose class has been chosen, on its way to being a resource. */
 export class TableDraft {
@@ -16,13 +16,14 @@ export class TableDraft {
     readonly choice: Choice,
     readonly origin: string,
     private readonly guard: CommentGuard,
+    isSuspect?: Suspicion,
   ) {
     if (choice.problems.length > 0) {
       throw new ImportError(
         choice.problems.map((problem) => `${origin}: cannot declare this table: ${problem}`).join("\n"),
       );
     }
-    const { args, secrets } = withSecrets(choice.connector.fields, choice.args);
+    const { args, secrets } = withSecrets(choice.connector.fields, choice.args, isSuspect);
     this.#args = args;
     guard.add(secrets);
   }

@@ -6,6 +6,7 @@ import { findOuterKeyword, readCreate } from "./other-statements";
 import { readClauses, readColumn, type Clauses, type SparkReading } from "./read-spark-clauses";
 import { readColumnType } from "./read-type";
 import { fileFormatOf } from "./spark-providers";
+import { attempt } from "./sql-error";
 import { refuseNextStatement } from "./starts-statement";
 import { PATH } from "./stored-table";
 
@@ -25,34 +26,31 @@ const QUERY_STARTS = keywordSet("SELECT WITH VALUES TABLE FROM");
 const RUNS_INTO_QUERY =
   "a table that runs on into a query, which Spark would fill it from. A semicolon may be missing before that query";
 
-export function readSparkTable(
-  cursor: Cursor,
-  reading: SparkReading = { readType: readColumnType, locationIsPath: false },
-): SparkDefinition {
+const AS_WRITTEN: SparkReading = { readType: readColumnType, locationIsPath: false };
+
+type Head = Pick<SparkDefinition, "database" | "name" | "ifNotExists" | "columns" | "provider">;
+
+export function readSparkTable(cursor: Cursor, reading = AS_WRITTEN): SparkDefinition {
   const first = cursor.peek();
   readCreate(cursor);
   const isExternal = cursor.accept("EXTERNAL");
-  cursor.expect("TABLE");
-  const ifNotExists = cursor.accept("IF", "NOT", "EXISTS");
-  const names = readTableName(cursor);
-  if (cursor.at("LIKE")) cursor.unsupported("a table declared with LIKE");
-  const columns = cursor.at("(") ? cursor.list(() => readColumn(cursor, reading)) : [];
-  const provider = readProvider(cursor, columns.length > 0);
+  const head = readHead(cursor, reading);
+  const { provider, columns } = head;
   const format = fileFormatOf(provider);
   const refuse = (what: string): never => cursor.unsupported(what, first);
   if (format !== undefined && provider !== HIVE && !FILE_SOURCES.has(provider.toUpperCase()))
     refuse(`${withArticle(format)} table`);
 
   const clauses = readClauses(cursor, reading, format !== undefined);
-  expectEnd(cursor, columns.length > 0);
+  expectEnd(cursor, columns.length > 0, format !== undefined);
   const { location, comment, properties } = clauses;
+  const paths = [...clauses.options.keys()].filter((key) => key.toLowerCase() === PATH).length;
+  if (format !== undefined && !reading.locationIsPath && paths + Number(location !== undefined) > 1)
+    cursor.refuse("expected only one folder, either in LOCATION or in the option path", first);
   const options = location === undefined ? clauses.options : new Map([...clauses.options, [PATH, location]]);
   const table: SparkDefinition = {
     dialect: "spark",
-    ...names,
-    ...(ifNotExists && { ifNotExists }),
-    columns,
-    provider,
+    ...head,
     options,
     ...(comment !== undefined && { comment }),
     ...(properties && { properties }),
@@ -60,6 +58,24 @@ export function readSparkTable(
   const stored = format === undefined ? table : asStored(table, clauses, refuse);
   if (isExternal && stored.storage !== "obs") refuse("an EXTERNAL table without a LOCATION");
   return stored;
+}
+
+/** Whether a statement begins as a table that holds rows, whatever mistakes follow. */
+export function beginsStoredTable(cursor: Cursor): boolean {
+  const isStored = attempt(() => {
+    readCreate(cursor);
+    return cursor.at("EXTERNAL", "TABLE") || fileFormatOf(readHead(cursor, AS_WRITTEN).provider) !== undefined;
+  });
+  return isStored === true;
+}
+
+function readHead(cursor: Cursor, reading: SparkReading): Head {
+  cursor.expect("TABLE");
+  const ifNotExists = cursor.accept("IF", "NOT", "EXISTS");
+  const names = readTableName(cursor);
+  if (cursor.at("LIKE")) cursor.unsupported("a table declared with LIKE");
+  const columns = cursor.at("(") ? cursor.list(() => readColumn(cursor, reading)) : [];
+  return { ...names, ...(ifNotExists && { ifNotExists }), columns, provider: readProvider(cursor, columns.length > 0) };
 }
 
 function readProvider(cursor: Cursor, hasColumns: boolean): string {
@@ -95,13 +111,13 @@ function asStored(table: SparkDefinition, clauses: Clauses, refuse: (what: strin
     return clauses.storedAs || clauses.rowFormat ? refuse("a table that mixes USING with the Hive syntax") : stored;
 
   const storedAs = clauses.storedAs ?? (clauses.rowFormat && "textfile");
-  if (storedAs === undefined) return refuse("a table that names no format. Add USING or STORED AS to it");
+  if (storedAs === undefined) return refuse("a table that names no format with USING or STORED AS");
   if (!isHiveFormat(storedAs)) refuse("a table in a file format that DLI does not document");
   const rowFormat = clauses.rowFormat && rowFormatOf(storedAs, clauses.rowFormat.serde, clauses.rowFormat.properties);
   return { ...stored, storedAs, ...(rowFormat && { rowFormat }) };
 }
 
-function expectEnd(cursor: Cursor, hasColumns: boolean): void {
+function expectEnd(cursor: Cursor, hasColumns: boolean, holdsRows: boolean): void {
   const what = UNSUPPORTED_CLAUSES.get(keywordOf(cursor.peek()));
   if (what !== undefined) cursor.unsupported(what);
   if (QUERY_STARTS.has(keywordOf(cursor.peek(cursor.at("(") ? 1 : 0))) && !cursor.at("WITH", "(")) {
@@ -110,10 +126,12 @@ function expectEnd(cursor: Cursor, hasColumns: boolean): void {
     cursor.unsupported(RUNS_INTO_QUERY);
   }
   refuseNextStatement(cursor);
-  cursor.expectEnd("OPTIONS, COMMENT, TBLPROPERTIES or the end of the statement");
+  if (holdsRows && cursor.at("WITH", "(")) cursor.refuse("expected USING and OPTIONS, but found WITH");
+  const clauses = holdsRows ? "a clause such as PARTITIONED BY or LOCATION," : "OPTIONS, COMMENT, TBLPROPERTIES";
+  cursor.expectEnd(`${clauses} or the end of the statement`);
 }
 
-function readTableName(cursor: Cursor): { database?: string; name: string } {
+export function readTableName(cursor: Cursor): { database?: string; name: string } {
   const token = cursor.peek();
   const [name = "", database, ...catalog] = cursor.qualifiedName("a table name").reverse();
   if (catalog.length > 0 && catalog.join(".").toLowerCase() !== "spark_catalog") {

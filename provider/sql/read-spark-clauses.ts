@@ -18,10 +18,14 @@ export interface Clauses {
   location?: string;
   /** Each either names a column, or adds one. */
   partitions?: readonly (PhysicalColumn | { readonly name: string })[];
-  /** In lower case. It is the input format's class, if no word stands for that. */
+  /** In lower case. It is a class's name, if no word stands for the format. */
   storedAs?: string;
   rowFormat?: RowFormat;
 }
+
+/** The classes that write the formats of `STORED AS`. Hive swaps some for a wrapper of its own. */
+const USUAL_OUTPUT =
+  /^org\.apache\.hadoop\.[\w.]+\.(?:(?:Hive)?(?:IgnoreKey)?Text|(?:Hive)?SequenceFile|RCFile|Orc|MapredParquet|AvroContainer)OutputFormat$/;
 
 export function readColumn(cursor: Cursor, reading: SparkReading): PhysicalColumn {
   return { name: cursor.name("a column name"), type: reading.readType(cursor), ...readComment(cursor) };
@@ -41,11 +45,19 @@ export function readClauses(cursor: Cursor, reading: SparkReading, holdsRows: bo
     else if ((holdsRows || reading.locationIsPath) && cursor.accept("LOCATION"))
       clauses.location = cursor.string("a path in quotes");
     else if (!holdsRows) return clauses;
-    else if (cursor.accept("PARTITIONED", "BY")) clauses.partitions = cursor.list(() => readPartition(cursor, reading));
+    else if (cursor.accept("PARTITIONED", "BY")) clauses.partitions = readPartitions(cursor, reading);
     else if (cursor.accept("ROW", "FORMAT")) clauses.rowFormat = readRowFormat(cursor);
     else if (cursor.accept("STORED")) clauses.storedAs = readStoredAs(cursor);
     else return clauses;
   }
+}
+
+function readPartitions(cursor: Cursor, reading: SparkReading): Clauses["partitions"] {
+  const first = cursor.peek();
+  const partitions = cursor.list(() => readPartition(cursor, reading));
+  if (new Set(partitions.map((partition) => "type" in partition)).size > 1)
+    cursor.refuse("expected a type for every partition column, or for none", first);
+  return partitions;
 }
 
 function readPartition(cursor: Cursor, reading: SparkReading): PhysicalColumn | { name: string } {
@@ -73,6 +85,6 @@ function readStoredAs(cursor: Cursor): string {
   if (!cursor.accept("INPUTFORMAT")) return cursor.name("a file format").toLowerCase();
   const input = cursor.string("a class in quotes");
   cursor.expect("OUTPUTFORMAT");
-  cursor.string("a class in quotes");
-  return hiveFormatReadBy(input) ?? input;
+  const output = cursor.string("a class in quotes");
+  return USUAL_OUTPUT.test(output) ? (hiveFormatReadBy(input) ?? input) : output;
 }

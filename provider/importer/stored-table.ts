@@ -1,0 +1,72 @@
+/** OBS tables and managed tables. One that cannot be declared is listed, since neither has a generic class. */
+import { compact } from "../arguments/tree";
+import { isMasked } from "../secrets/recognise";
+import type { SparkDefinition } from "../sql";
+import { PATH } from "../sql/stored-table";
+import { chooseStoredClass, type Choice } from "./choose-class";
+import type { Comment } from "./find-comments";
+import type { Program } from "./program";
+import type { CommentGuard } from "./secrets";
+import { TableDraft } from "./table-draft";
+
+/** The properties that DLI, Spark, Hive and this provider put on a table themselves. */
+const SERVERS_OWN = new RegExp(
+  `^(?:${[
+    "hive\\.serialization\\.extend\\.nesting\\.levels|ddlUpdateTime|transient_lastDdlTime|last_modified_(?:by|time)",
+    "EXTERNAL|bucketing_version|COLUMN_STATS_ACCURATE|STATS_GENERATED(?:_VIA_STATS_TASK)?|DO_NOT_UPDATE_STATS",
+    "numFiles|numFilesErasureCoded|numRows|numPartitions|rawDataSize|totalSize|(?:spark\\.sql|pulumi)\\..*",
+  ].join("|")})$`,
+  "s",
+);
+
+/** DLI's console and its REST API give these to a table of any format. */
+const CSV_DEFAULTS = new Map([
+  ["delimiter", ","],
+  ["quote", '"'],
+  ["escape", "\\"],
+  ["header", "false"],
+  ["dateformat", "yyyy-MM-dd"],
+  ["timestampformat", "yyyy-MM-dd HH:mm:ss"],
+]);
+
+/** A table as its owner declared it. A file may hold what the catalog printed, so this goes for files too. */
+function withoutServersOwn(table: SparkDefinition): SparkDefinition {
+  const isIdle = (key: string, value: string): boolean =>
+    table.provider !== "csv" &&
+    !(table.provider === "json" && key.endsWith("format")) &&
+    CSV_DEFAULTS.get(key) === value;
+  return {
+    ...table,
+    options: new Map([...table.options].filter(([key, value]) => !isIdle(key.toLowerCase(), value))),
+    comment: table.comment === "" || table.comment === undefined ? table.properties?.get("comment") : table.comment,
+    properties: new Map([...(table.properties ?? [])].filter(([key]) => key !== "comment" && !SERVERS_OWN.test(key))),
+  };
+}
+
+/** Chooses the class, or says why the table cannot be declared. */
+export function storedChoice(found: SparkDefinition): Choice | string {
+  const table = withoutServersOwn(found);
+  const path = table.options.get(PATH) ?? "";
+  if (/^\w+:\/\/[^/]*(?:@|:.*@)/s.test(path.slice(0, 1000)))
+    return "its path has keys before the bucket's name. Remove them, and give DLI access to the bucket.";
+  if (isMasked(path)) return "DLI masks its path.";
+  const choice = chooseStoredClass(table);
+  return choice.problems[0] ?? choice;
+}
+
+/** `guard` has to know the secrets of the table's neighbours by now, since a `COMMENT` may repeat one. */
+export function addStoredTable(
+  program: Program,
+  table: SparkDefinition,
+  { choice, origin, guard }: { choice: Choice; origin: string; guard: CommentGuard },
+  { adopt, comments }: { adopt?: true; comments?: readonly Comment[] },
+): void {
+  const draft = new TableDraft(
+    choice,
+    origin,
+    guard,
+    (path, value) => isMasked(value) || (path.at(-1) === "comment" && guard.suspects(value)),
+  );
+  const leading = compact({ database: table.database, queue: program.options.queue, adopt });
+  program.addSparkTable(draft.finish(program, table.database, leading, comments), table);
+}
