@@ -1,7 +1,7 @@
 import { isArray, isObject, mapValues, valueAt, type Args, type Path } from "../arguments/tree";
 import { LINE_BREAK, type Comment } from "./find-comments";
 import type { Program } from "./program";
-import { Commented, Secret, type Resource } from "./resource";
+import { Commented, Secret, Sql, type Resource } from "./resource";
 import type { CommentGuard } from "./secrets";
 
 /** Gives a resource its comments, but for those that may hold a credential, of which a note tells. */
@@ -36,7 +36,7 @@ function attach(args: Args, comments: readonly Comment[]): { args: Args; lines: 
   const wrap = (value: unknown, path: Path): unknown => {
     let inner = value;
     if (isArray(value)) inner = value.map((item, index) => wrap(item, [...path, String(index)]));
-    if (isObject(value) && !(value instanceof Secret))
+    if (isObject(value) && !(value instanceof Secret || value instanceof Sql))
       inner = mapValues(value, (item, key) => wrap(item, [...path, key]));
     const lines = byPath.get(JSON.stringify(path));
     return lines?.length ? new Commented(inner, lines) : inner;

@@ -20,7 +20,18 @@ export function concealQuery(
 ): { sql: Sql; droppedComments: boolean } {
   const tokens = [...sparkTokens(query)];
   const code = tokens.filter(({ kind }) => kind !== "comment");
-  const secrets = new Set(code.filter((token, at) => token.kind === "string" && isSecretAt(code, at)));
+  const secrets = new Set<Token>();
+  let listed: Token | undefined;
+  for (const [at, token] of code.entries()) {
+    // In `password IN ('a', 'b')`, what goes for one goes for the next.
+    const isListed = code[at - 1]?.text === "," && listed !== undefined && listed === code[at - 2];
+    const isSecret =
+      token.kind === "string"
+        ? isListed || isSecretAt(code, at)
+        : token.kind === "name" && embedsCredential(innerText(token));
+    if (isSecret) secrets.add(token);
+    if (isSecret && (isListed || code[at - 2]?.text.toUpperCase() === "IN")) listed = token;
+  }
   guard.add(Array.from(secrets, innerText));
 
   const parts: Sql["parts"][number][] = [];

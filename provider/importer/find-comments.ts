@@ -1,4 +1,4 @@
-import type { Path } from "../arguments/tree";
+import { isObject, valueAt, type Path } from "../arguments/tree";
 import { foldKey, SqlError, type Definition, type Span } from "../sql";
 import { keywordOf } from "../sql/cursor";
 import { Lexer, type Token } from "../sql/lexer";
@@ -81,6 +81,16 @@ export function commentsInside(
   const fold = (key: string): string => foldKey(table.dialect, key);
   const columns = new Map(table.columns.map(({ name }, index) => [fold(name), ["columns", String(index)]]));
   const options = new Map(choice.entries.map(({ key, path }) => [fold(key), path]));
+  const keysAt = (...path: Path): Map<string, Path> => {
+    const map = valueAt(choice.args, path);
+    return new Map(Object.keys(isObject(map) ? map : {}).map((key) => [fold(key), [...path, key]]));
+  };
+  const lists = new Map([
+    ["WITH", options],
+    ["OPTIONS", options],
+    ["TBLPROPERTIES", keysAt("properties")],
+    ["SERDEPROPERTIES", keysAt("rowFormat", "serdeProperties")],
+  ]);
 
   const comments: (Omit<Comment, "path"> & { path?: Path })[] = [];
   let waiting: typeof comments = [];
@@ -102,7 +112,8 @@ export function commentsInside(
         (keyword === "WATERMARK" ? ["watermark"] : keyword === "PRIMARY" ? ["primaryKey"] : current);
       for (const comment of waiting) comment.path = current;
     }
-    if (depth === 0 && (keyword === "WITH" || keyword === "OPTIONS")) [paths, current] = [options, undefined];
+    const list = depth === 0 ? lists.get(keyword) : undefined;
+    if (list) [paths, current] = [list, undefined];
     if (keyword === "(") depth++;
     if (keyword === ")") depth--;
     [previous, waiting] = [token, []];

@@ -50,6 +50,7 @@ export function storedChoice(found: SparkDefinition): Choice | string {
   if (/^\w+:\/\/[^/]*(?:@|:.*@)/s.test(path.slice(0, 1000)))
     return "its path has keys before the bucket's name. Remove them, and give DLI access to the bucket.";
   if (isMasked(path)) return "DLI masks its path.";
+  if (table.storage === "obs" && !path.startsWith("obs://")) return "its path does not begin with obs://.";
   const choice = chooseStoredClass(table);
   return choice.problems[0] ?? choice;
 }
@@ -65,8 +66,9 @@ export function addStoredTable(
     choice,
     origin,
     guard,
-    (path, value) => isMasked(value) || (path.at(-1) === "comment" && guard.suspects(value)),
+    (place, value) => isMasked(value) || (place.at(-1) === "comment" && guard.suspects(value)),
   );
-  const leading = compact({ database: table.database, queue: program.options.queue, adopt });
+  const { format, storedAs, path } = draft.args;
+  const leading = compact({ database: table.database, queue: program.options.queue, adopt, format, storedAs, path });
   program.addSparkTable(draft.finish(program, table.database, leading, comments), table);
 }

@@ -9,7 +9,8 @@ import { withSecrets, type CommentGuard, type Suspicion } from "./secrets";
 
 /** A table whose class has been chosen, on its way to being a resource. */
 export class TableDraft {
-  readonly #args: Args;
+  /** With a `Secret` in place of each credential. */
+  readonly args: Args;
 
   /** Tells `guard` the table's secrets, which the comments of any other table may repeat. */
   constructor(
@@ -24,7 +25,7 @@ export class TableDraft {
       );
     }
     const { args, secrets } = withSecrets(choice.connector.fields, choice.args, isSuspect);
-    this.#args = args;
+    this.args = args;
     guard.add(secrets);
   }
 
@@ -33,7 +34,7 @@ export class TableDraft {
     const { connector, remark } = this.choice;
     const resource = {
       kind: connector.kind,
-      args: { name: this.#args.name, ...leading, ...this.#args },
+      args: { name: this.args.name, ...leading, ...this.args },
       scope,
       origin: this.origin,
       comments: remark === undefined ? [] : [remark],

@@ -26,7 +26,8 @@ INSERT INTO \`out\`\u00a0SELECT id, rounded(price) FROM prices`;
 
 async function populate(emulator: Emulator) {
   emulator.sql("CREATE DATABASE shop");
-  emulator.sql("CREATE TABLE shop.managed (id INT)");
+  emulator.sql("CREATE TABLE shop.managed (id INT) STORED AS ORC");
+  emulator.sql("CREATE VIEW shop.latest AS SELECT max(id) AS id FROM shop.managed");
   emulator.sql(`CREATE TABLE shop.orders USING JDBC OPTIONS (url '${URL}', driver 'com.mysql.jdbc.Driver',
     dbtable 'shop.orders', user 'app', password 'third-secret')`);
   emulator.sql(`CREATE TABLE shop.readings (site STRING, kwh DOUBLE COMMENT 'it\\'s daily') USING HBASE
@@ -83,9 +84,9 @@ test.each([
     });
     const job = emulator.job("pricing");
     emulator.clearLogs();
-    expect((await stack.up()).changes).toEqual({ create: 6 });
+    expect((await stack.up()).changes).toEqual({ create: 8 });
 
-    const writes = emulator.statements().filter(({ sql }) => !sql.startsWith("SHOW"));
+    const writes = emulator.statements().filter(({ sql }) => !/^(?:SHOW|DESCRIBE)/.test(sql));
     expect(
       writes.filter(({ sql }) => !/^CREATE TABLE IF NOT EXISTS|SET TBLPROPERTIES \('pulumi.owner'/.test(sql)),
     ).toEqual([]);
@@ -93,18 +94,21 @@ test.each([
       [],
     );
     expect(emulator.job("pricing")).toEqual(job);
-    expect((await stack.refresh()).changes).toEqual({ same: 6 });
-    expect((await stack.preview()).changes).toEqual({ same: 6 });
+    expect((await stack.refresh()).changes).toEqual({ same: 8 });
+    expect((await stack.preview()).changes).toEqual({ same: 8 });
     expect(stack.transcript() + stack.storedState()).not.toMatch(/(first|second|third)-secret/);
   } finally {
     await emulator.close();
   }
 });
 
-test("jobs whose tables and views are in another file compile, and are deployed without a warning", async () => {
+test("jobs and views whose tables are in another file compile, and are deployed without a warning", async () => {
   const cwd = temporaryFolder();
   const files = {
     "heavy.sql": "INSERT INTO shown SELECT * FROM heavy;",
+    "reports.sql": `CREATE VIEW desk.top (best) AS SELECT max(n) FROM desk.daily;
+      CREATE VIEW desk.daily AS SELECT count(*) AS n FROM scans GROUP BY day; CREATE DATABASE desk;
+      CREATE TABLE scans (id INT, day DATE) USING csv OPTIONS (path 'obs://b/scans', header true) PARTITIONED BY (day);`,
     "all.sql": "INSERT INTO shown SELECT * FROM parcels;",
     "tables.sql": `DROP TABLE IF EXISTS parcels;
       CREATE TABLE parcels (id INT PRIMARY KEY, grams INT) WITH ('connector' = 'datagen');
@@ -119,11 +123,11 @@ test("jobs whose tables and views are in another file compile, and are deployed 
   const emulator = await startEmulator();
   try {
     const stack = await createStack({
-      config: emulator.config,
+      config: { ...emulator.config, "dli:database": "default" },
       program: () => runProgram(stdout, (name) => (name === "pulumi-dli" ? dli : pulumi)),
     });
     expect((await stack.preview()).output).not.toContain("warning");
-    expect((await stack.up()).changes).toEqual({ create: 5 });
+    expect((await stack.up()).changes).toEqual({ create: 9 });
     expect(emulator.job("heavy")?.script).toMatch(/TABLE `parcels`[^]*TABLE `shown`[^]*VIEW heavy[^]*INSERT/);
   } finally {
     await emulator.close();

@@ -25,17 +25,17 @@ describe("a Spark file", () => {
   test("lists what is not ours, and what cannot be declared, by line", () => {
     const sql = [
       "CREATE TABLE managed (a INT COMMENT 'it\\'s');",
-      "CREATE TABLE files (a INT) USING parquet OPTIONS (path 'obs://b/f');",
-      "CREATE VIEW v AS SELECT * FROM a JOIN b USING (id);",
+      "CREATE TABLE files (a INT) USING delta OPTIONS (path 'obs://b/f');",
+      "CREATE TEMP VIEW v AS SELECT * FROM a JOIN b USING (id);",
       rds("d.t", ", query '${day}'").replace(";", " TBLPROPERTIES ('team' = 'a', 'pulumi.owner' = 'b');"),
       "INSERT INTO managed VALUES (1);",
       "CREATE DATABASE d LOCATION 'obs://b/d';",
     ];
     const { notes, names, args } = imported(sql.join("\n"));
     expect(notes.split("\n")).toEqual([
-      "in.sql:1: left out, since it is a managed table.",
-      "in.sql:2: left out, since it is a PARQUET table.",
-      "in.sql:3: left out, since it is a view.",
+      "in.sql:1: left out, since it is a table that names no format with USING or STORED AS.",
+      "in.sql:2: left out, since it is a DELTA table.",
+      "in.sql:3: left out, since it is a temporary view.",
       expect.stringContaining("in.sql:4: Spark would replace the ${...}"),
       'in.sql:4: table properties cannot be declared, so the program lacks "team".',
       "in.sql:5: left out, since it is an INSERT statement.",

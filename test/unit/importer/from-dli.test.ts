@@ -1,7 +1,8 @@
 import { startEmulator, type Emulator, type EmulatorOptions } from "pulumi-dli/emulator";
 import { importFromDli } from "../../../provider/importer/from-dli";
 import { Program } from "../../../provider/importer/program";
-import { flink, INSERT, printed, rds } from "./harness";
+import { SimulatedStack, stepsOf } from "../../support/simulated-stack";
+import { deployable, flink, INSERT, printed, rds } from "./harness";
 
 const call = () => ({ deadline: Date.now() + 60_000, waiting() {} });
 let emulator: Emulator;
@@ -48,8 +49,8 @@ describe("a database", () => {
       await start({ showCreateLayout });
       emulator.sql(rds("shop.orders", ", user 'u', password 'hunter2'"));
       emulator.sql(rds("shop.orders_pulumi_staging_0123abcd"));
-      emulator.sql("CREATE TABLE shop.managed (a INT)");
-      emulator.sql("CREATE VIEW shop.recent AS SELECT 1");
+      emulator.sql("CREATE TABLE shop.managed (a INT) USING csv");
+      emulator.sql("CREATE VIEW shop.recent (renamed) AS SELECT 1 AS one");
       const { resources, notes } = await importing(["shop"]);
       expect(resources).toEqual([
         {
@@ -72,6 +73,46 @@ describe("a database", () => {
         "shop.recent",
       ]);
       expect(emulator.statements().every(({ sql }) => sql.startsWith("SHOW"))).toBe(true);
+    },
+  );
+
+  test.each(["spark", "dli"] as const)(
+    "in the %s layout gives its other tables and its views, which are adopted untouched",
+    async (showCreateLayout) => {
+      await start({ showCreateLayout });
+      for (const sql of [
+        "CREATE DATABASE desk",
+        `CREATE TABLE shop.files (a INT, day STRING) USING parquet PARTITIONED BY (day) COMMENT ''
+          OPTIONS (path 'obs://b/files', delimiter ',', header 'false', dateformat 'yyyy-MM-dd', quote '"')`,
+        "CREATE TABLE shop.lines (a INT) USING csv OPTIONS (path 'obs://b/lines', multiLine true, escape '\\\\')",
+        `CREATE TABLE shop.logs (a INT COMMENT 'it\\'s') PARTITIONED BY (y INT) ROW FORMAT DELIMITED FIELDS TERMINATED BY '|'
+          STORED AS TEXTFILE LOCATION 'obs://b/logs' TBLPROPERTIES ('comment' = 'Logs', 'team' = 'ops')`,
+        "CREATE TABLE shop.sales (a INT) STORED AS ORC TBLPROPERTIES ('dli.lifecycle.days' = '9', 'last_modified_by' = 'x')",
+        "CREATE VIEW shop.wide AS SELECT * FROM shop.sales",
+        "CREATE VIEW desk.board AS SELECT a FROM shop.wide -- all\nJOIN shop.logs USING (a)",
+      ])
+        emulator.sql(sql);
+      const result = await importing(["desk", "shop"]);
+      const [files, lines, logs, sales, , board] = result.resources;
+      expect([result.names, result.notes]).toEqual([["files", "lines", "logs", "sales", "wide", "board"], ""]);
+      expect(Object.keys(files.args).join()).toBe("database,queue,adopt,format,path,columns,partitionedBy");
+      expect(lines.args).toMatchObject({ multiLine: true, escape: "\\" });
+      expect([logs.args.comment, logs.args.properties]).toEqual(["Logs", { team: "ops" }]);
+      expect([sales.args.lifecycleDays, sales.args.properties, board.dependsOn]).toEqual([9, undefined, ["wide", "logs"]]);
+
+      jest.useFakeTimers({ doNotFake: ["nextTick", "queueMicrotask", "setImmediate"] });
+      try {
+        const stack: SimulatedStack = Reflect.construct(SimulatedStack, [emulator]);
+        emulator.clearLogs();
+        expect(await stepsOf(stack.up(deployable(result)))).toHaveLength(6);
+        expect(await stepsOf(stack.refresh())).toEqual([]);
+        const harmless = /^(?:SHOW|DESCRIBE|CREATE TABLE IF NOT EXISTS)|SET TBLPROPERTIES \('pulumi\./;
+        expect(emulator.statements().filter(({ sql, status }) => status !== "FAILED" && !harmless.test(sql))).toEqual([]);
+        expect(stack.printed.filter((line) => line.startsWith("warning"))).toEqual([]);
+      } finally {
+        jest.useRealTimers();
+      }
+      expect((await importing(["desk", "shop"])).code).toBe(result.code);
     },
   );
 

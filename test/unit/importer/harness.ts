@@ -39,18 +39,20 @@ export function printed(program: Program) {
 
 /** Runs a program against stand-ins that record each resource. A secret reads as its key in angle brackets. */
 function declaredBy(code: string) {
-  const resources: { kind: string; name: string; args: any }[] = [];
+  const resources: { kind: string; name: string; args: any; dependsOn?: string[] }[] = [];
   const classAt = (path: string[]): any =>
     new Proxy(class {}, {
       get: (_, key) => (key === "__esModule" ? true : classAt([...path, String(key)])),
-      construct(_, [name, args]) {
-        resources.push({ kind: path.join("."), name, args });
+      construct(_, [name, args, options]) {
+        const dependsOn = options?.dependsOn.map((other: any) => other.name.replace("name of ", ""));
+        resources.push({ kind: path.join("."), name, args, ...(dependsOn && { dependsOn }) });
         return { name: `name of ${name}` };
       },
     });
   const pulumi = {
     __esModule: true,
     Config: class {
+      require = (key: string) => `configured_${key}`;
       requireSecret = (key: string) => `<${key}>`;
     },
     interpolate: (texts: string[], ...values: string[]) => String.raw({ raw: texts }, ...values),
@@ -65,4 +67,14 @@ export function runProgram(code: string, load: (name: string) => unknown) {
     module: { type: "commonjs", importInterop: "none" },
   });
   new Function("require", "exports", compiled.code)(load, {});
+}
+
+/** The resources of a program without secrets, for a `SimulatedStack`, which deploys them in their order. */
+export function deployable({ resources }: ReturnType<typeof printed>): Record<string, [string, any]> {
+  return Object.fromEntries(
+    resources.map(({ kind, name, args = {} }) => [
+      name,
+      [kind, { ...args, database: args.database?.replace("name of ", "") }],
+    ]),
+  );
 }

@@ -107,6 +107,6 @@ describe("work other than an INSERT", () => {
   test("is left out where it may be Spark's", () => {
     const filled = "CREATE TABLE c AS SELECT * FROM s;";
     for (const sql of [rds("s") + filled, A + filled + rds("s")])
-      expect(imported(sql).notes).toMatch(/left out, since it is a (managed table|table filled by a query)/);
+      expect(imported(sql).notes).toContain("left out, since it is a table filled by a query");
   });
 });

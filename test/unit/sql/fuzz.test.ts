@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import * as sql from "../../../provider/sql";
-import { flinkDefinitions, sparkDefinitions, streamDefinitions } from "../../support/definitions";
+import { awkwardText, flinkDefinitions, sparkDefinitions, streamDefinitions } from "../../support/definitions";
 
 const SPLINTERS = [
   ..."'\"`\\()<>[]{},;.=:\n\r\0’，\u00a0\ud83d",
@@ -10,6 +10,44 @@ const SPLINTERS = [
     .map((word) => ` ${word} `),
 ];
 const edit = fc.record({ at: fc.nat(), remove: fc.nat(4), insert: fc.constantFrom("", ...SPLINTERS) });
+
+const character = fc.constantFrom(..."'\"\\,|$\t\u0001é");
+const rowFormats = fc.oneof(
+  fc.record({ serde: fc.constant("a.B"), properties: awkwardText.map((text) => new Map([["input.regex", text]])) }),
+  fc.tuple(character, character, awkwardText).map(([fields, escape, nothing]) => ({
+    properties: new Map(
+      Object.entries({ "field.delim": fields, "escape.delim": escape, "serialization.null.format": nothing }),
+    ),
+  })),
+);
+const syntaxes = fc.oneof(
+  fc.record({ provider: fc.constantFrom("parquet", "orc", "csv", "json", "avro") }),
+  fc.record({ provider: fc.constant("hive"), storedAs: fc.constantFrom("orc", "parquet", "avro", "rcfile") }),
+  fc.record({ provider: fc.constant("hive"), storedAs: fc.constant("textfile"), rowFormat: rowFormats }),
+);
+const storedDefinitions = fc
+  .tuple(
+    sparkDefinitions.filter(({ columns }) => columns.length > 0),
+    syntaxes,
+    fc.option(awkwardText),
+    fc.nat(2),
+  )
+  .map(([table, syntax, folder, partitions]): sql.SparkDefinition => {
+    const options = new Map(syntax.provider === "hive" ? [] : table.options);
+    if (folder !== null) options.set("path", `obs://b/${folder}`);
+    const partitionedBy = table.columns.slice(1, 1 + partitions).map(({ name }) => name);
+    return { ...table, ...syntax, options, ...(partitionedBy.length > 0 && { partitionedBy }), storage: folder === null ? "managed" : "obs" };
+  });
+
+test("a table that holds rows is read as it was rendered, in both syntaxes", () => {
+  fc.assert(
+    fc.property(storedDefinitions, (table) => {
+      const read = sql.parse("spark", sql.render(table));
+      expect([read.storage, sql.differences(read, table)]).toEqual([table.storage, []]);
+    }),
+    { seed: 4, numRuns: 300 },
+  );
+});
 
 function mangled(definitions: fc.Arbitrary<sql.Definition>) {
   const edited = fc.tuple(definitions, fc.array(edit, { minLength: 1, maxLength: 3 })).map(([definition, edits]) =>
@@ -36,7 +74,7 @@ function outcome<T>(text: string, read: () => T): T | undefined {
 }
 
 test.each([
-  ["spark", sparkDefinitions],
+  ["spark", fc.oneof(sparkDefinitions, storedDefinitions)],
   ["flink", flinkDefinitions],
   ["stream", streamDefinitions],
 ] as const)("mangled %s gives a definition that renders faithfully, or a located error", (dialect, definitions) => {

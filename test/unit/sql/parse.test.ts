@@ -105,3 +105,23 @@ describe("streams", () => {
     );
   });
 });
+
+describe("a table that holds rows", () => {
+  const hadoop = "org.apache.hadoop.hive.ql.io.orc";
+  test.each([
+    ["USING ORC", { storage: "managed", provider: "orc" }],
+    ["USING csv OPTIONS (PATH 'obs://b/t')", { storage: "obs", options: new Map([["path", "obs://b/t"]]) }],
+    ["USING csv LOCATION 'obs://b/t'", { storage: "obs", options: new Map([["path", "obs://b/t"]]) }],
+    ["STORED AS Avro PARTITIONED BY (b INT)", { storedAs: "avro", partitionedBy: ["b"], columns: [{}, { name: "b" }] }],
+    [`STORED AS INPUTFORMAT '${hadoop}.OrcInputFormat' OUTPUTFORMAT '${hadoop}.OrcOutputFormat'`, { storedAs: "orc" }],
+    [
+      "ROW FORMAT DELIMITED FIELDS TERMINATED BY '\\001' NULL DEFINED AS ''",
+      {
+        storedAs: "textfile",
+        rowFormat: { properties: new Map(Object.entries({ "field.delim": "\x01", "serialization.null.format": "" })) },
+      },
+    ],
+  ])("is read with %s", (clauses, expected) => {
+    expect(parse("spark", `CREATE TABLE t (a INT) ${clauses}`)).toMatchObject(expected);
+  });
+});

@@ -64,11 +64,22 @@ test("reads LOCATION as the option that it came from", () => {
 
 test.each([
   ['CREATE VIEW d.v (\n  a)\nAS SELECT "it\'s"\n', "a view"],
-  ["CREATE TABLE `d`.`t`(`a` INT)\nROW FORMAT SERDE 'a.B'\nWITH SERDEPROPERTIES (\n  'e' = '\\'\n)", "a managed table"],
-  ["CREATE EXTERNAL TABLE `d`.`t`(`a` INT)\nLOCATION 'obs://b/t'", "an OBS table"],
-  ["CREATE TABLE d.t (\n  a INT)\nUSING parquet\nPARTITIONED BY (a)\n", "a PARQUET table"],
+  ["CREATE TABLE d.t (\n  a INT)\nUSING hudi\n", "a HUDI table"],
 ])("tells that %j is %s", (text, what) => {
   expect(parseShowCreate(text)).toEqual({ kind: "other", what });
+});
+
+test.each([
+  [
+    "CREATE TABLE `d`.`t`(`a` INT)\nROW FORMAT SERDE 'a.B'\nWITH SERDEPROPERTIES (\n  'e' = '\\\\'\n)",
+    { storage: "managed", storedAs: "textfile", rowFormat: { serde: "a.B", properties: new Map([["e", "\\"]]) } },
+  ],
+  [
+    "CREATE TABLE d.t (\n  a INT,\n  b INT)\nUSING parquet\nPARTITIONED BY (b)\nLOCATION 'obs://b/t'\n",
+    { storage: "obs", provider: "parquet", partitionedBy: ["b"], options: new Map([["path", "obs://b/t"]]) },
+  ],
+])("reads the table with rows in %j", (text, definition) => {
+  expect(parseShowCreate(text)).toMatchObject({ kind: definition.storage, definition });
 });
 
 test("refuses text that is cut short", () => {
