@@ -37,13 +37,13 @@ export function tidySql(dialect: ScriptDialect, sql: string): string {
   }
 }
 
-function tidyGap(gap: string): string {
+export function tidyGap(gap: string): string {
   if (gap === "" || gap === " ") return gap;
   const lines = plainBlanks(gap.replace(DROPPED_LINE, "").replace(INVISIBLE, "")).split("\n");
   return "\n".repeat(Math.min(lines.length - 1, 2)) + (lines.at(-1) ?? "") || " ";
 }
 
-function tidyToken({ kind, text }: Token): string {
+export function tidyToken({ kind, text }: Token): string {
   if (kind === "hint")
     return text.replace(/('[^']*'|"[^"]*"|`[^`]*`)|[^'"`]+/g, (piece, quoted?: string) => quoted ?? plainBlanks(piece));
   if (kind !== "comment") return text;

@@ -1,10 +1,12 @@
-import { quoteName, SqlError, UnsupportedSql } from "../sql";
+import { SqlError, UnsupportedSql } from "../sql";
 import { keywordSet } from "../sql/cursor";
 import { attempt } from "../sql/sql-error";
 import { parseView, RENAMED_COLUMNS } from "../sql/view";
-import { QueryTokens } from "../sql/view-tokens";
+import { QueryTokens, sparkTokens } from "../sql/view-tokens";
+import { renameColumns } from "./rename-columns";
 import { withMistake, type ReadStatement } from "./script";
 import type { SparkName } from "./spark-names";
+import { tidyGap, tidyToken } from "./tidy-sql";
 
 export interface WrittenView extends SparkName {
   readonly query: string;
@@ -31,11 +33,20 @@ export function readView(statement: ReadStatement, current: string | undefined):
 
   const { name, database = current, columns, undeclarable } = view;
   const lost = undeclarable.filter((each) => each !== RENAMED_COLUMNS);
-  if (lost.length === undeclarable.length) return { name, database, current, lost, query: view.query };
-  // Spark 2.4 takes no WITH in a subquery.
-  if (tokens.keyword(0) === "WITH") return `a view with ${RENAMED_COLUMNS}. Name them with AS in its last SELECT`;
-  const query = `SELECT * FROM (\n${view.query}\n) AS renamed (${columns.map(quoteName).join(", ")})`;
+  const tidy = withPlainBlanks(view.query);
+  const query = lost.length === undeclarable.length ? tidy : renameColumns(tidy, columns);
+  if (query === undefined) return `a view with ${RENAMED_COLUMNS}. Name them with AS in its SELECT`;
   return { name, database, current, lost, query };
+}
+
+/** Strings and quoted names are kept as they are. */
+function withPlainBlanks(query: string): string {
+  let end = 0;
+  return Array.from(sparkTokens(query), (token) => {
+    const gap = query.slice(end, token.start);
+    end = token.end;
+    return tidyGap(gap) + tidyToken(token);
+  }).join("");
 }
 
 /** Spark reserves none of these words, so only a pair of them counts. */

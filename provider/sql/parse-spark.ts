@@ -87,7 +87,7 @@ function readProvider(cursor: Cursor, hasColumns: boolean): string {
   const isHive = cursor.atEnd() ? hasColumns : HIVE_CLAUSES.has(keywordOf(start));
   if (!isHive && hasColumns) refuseNextStatement(cursor);
   if (!isHive) cursor.fail(hasColumns ? "USING" : '"(" or USING');
-  const clause = findOuterKeyword(cursor, ["USING", "SELECT"]);
+  const clause = findOuterKeyword(cursor, ["USING", "LOCATION", "SELECT"]);
   if (clause && keywordOf(clause) === "USING")
     cursor.refuse("expected USING directly after the name and the columns", clause);
   cursor.rewind(start);

@@ -60,6 +60,7 @@ test.each([
   [orc("t", "PARTITIONED BY (a)"), "names every column"],
   [orc("t", "LOCATION '/tmp/t'"), "does not begin with obs://"],
   [orc("t", "TBLPROPERTIES ('__proto__' 'x')"), "Pulumi cannot carry"],
+  ["CREATE TABLE t (a INT) LOCATION 'obs://b/t' USING orc", "a mistake at line 1, column 45"],
   [orc("t", "OPTIONS (a b c)"), "a mistake at line 1, column 45"],
   ["CREATE EXTERNAL TABLE t (a INT, PRIMARY KEY (a)) STORED AS ORC", "a mistake at line 1"],
   [`SET table.sql-dialect = hive; ${orc("t")}`, "is for Flink"],

@@ -53,6 +53,18 @@ test("a list of columns goes into the query, unless it renames nothing", () => {
   expect(queryOf("x, y")).toBe("SELECT * FROM (\nSELECT a, b AS c FROM t\n) AS renamed (`x`, `y`)");
 });
 
+test("an expression gets the alias on which Spark insists, where it certainly has none", () => {
+  const { args } = imported("CREATE VIEW v (w, x, y, z) AS SELECT a, sum(b), a + c, IF(a, 1, 2) d FROM t");
+  expect(args.query).toContain("\nSELECT a, sum(b) AS unnamed_2, a + c AS unnamed_3, IF(a, 1, 2) d FROM t\n");
+  for (const items of ["explode(m)", "a, now() + INTERVAL 1 DAY"])
+    expect(imported(`CREATE VIEW v (x, y) AS SELECT ${items} FROM t`).notes).toContain("Name them with AS");
+});
+
+test("line ends and odd blanks make no difference to a query, outside its strings", () => {
+  const { args } = imported("\nCREATE VIEW v AS SELECT\u00a0'a\u00a0b' -- c\r\nFROM t");
+  expect(args.query).toBe("\nSELECT 'a\u00a0b' -- c\nFROM t\n");
+});
+
 test("the last CREATE OR REPLACE counts, and what cannot be declared of it is noted", () => {
   const { resources, notes } = imported("CREATE VIEW v AS SELECT 1;\nCREATE OR REPLACE VIEW V COMMENT 'x' AS SELECT 2");
   expect(resources.map(({ args }) => args.query)).toEqual(["SELECT 2"]);
