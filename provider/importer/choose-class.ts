@@ -91,7 +91,10 @@ export function chooseStoredClass(table: SparkDefinition): Choice {
     return { ...trial, problems: [...trial.problems, ...unsendable(args)] };
   };
   const typed = attemptWith([]);
-  const keys = typed.problems.length === 0 ? [] : typed.entries.flatMap(({ key, path }) => (key === PATH || path[0] === "options" ? [] : key));
+  const keys =
+    typed.problems.length === 0
+      ? []
+      : typed.entries.flatMap(({ key, path }) => (key === PATH || path[0] === "options" ? [] : key));
   const spelt = new Map([...table.options.keys()].map((key) => [key.toLowerCase(), key]));
   // Each of these is refused when it is the only one that has its argument.
   const misfits = keys

@@ -83,7 +83,8 @@ export class Declarations {
     const { program, script } = this;
     const [origin, guard] = [placeOf(script, statement), this.#guard];
     const choice = storedChoice(table);
-    if (typeof choice === "string") return () => program.note(origin, `left out, since it cannot be declared: ${choice}`);
+    if (typeof choice === "string")
+      return () => program.note(origin, `left out, since it cannot be declared: ${choice}`);
     guard.add(withSecrets(choice.connector.fields, choice.args).secrets);
     return () => {
       if (hasSubstitution(statement)) program.note(origin, SUBSTITUTION);

@@ -60,7 +60,10 @@ class Printer {
         .flat()
         .filter((value) => value instanceof Reference),
     );
-    this.#referenced = new Set([...references.map(({ resource }) => resource), ...resources.flatMap(({ dependsOn = [] }) => dependsOn)]);
+    this.#referenced = new Set([
+      ...references.map(({ resource }) => resource),
+      ...resources.flatMap(({ dependsOn = [] }) => dependsOn),
+    ]);
   }
 
   print(resource: Resource): string {

@@ -154,7 +154,8 @@ export class SparkHistory {
 
   /** The first reason stands. */
   #leaveOut({ statement }: Step, reason: string): void {
-    if (this.fates.get(statement)?.note === undefined) this.fates.set(statement, { note: `left out, since ${reason}.` });
+    if (this.fates.get(statement)?.note === undefined)
+      this.fates.set(statement, { note: `left out, since ${reason}.` });
   }
 }
 

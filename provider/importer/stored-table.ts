@@ -2,22 +2,16 @@
 import { compact } from "../arguments/tree";
 import { isMasked } from "../secrets/recognise";
 import type { SparkDefinition } from "../sql";
-import { PATH } from "../sql/stored-table";
+import { isServersProperty, PATH } from "../sql/stored-table";
 import { chooseStoredClass, type Choice } from "./choose-class";
 import type { Comment } from "./find-comments";
 import type { Program } from "./program";
 import type { CommentGuard } from "./secrets";
 import { TableDraft } from "./table-draft";
 
-/** The properties that DLI, Spark, Hive and this provider put on a table themselves. */
-const SERVERS_OWN = new RegExp(
-  `^(?:${[
-    "hive\\.serialization\\.extend\\.nesting\\.levels|ddlUpdateTime|transient_lastDdlTime|last_modified_(?:by|time)",
-    "EXTERNAL|bucketing_version|COLUMN_STATS_ACCURATE|STATS_GENERATED(?:_VIA_STATS_TASK)?|DO_NOT_UPDATE_STATS",
-    "numFiles|numFilesErasureCoded|numRows|numPartitions|rawDataSize|totalSize|(?:spark\\.sql|pulumi)\\..*",
-  ].join("|")})$`,
-  "s",
-);
+/** Hive's own records, which a script that was copied from Hive's catalog has. */
+const HIVES_OWN =
+  /^(?:bucketing_version|COLUMN_STATS_ACCURATE|STATS_GENERATED\w*|num(?:Files\w*|Rows|Partitions)|(?:rawData|total)Size)$/;
 
 /** DLI's console and its REST API give these to a table of any format. */
 const CSV_DEFAULTS = new Map([
@@ -35,11 +29,15 @@ function withoutServersOwn(table: SparkDefinition): SparkDefinition {
     table.provider !== "csv" &&
     !(table.provider === "json" && key.endsWith("format")) &&
     CSV_DEFAULTS.get(key) === value;
+  const isRecord = (key: string): boolean =>
+    key === "comment" ||
+    isServersProperty(key) ||
+    HIVES_OWN.test(key) ||
+    (key === "EXTERNAL" && table.storage === "obs");
   return {
     ...table,
     options: new Map([...table.options].filter(([key, value]) => !isIdle(key.toLowerCase(), value))),
-    comment: table.comment === "" || table.comment === undefined ? table.properties?.get("comment") : table.comment,
-    properties: new Map([...(table.properties ?? [])].filter(([key]) => key !== "comment" && !SERVERS_OWN.test(key))),
+    properties: new Map([...(table.properties ?? [])].filter(([key]) => !isRecord(key))),
   };
 }
 

@@ -99,7 +99,7 @@ function asStored(table: SparkDefinition, clauses: Clauses, refuse: (what: strin
   const { partitions = [] } = clauses;
   const options = new Map([...table.options].map(([key, value]) => [key.toLowerCase() === PATH ? PATH : key, value]));
   const stored: SparkDefinition = {
-    ...table,
+    ...withCommentProperty(table),
     storage: options.has(PATH) ? "obs" : "managed",
     provider: table.provider.toLowerCase(),
     columns: [...table.columns, ...partitions.filter((partition) => "type" in partition)],
@@ -115,6 +115,13 @@ function asStored(table: SparkDefinition, clauses: Clauses, refuse: (what: strin
   if (!isHiveFormat(storedAs)) refuse("a table in a file format that DLI does not document");
   const rowFormat = clauses.rowFormat && rowFormatOf(storedAs, clauses.rowFormat.serde, clauses.rowFormat.properties);
   return { ...stored, storedAs, ...(rowFormat && { rowFormat }) };
+}
+
+/** For Spark, the property `comment` is the table's comment, unless a COMMENT clause gives another. */
+function withCommentProperty(table: SparkDefinition): SparkDefinition {
+  const properties = new Map(table.properties);
+  const comment = table.comment === undefined || table.comment === "" ? properties.get("comment") : table.comment;
+  return properties.delete("comment") ? { ...table, comment, properties } : table;
 }
 
 function expectEnd(cursor: Cursor, hasColumns: boolean, holdsRows: boolean): void {

@@ -86,7 +86,9 @@ test.each([
     emulator.clearLogs();
     expect((await stack.up()).changes).toEqual({ create: 8 });
 
-    const writes = emulator.statements().filter(({ sql }) => !/^(?:SHOW|DESCRIBE)/.test(sql));
+    const writes = emulator
+      .statements()
+      .filter(({ sql, status }) => status !== "FAILED" && !/^(?:SHOW|DESCRIBE)/.test(sql));
     expect(
       writes.filter(({ sql }) => !/^CREATE TABLE IF NOT EXISTS|SET TBLPROPERTIES \('pulumi.owner'/.test(sql)),
     ).toEqual([]);

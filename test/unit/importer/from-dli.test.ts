@@ -98,7 +98,11 @@ describe("a database", () => {
       expect(Object.keys(files.args).join()).toBe("database,queue,adopt,format,path,columns,partitionedBy");
       expect(lines.args).toMatchObject({ multiLine: true, escape: "\\" });
       expect([logs.args.comment, logs.args.properties]).toEqual(["Logs", { team: "ops" }]);
-      expect([sales.args.lifecycleDays, sales.args.properties, board.dependsOn]).toEqual([9, undefined, ["wide", "logs"]]);
+      expect([sales.args.lifecycleDays, sales.args.properties, board.dependsOn]).toEqual([
+        9,
+        undefined,
+        ["wide", "logs"],
+      ]);
 
       jest.useFakeTimers({ doNotFake: ["nextTick", "queueMicrotask", "setImmediate"] });
       try {
@@ -107,7 +111,9 @@ describe("a database", () => {
         expect(await stepsOf(stack.up(deployable(result)))).toHaveLength(6);
         expect(await stepsOf(stack.refresh())).toEqual([]);
         const harmless = /^(?:SHOW|DESCRIBE|CREATE TABLE IF NOT EXISTS)|SET TBLPROPERTIES \('pulumi\./;
-        expect(emulator.statements().filter(({ sql, status }) => status !== "FAILED" && !harmless.test(sql))).toEqual([]);
+        expect(emulator.statements().filter(({ sql, status }) => status !== "FAILED" && !harmless.test(sql))).toEqual(
+          [],
+        );
         expect(stack.printed.filter((line) => line.startsWith("warning"))).toEqual([]);
       } finally {
         jest.useRealTimers();

@@ -43,11 +43,14 @@ test("tables in both syntaxes get typed arguments, need no queue, and deploy wit
 
 test.each([
   ["USING csv OPTIONS (header 'TRUE')", { options: { header: "TRUE" } }],
-  ["USING orc OPTIONS (delimiter ';', quote '\"', compression 'zlib')", { options: { delimiter: ";" }, compression: "zlib" }],
+  [
+    "USING orc OPTIONS (delimiter ';', quote '\"', compression 'zlib')",
+    { options: { delimiter: ";" }, compression: "zlib" },
+  ],
   ["STORED AS ORC TBLPROPERTIES ('orc.compress' 'LZO')", { properties: { "orc.compress": "LZO" } }],
 ])("what does not fit its argument is passed on: %s", (clauses, expected) => {
-  const { columns: _, format, storedAs, path, ...rest } = imported(`CREATE TABLE t (a INT) ${clauses} LOCATION 'obs://b/t'`).args;
-  expect([rest, path, typeof (format ?? storedAs)]).toEqual([expected, "obs://b/t", "string"]);
+  const { args } = imported(`CREATE TABLE t (a INT) ${clauses} LOCATION 'obs://b/t'`);
+  expect({ ...args, format: undefined, storedAs: undefined }).toEqual({ columns: [A], path: "obs://b/t", ...expected });
 });
 
 test.each([

@@ -8,14 +8,14 @@ const orc = (name: string) => `CREATE TABLE ${name} (a INT) USING orc;`;
 test("a view comes after what it reads and depends on it, whatever the order of the files", async () => {
   const result = imported({
     reports: "-- The best\nCREATE VIEW rep.best AS SELECT max(a) AS a FROM rep.Both;",
-    views: "USE lake; CREATE VIEW rep.both AS WITH u AS (TABLE t) SELECT a FROM u UNION SELECT a FROM `v`;",
-    tables: `${orc("lake.t")} ${orc("lake.u")} ${orc("lake.v")} CREATE DATABASE lake; CREATE DATABASE rep;`,
+    views: "USE lake; CREATE VIEW rep.both AS SELECT a FROM t JOIN `v` USING (a);",
+    tables: `${orc("lake.t")} ${orc("lake.v")} CREATE DATABASE lake; CREATE DATABASE rep;`,
   });
   expect(result.resources.slice(-2)).toEqual([
     {
       kind: "spark.View",
       name: "both",
-      args: { database: "name of rep", query: "WITH u AS (TABLE lake.t) SELECT a FROM u UNION SELECT a FROM lake.`v`" },
+      args: { database: "name of rep", query: "SELECT a FROM lake.t JOIN lake.`v` USING (a)" },
       dependsOn: ["t", "v"],
     },
     {
@@ -27,7 +27,7 @@ test("a view comes after what it reads and depends on it, whatever the order of 
   ]);
   expect(result.code).toContain("// The best\nnew dli.spark.View(");
   const stack = await SimulatedStack.open();
-  expect(await stepsOf(stack.up(deployable(result)))).toHaveLength(7);
+  expect(await stepsOf(stack.up(deployable(result)))).toHaveLength(6);
   expect(await stepsOf(stack.refresh())).toEqual([]);
 });
 
@@ -37,6 +37,7 @@ test.each([
   [`${orc("d.t")} CREATE VIEW d.v AS TABLE t`, "TABLE t"],
   [`${orc("t")} CREATE VIEW d.v AS TABLE t`, "TABLE configured_database.t"],
   [`${orc("t")} CREATE VIEW d.v AS TABLE e.t`, "TABLE e.t"],
+  [`USE d; ${orc("t")} ${orc("u")} CREATE VIEW e.v AS WITH u AS (TABLE t) TABLE u`, "WITH u AS (TABLE d.t) TABLE u"],
   [`${rds("d.t")} USE d; CREATE VIEW e.v AS TABLE t`, "TABLE d.t"],
 ])("a name keeps its database in %s", (sql, query) => {
   expect(imported(sql).resources.at(-1)).toMatchObject({ args: { query }, dependsOn: ["t"] });

@@ -36,7 +36,13 @@ const storedDefinitions = fc
     const options = new Map(syntax.provider === "hive" ? [] : table.options);
     if (folder !== null) options.set("path", `obs://b/${folder}`);
     const partitionedBy = table.columns.slice(1, 1 + partitions).map(({ name }) => name);
-    return { ...table, ...syntax, options, ...(partitionedBy.length > 0 && { partitionedBy }), storage: folder === null ? "managed" : "obs" };
+    return {
+      ...table,
+      ...syntax,
+      options,
+      ...(partitionedBy.length > 0 && { partitionedBy }),
+      storage: folder === null ? "managed" : "obs",
+    };
   });
 
 test("a table that holds rows is read as it was rendered, in both syntaxes", () => {

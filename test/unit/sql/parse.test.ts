@@ -109,6 +109,8 @@ describe("streams", () => {
 describe("a table that holds rows", () => {
   const hadoop = "org.apache.hadoop.hive.ql.io.orc";
   test.each([
+    ["USING orc TBLPROPERTIES ('comment' 'x')", { comment: "x", properties: new Map() }],
+    ["USING orc TBLPROPERTIES ('comment' 'x') COMMENT 'y'", { comment: "y", properties: new Map() }],
     ["USING ORC", { storage: "managed", provider: "orc" }],
     ["USING csv OPTIONS (PATH 'obs://b/t')", { storage: "obs", options: new Map([["path", "obs://b/t"]]) }],
     ["USING csv LOCATION 'obs://b/t'", { storage: "obs", options: new Map([["path", "obs://b/t"]]) }],
