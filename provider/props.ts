@@ -98,7 +98,7 @@ export function writeInputs(state: State): Args {
 
 export function writeState(state: State): Args {
   const schema = schemaOf(kindOf(state));
-  const fields = replaceAt({ ...state }, schema.sealed, seal);
+  const fields = replaceAt({ ...state }, schema.sealed, (value) => (value === undefined ? value : seal(value)));
   const part = (shape: Args): Args => mapValues(shape, (_, name) => fields[name]);
   const former = (state.formerObjects ?? []).map(({ id, state: old, createdAt }) =>
     compact({ id, outputs: unseal(writeState(old)), createdAt }),

@@ -1,4 +1,5 @@
 import { view as viewDeclaration } from "../declarations/view";
+import { mapConcurrently } from "../lifecycle/concurrently";
 import { failedWith } from "../lifecycle/ensure";
 import type { Operation } from "../lifecycle/operation";
 import { Catalog } from "../lifecycle/spark/catalog";
@@ -17,9 +18,6 @@ import type { ViewDraft } from "./spark-views";
 import { addStoredTable, storedChoice } from "./stored-table";
 import { TableDraft } from "./table-draft";
 import type { WrittenView } from "./written-view";
-
-/** How many tables are read at once. A queue runs only so many statements, and others are using it too. */
-const AT_ONCE = 8;
 
 interface Place {
   readonly database: string;
@@ -110,18 +108,4 @@ function addTable(program: Program, found: SparkDefinition, origin: string): voi
     );
   }
   addSparkTable(program, table, new TableDraft(choice, origin, new CommentGuard()), { adopt: true });
-}
-
-/** The results are in the order of the items. After a failure, nothing more is started. */
-async function mapConcurrently<T, U>(items: readonly T[], work: (item: T) => Promise<U>): Promise<U[]> {
-  const results: U[] = [];
-  // A generator, which unlike an array's iterator is closed for all workers when one of them throws.
-  const pending = (function* () {
-    yield* items.entries();
-  })();
-  const worker = async (): Promise<void> => {
-    for (const [index, item] of pending) results[index] = await work(item);
-  };
-  await Promise.all(Array.from({ length: AT_ONCE }, worker));
-  return results;
 }

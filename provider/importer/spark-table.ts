@@ -1,15 +1,11 @@
 import { compact, type Args } from "../arguments/tree";
 import { enumerate, quote } from "../arguments/wording";
-import { STAMP } from "../lifecycle/spark/writes";
 import type { SparkDefinition } from "../sql";
 import { usualProvider } from "../sql/spark-providers";
+import { isServersProperty } from "../sql/stored-table";
 import type { Comment } from "./find-comments";
 import type { Program } from "./program";
 import type { TableDraft } from "./table-draft";
-
-/** The properties that DLI and Spark put on a table themselves. */
-const SERVERS_OWN =
-  /^(?:hive\.serialization\.extend\.nesting\.levels|ddlUpdateTime|transient_lastDdlTime|spark\.sql\..*)$/;
 
 /** With the data source spelt as the classes write it, where Spark takes that for the same one. */
 export function withUsualCase(table: SparkDefinition): SparkDefinition {
@@ -22,7 +18,7 @@ export function addSparkTable(
   draft: TableDraft,
   { adopt, comments }: { adopt?: true; comments?: readonly Comment[] },
 ): void {
-  const lost = [...(table.properties?.keys() ?? [])].filter((key) => key !== STAMP && !SERVERS_OWN.test(key));
+  const lost = [...(table.properties?.keys() ?? [])].filter((key) => !isServersProperty(key));
   if (lost.length > 0) {
     program.note(
       draft.origin,

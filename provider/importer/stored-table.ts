@@ -9,10 +9,6 @@ import type { Program } from "./program";
 import type { CommentGuard } from "./secrets";
 import { TableDraft } from "./table-draft";
 
-/** Hive's own records, which a script that was copied from Hive's catalog has. */
-const HIVES_OWN =
-  /^(?:bucketing_version|COLUMN_STATS_ACCURATE|STATS_GENERATED\w*|num(?:Files\w*|Rows|Partitions)|(?:rawData|total)Size)$/;
-
 /** DLI's console and its REST API give these to a table of any format. */
 const CSV_DEFAULTS = new Map([
   ["delimiter", ","],
@@ -30,10 +26,7 @@ function withoutServersOwn(table: SparkDefinition): SparkDefinition {
     !(table.provider === "json" && key.endsWith("format")) &&
     CSV_DEFAULTS.get(key) === value;
   const isRecord = (key: string): boolean =>
-    key === "comment" ||
-    isServersProperty(key) ||
-    HIVES_OWN.test(key) ||
-    (key === "EXTERNAL" && table.storage === "obs");
+    key === "comment" || isServersProperty(key) || (key === "EXTERNAL" && table.storage === "obs");
   return {
     ...table,
     options: new Map([...table.options].filter(([key, value]) => !isIdle(key.toLowerCase(), value))),

@@ -54,7 +54,7 @@ function hiveClauses(table: SparkDefinition, storedAs: string): Part[] {
   const [typed, path] = [splitColumns(table).partitions, table.options.get(PATH)];
   return [
     // A column that is secret, or is not known yet, has no type to show.
-    typed.length === table.partitionedBy?.length
+    typed.length > 0 && typed.length === table.partitionedBy?.length
       ? words("PARTITIONED BY", schema("spark", typed))
       : partitions(table.partitionedBy),
     table.rowFormat && rowFormat(table.rowFormat),

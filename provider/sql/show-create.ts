@@ -36,7 +36,7 @@ const AFTER_STRING = new RegExp(
     String.raw`,\s*\x60[^\x60]{0,1000}\x60:? `,
     String.raw`(?:,\r?\n +\w+|, \w+:) [A-Z]`,
     String.raw`>+(?:,\s|\)\s| COMMENT ')`,
-    String.raw`\)?\s*(?:$|USING \w|ROW FORMAT |STORED AS\s|(?:COMMENT|LOCATION) '|(?:TBLPROPERTIES|PARTITIONED BY|CLUSTERED BY) ?\()`,
+    String.raw`(?:\s*\))?\s*(?:$|USING \w|ROW FORMAT |STORED AS\s|(?:COMMENT|LOCATION) '|(?:TBLPROPERTIES|PARTITIONED BY|CLUSTERED BY) ?\()`,
   ].join("|"),
   "y",
 );

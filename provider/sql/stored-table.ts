@@ -43,9 +43,15 @@ export function usualPath(path: string): string {
   return steps[0] === "" ? `${scheme.toLowerCase()}//${steps.filter(Boolean).join("/")}` : path;
 }
 
-/** Whether DLI, Spark or this provider puts a property on a table itself. */
+const SERVERS_OWN = new RegExp(
+  `^(?:${[
+    String.raw`hive\.serialization\.extend\.nesting\.levels|ddlUpdateTime|(?:spark\.sql|pulumi)\..*`,
+    String.raw`transient_lastDdlTime|last_modified_\w+|bucketing_version`,
+    String.raw`COLUMN_STATS_ACCURATE|STATS_GENERATED\w*|num(?:Files\w*|Rows|Partitions)|(?:rawData|total)Size`,
+  ].join("|")})$`,
+);
+
+/** Whether DLI, Spark, Hive or this provider puts a property on a table itself. */
 export function isServersProperty(key: string): boolean {
-  return /^(?:hive\.serialization\.extend\.nesting\.levels|ddlUpdateTime|transient_lastDdlTime|last_modified_\w+|(?:spark\.sql|pulumi)\..*)$/.test(
-    key,
-  );
+  return SERVERS_OWN.test(key);
 }

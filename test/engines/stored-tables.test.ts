@@ -57,6 +57,9 @@ const ROWS = [
   ["South", "5", null],
 ];
 
+/** How Hive's own readers return a partition without a value. */
+const NO_VALUE = "__HIVE_DEFAULT_PARTITION__";
+
 let stack: TestStack;
 let suffix = "";
 let shared: object = { columns: [DAY, PIER, TONS], properties: { team: "port", old: "yes" } };
@@ -81,7 +84,7 @@ const tables = () => Object.keys({ ...OBS, ...MANAGED }).map((name) => `port.${n
 const heavy = async () => (await spark.rows("SELECT * FROM port.heavy ORDER BY 1")).flat();
 
 async function expectRows(of = tables()) {
-  const selects = of.map((table) => `SELECT '${table}', pier, CAST(tons AS INT), day FROM ${table}`);
+  const selects = of.map((table) => `SELECT '${table}', pier, tons, nullif(day, '${NO_VALUE}') FROM ${table}`);
   const found = await spark.rows(`${selects.join(" UNION ALL ")} ORDER BY 1, 2`);
   expect(found).toEqual(of.toSorted().flatMap((table) => ROWS.map((row) => [table, ...row])));
 }

@@ -5,18 +5,15 @@ import { listed, ours, quoted, say } from "../../arguments/problem";
 import { exactlyOne, needs, rule, type Rule } from "../../arguments/rules";
 import { isObject } from "../../arguments/tree";
 import type { DataType } from "../../sql";
-import { PATH } from "../../sql/stored-table";
+import { isServersProperty, PATH } from "../../sql/stored-table";
 import { findColumn, knownColumns, namesColumns, repeated, uniqueColumns } from "../columns";
 
-/** The properties that Spark refuses or sets itself, and this provider's own, each with its remedy. */
-const RESERVED: readonly (readonly [RegExp, string])[] = [
-  [/^comment$/i, "Use the argument comment."],
-  [/^(?:location|path)$/i, "An OBS table's folder goes in the argument path."],
-  [
-    /^(?:owner|provider|external|transient_lastDdlTime|ddlUpdateTime|(?:spark\.sql|option|pulumi)\..*)$/is,
-    "Remove it.",
-  ],
-];
+/** What to do about a property that Spark refuses, or that is set without the program. */
+function remedyForReserved(key: string): string | undefined {
+  if (/^comment$/i.test(key)) return "Use the argument comment.";
+  if (/^(?:location|path)$/i.test(key)) return "An OBS table's folder goes in the argument path.";
+  return isServersProperty(key) || /^(?:owner|provider|external|option\..*)$/is.test(key) ? "Remove it." : undefined;
+}
 
 export function keysIn(args: Arguments, name: string): string[] {
   const map = args.raw(name);
@@ -83,7 +80,7 @@ export const storedRules: readonly Rule[] = [
     "`properties` has no key that Spark or this provider reserves, such as `comment`, `owner` or `pulumi.*`.",
     (args) =>
       keysIn(args, "properties").map((key) => {
-        const remedy = RESERVED.find(([pattern]) => pattern.test(key))?.[1];
+        const remedy = remedyForReserved(key);
         return remedy !== undefined && say`properties cannot set '${ours(key)}', which is reserved. ${ours(remedy)}`;
       }),
   ),

@@ -1,3 +1,5 @@
+import { columnsOf as namesIn } from "../../sql/view-names";
+import type { Column } from "../state/tables";
 import { addColumns, changeColumn, renameTable, setPairs, unsetProperties } from "./alters";
 import { analysisError, quoted, type Catalog } from "./catalog";
 import { arrangeColumns, checkFormatTakes, DERIVED_COLUMNS } from "./columns";
@@ -66,13 +68,20 @@ function createView({ table: ref, ifExists, definition, selection }: CreateView,
   if (held && ifExists === "keep") return;
   if (held && held.kind !== "view") throw analysisError(`${quoted(ref)} is not a view`);
   if (held && ifExists === "refuse") throw catalog.duplicate(`AnalysisException: View ${quoted(ref)} already exists.`);
-  const selected = (selection && columnsOf(selection, catalog)) ?? DERIVED_COLUMNS;
+  const selected = (selection && columnsOf(selection, catalog)) ?? namedColumns(definition.query ?? "");
   const { columns } = arrangeColumns(
     ref,
     definition.columns.length > 0 ? definition : { ...definition, columns: selected },
   );
   const grants = held?.grants ?? [];
   database.tables.set(name, withReservedProperties({ name, ...definition, columns, createTime: Date.now(), grants }));
+}
+
+/** A view's columns must have the names that its query gives them, or it would look as if they had been renamed. */
+function namedColumns(query: string): readonly Column[] {
+  const names = namesIn(query);
+  if (names.every((name) => name === undefined)) return DERIVED_COLUMNS;
+  return names.map((name, index) => ({ name: name ?? `_c${index}`, type: "STRING" }));
 }
 
 function dropTable({ table: ref, ifExists, isView }: DropTable, catalog: Catalog): void {

@@ -1,16 +1,14 @@
 import { isKnown } from "../../arguments/placeholder";
-import { ours, say } from "../../arguments/problem";
+import { say } from "../../arguments/problem";
 import { render } from "../../sql";
 import { changedArguments, needsRecording } from "../compare";
 import type { Plan } from "../lifecycle";
 import type { Inputs } from "../state";
+import { sizeProblems } from "../statement-size";
 import { sparkTableOf } from "./declared";
 import { foresee, replacedBy } from "./foresee";
 import { tableDifferences } from "./observe";
 import type { TableState } from "./state";
-
-const MOST_CHARACTERS = 500_000;
-const MOST_BYTES = 1024 * 1024;
 
 /** Whether going from a state to new inputs takes any SQL. */
 export function needsSql(state: TableState, inputs: Inputs): boolean {
@@ -25,12 +23,7 @@ export function needsSql(state: TableState, inputs: Inputs): boolean {
 export const plan: Plan = {
   check(inputs) {
     const { problems, definition } = sparkTableOf(inputs);
-    const sql = render(definition);
-    if (sql.length < MOST_CHARACTERS && Buffer.byteLength(sql) < MOST_BYTES) return problems;
-    return [
-      ...problems,
-      say`The statement has ${ours(sql.length)} characters, and DLI takes fewer than ${ours(MOST_CHARACTERS)} and less than 1 MB: shorten columns or options.`,
-    ];
+    return [...problems, ...sizeProblems(render(definition), say`shorten columns or options`)];
   },
 
   sql: (inputs) => ({ ddl: render(sparkTableOf(inputs).shown) }),

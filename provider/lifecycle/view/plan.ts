@@ -1,4 +1,4 @@
-import { ours, say, type Phrase } from "../../arguments/problem";
+import { say } from "../../arguments/problem";
 import { view as declaration } from "../../declarations/view";
 import { attempt, SqlError } from "../../sql/sql-error";
 import { viewSql } from "../../sql/view-statements";
@@ -6,10 +6,8 @@ import { isSecret, renamedArguments, shown } from "../compare";
 import type { Plan } from "../lifecycle";
 import { simplePlan } from "../simple-plan";
 import type { Inputs } from "../state";
+import { sizeProblems } from "../statement-size";
 import { viewOf } from "./declared";
-
-const MOST_CHARACTERS = 500_000;
-const MOST_BYTES = 1024 * 1024;
 
 /** The statement as people see it. */
 export function ddlOf(inputs: Inputs, columns?: readonly string[]): string {
@@ -19,21 +17,15 @@ export function ddlOf(inputs: Inputs, columns?: readonly string[]): string {
   return ddl instanceof SqlError ? viewSql.create({ ...view, query: "" }) + view.query : ddl;
 }
 
-function sizeProblems(inputs: Inputs): Phrase[] {
-  const sql = viewSql.replace(viewOf(inputs));
-  if (sql.length < MOST_CHARACTERS && Buffer.byteLength(sql) < MOST_BYTES) return [];
-  return [
-    say`The statement has ${ours(sql.length)} characters, and DLI takes fewer than ${ours(MOST_CHARACTERS)} and less than 1 MB: shorten query, or move a part of it into another view.`,
-  ];
-}
-
 const simple = simplePlan(declaration, (state, inputs) => renamedArguments(state, inputs, ["name", "database"]));
 
 export const plan: Plan = {
   ...simple,
   check(inputs, previous) {
     const problems = simple.check(inputs, previous);
-    return problems.length > 0 ? problems : sizeProblems(inputs);
+    return problems.length > 0
+      ? problems
+      : sizeProblems(viewSql.replace(viewOf(inputs)), say`shorten query, or move a part of it into another view`);
   },
   sql: (inputs) => ({ ddl: ddlOf(inputs) }),
 };

@@ -354,7 +354,7 @@ describe.each(["spark", "dli"] as const)("with the %s layout", (showCreateLayout
       { ...DAY, name: "Day" },
       { name: "Note", type: "VARCHAR(9)", comment: "it's \\" },
       { name: "n", type: "ARRAY<INT>" },
-{ name: "s", type: "SMALLINT" },
+      { name: "s", type: "SMALLINT" },
     ],
     comment: "a'b",
     properties: { "my.url": "c:\\" },

@@ -1,4 +1,4 @@
-/** The fault sweep of associated tables, databases, authentications and jobs. */
+/** The fault sweep of associated tables, views, databases, authentications and jobs. */
 import type { Emulator } from "pulumi-dli/emulator";
 import { auth, css, database, jdbc, job, printer, rds, rdsSink, recreateByHand } from "../../support/resources";
 import { useFakeClock, type Program } from "../../support/simulated-stack";
@@ -20,6 +20,9 @@ const adopting = (program: Program): Program =>
   );
 const everything = { shop: database(), login: auth(), orders: rds(), copy: job() };
 const named = (name: string) => ({ shop: database({ name }), login: auth({ name }), orders: rds({ database: name }) });
+const recent = (args = {}): Program => ({
+  recent: ["spark.View", { database: "default", query: "SELECT 1 AS id", ...args }],
+});
 
 sweep({
   "create a table": { to: { orders: rds() }, atomic: true, creates: true },
@@ -103,6 +106,25 @@ sweep({
   },
   "replace a job": { from: { copy: job() }, to: { copy: job({ tables: { sink: rdsSink() } }) }, creates: true },
   "delete a job": { from: { copy: job() }, to: {}, atomic: true },
+  "create a view": { to: recent(), atomic: true, creates: true },
+  "change a view": { from: recent(), to: recent({ query: "SELECT 2 AS id" }), atomic: true },
+  "change a view with grants": {
+    from: recent({ name: "people" }),
+    byHand: grants,
+    to: recent({ name: "people", query: "SELECT 2 AS id" }),
+    atomic: true,
+  },
+  "mend a view": {
+    from: recent(),
+    byHand: (dli) => dli.sql("CREATE OR REPLACE VIEW recent (code) AS SELECT 1 AS id"),
+    to: recent(),
+    refresh: true,
+    atomic: true,
+  },
+  "rename a view": { from: recent(), to: recent({ name: "latest" }), creates: true },
+  "adopt a view": { from: recent(), to: adopting(recent()) },
+  "undo the rename of a view that failed": { from: recent(), failed: recent({ name: "latest" }), to: recent() },
+  "delete a view": { from: recent(), to: {}, atomic: true },
   "refresh everything": { from: everything, to: everything, refresh: true, atomic: true },
   "adopt everything": { from: everything, to: adopting(everything) },
   "undo an adoption that failed": { from: everything, failed: adopting(everything), to: everything },

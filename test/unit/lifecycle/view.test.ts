@@ -202,16 +202,19 @@ describe("where DLI forgets the grants of a view that it replaces", () => {
 });
 
 describe.each(["spark", "dli"] as const)("a refresh, with the layout %s,", (showCreateLayout) => {
-  test.each([QUERY, "/* All. */ SELECT * FROM people;", "SELECT 'it\\'s ${a}\\\\' AS s -- Done."])(
-    "finds no drift in %s",
-    async (query) => {
-      const stack = await deployed(view({ query }), { showCreateLayout });
-      const before = stack.stored();
-      expect(await stepsOf(stack.refresh())).toEqual([]);
-      expect(stack.stored()).toBe(before);
-      expect(sent(stack).length).toBeLessThanOrEqual(2);
-    },
-  );
+  test.each([
+    QUERY,
+    "WITH w AS (TABLE people) SELECT city, count(*) n FROM w GROUP BY city",
+    "SELECT p.*, 1 AS one FROM people p",
+    "/* All. */ SELECT * FROM people;",
+    "SELECT 'it\\'s ${a}\\\\' AS s -- Done.",
+  ])("finds no drift in %s", async (query) => {
+    const stack = await deployed(view({ query }), { showCreateLayout });
+    const before = stack.stored();
+    expect(await stepsOf(stack.refresh())).toEqual([]);
+    expect(stack.stored()).toBe(before);
+    expect(sent(stack).length).toBeLessThanOrEqual(2);
+  });
 
   test.each([
     [`CREATE OR REPLACE VIEW shop.locals AS ${QUERY.replace("Oslo", "OSLO")}`, "OSLO"],

@@ -9,7 +9,16 @@ useMocks();
 const namesOf = (module: object) => Object.keys(module).sort();
 
 test("each entry point exports only what is promised", () => {
-  expect(namesOf(dli)).toEqual(["Database", "DatasourceAuth", "DliError", "FlinkJob", "Permission", "flink", "spark", "stream"]);
+  expect(namesOf(dli)).toEqual([
+    "Database",
+    "DatasourceAuth",
+    "DliError",
+    "FlinkJob",
+    "Permission",
+    "flink",
+    "spark",
+    "stream",
+  ]);
   expect(namesOf(provider)).toEqual(["check", "configure", "create", "delete", "diff", "read", "update"]);
   expect(namesOf(emulator)).toEqual(["startEmulator"]);
   expect(namesOf(testing)).toEqual(["preview"]);
@@ -24,10 +33,13 @@ describe.each([
     expect(namesOf(dli[family])).toEqual(expect.arrayContaining(promised));
   });
 
-  test(`holds only classes, all of the Pulumi type dli:${type}`, async () => {
+  test(`holds only classes, and its tables have the Pulumi type dli:${type}`, async () => {
     for (const [name, Class] of Object.entries<any>(dli[family])) {
       const urn = await valueOf<string>(new Class(name, {}).urn);
-      expect(urn.split("::").slice(-2)).toEqual([expect.stringMatching(`dynamic/dli:${type}$`), name]);
+      expect(urn.split("::").slice(-2)).toEqual([
+        expect.stringMatching(`dynamic/dli:${name === "View" ? "SparkView" : type}$`),
+        name,
+      ]);
     }
   });
 });

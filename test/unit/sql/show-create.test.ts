@@ -75,6 +75,10 @@ test.each([
     { storage: "managed", storedAs: "textfile", rowFormat: { serde: "a.B", properties: new Map([["e", "\\"]]) } },
   ],
   [
+    "CREATE TABLE `d`.`t`(`a` INT)\nROW FORMAT SERDE 'a.B'\nWITH SERDEPROPERTIES (\n  'e' = '\\'\n)",
+    { storage: "managed", storedAs: "textfile", rowFormat: { serde: "a.B", properties: new Map([["e", "\\"]]) } },
+  ],
+  [
     "CREATE TABLE d.t (\n  a INT,\n  b INT)\nUSING parquet\nPARTITIONED BY (b)\nLOCATION 'obs://b/t'\n",
     { storage: "obs", provider: "parquet", partitionedBy: ["b"], options: new Map([["path", "obs://b/t"]]) },
   ],

@@ -1,0 +1,12 @@
+import { ours, say, type Phrase } from "../arguments/problem";
+
+const MOST_CHARACTERS = 500_000;
+const MOST_BYTES = 1024 * 1024;
+
+/** A problem if DLI would refuse a statement for its size. */
+export function sizeProblems(sql: string, remedy: Phrase): Phrase[] {
+  if (sql.length < MOST_CHARACTERS && Buffer.byteLength(sql) < MOST_BYTES) return [];
+  return [
+    say`The statement has ${ours(sql.length)} characters, and DLI takes fewer than ${ours(MOST_CHARACTERS)} and less than 1 MB: ${remedy}.`,
+  ];
+}
