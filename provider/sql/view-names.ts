@@ -1,6 +1,6 @@
 import { keywordSet } from "./cursor";
 import { quoteName } from "./quoting";
-import { QueryTokens } from "./view-tokens";
+import { QUERY_VERBS, QueryTokens } from "./view-tokens";
 
 /** A table or a view that a query reads. `start` and `end` are offsets into the query. */
 export interface TableRead {
@@ -12,32 +12,44 @@ export interface TableRead {
 
 const CLAUSES = keywordSet("SELECT WHERE HAVING LIMIT WINDOW UNION EXCEPT INTERSECT MINUS");
 const BEFORE_QUERY = keywordSet("( ) UNION EXCEPT INTERSECT MINUS ALL DISTINCT");
-const NOT_TABLES = keywordSet("SELECT WITH FROM TABLE VALUES LATERAL MAP REDUCE");
+const BEFORE_BY = keywordSet("GROUP ORDER SORT CLUSTER DISTRIBUTE PARTITION");
+const NOT_TABLES = keywordSet("SELECT FROM VALUES LATERAL");
 
 /** What is known inside one pair of parentheses. */
 interface Level {
   /** Otherwise a FROM belongs to a function, as in `extract(DAY FROM d)`. */
   isQuery: boolean;
-  /** What may bring the next table. After VALUES or LATERAL VIEW, a comma belongs to that clause. */
+  /** What may bring the next table. After LATERAL VIEW, a comma belongs to that clause. */
   separators: readonly string[];
+  /** Among the rows of a VALUES in a FROM, which its alias ends. */
+  isInRows?: boolean;
   readonly commonTables: string[];
 }
 
 const IN_FROM = [",", "JOIN"];
 
 function beginsClause(tokens: QueryTokens, at: number): boolean {
-  return CLAUSES.has(tokens.keyword(at)) || tokens.keyword(at + 1) === "BY";
+  return CLAUSES.has(tokens.syntax(at)) || (BEFORE_BY.has(tokens.keyword(at)) && tokens.keyword(at + 1) === "BY");
 }
 
 function beginsOwnList(tokens: QueryTokens, at: number): boolean {
-  const [keyword, next] = [tokens.keyword(at), tokens.keyword(at + 1)];
+  const [keyword, next] = [tokens.syntax(at), tokens.keyword(at + 1)];
   const isScript = (keyword === "MAP" || keyword === "REDUCE") && tokens.name(at + 1) !== undefined;
-  return keyword === "VALUES" || (keyword === "LATERAL" && next === "VIEW") || isScript;
+  return (keyword === "LATERAL" && next === "VIEW") || isScript;
+}
+
+function mayBeTable(tokens: QueryTokens, at: number): boolean {
+  const keyword = tokens.keyword(at);
+  return !NOT_TABLES.has(keyword) && !(tokens.keyword(at - 1) === "(" && QUERY_VERBS.has(keyword));
+}
+
+function beginsAlias(tokens: QueryTokens, at: number): boolean {
+  return tokens.keyword(at) === "AS" || (tokens.keyword(at - 1) === ")" && tokens.name(at) !== undefined);
 }
 
 function beginsFrom(tokens: QueryTokens, at: number): boolean {
   const isComparison = tokens.keyword(at - 1) === "DISTINCT" && ["IS", "NOT"].includes(tokens.keyword(at - 2));
-  return tokens.keyword(at) === "FROM" && !isComparison && tokens.keyword(at - 1) !== "AS";
+  return tokens.syntax(at) === "FROM" && !isComparison;
 }
 
 /** The tables and views that a Spark query reads, in order, without those of its own WITH clauses. It takes any text. */
@@ -58,13 +70,13 @@ export function tablesReadBy(query: string): TableRead[] {
       level.commonTables.push(defined);
       count(defined, 1);
     }
-    const keyword = tokens.keyword(at);
-    const table = isTableNext && !NOT_TABLES.has(keyword) ? tableAt(tokens, at) : undefined;
+    const keyword = tokens.syntax(at);
+    const table = isTableNext && mayBeTable(tokens, at) ? tableAt(tokens, at) : undefined;
     if (table) {
       if (table.database !== undefined || !inScope.get(table.name.toLowerCase())) tables.push(table);
     } else if (keyword === "(") {
       outer.push(level);
-      const isQuery: boolean = isTableNext || ["FROM", "TABLE", "WITH"].includes(tokens.keyword(at + 1));
+      const isQuery: boolean = isTableNext || ["FROM", "TABLE", "WITH"].includes(tokens.syntax(at + 1));
       level = { isQuery, separators: isTableNext ? IN_FROM : [], commonTables: [] };
       continue;
     } else if (keyword === ")") {
@@ -76,6 +88,11 @@ export function tablesReadBy(query: string): TableRead[] {
     } else if (beginsClause(tokens, at)) {
       level.isQuery ||= keyword === "SELECT";
       level.separators = [];
+      level.isInRows = false;
+    } else if (isTableNext && tokens.keyword(at) === "VALUES") {
+      level.isInRows = true;
+    } else if (beginsAlias(tokens, at)) {
+      level.isInRows = false;
     } else if (beginsOwnList(tokens, at)) {
       level.separators = level.separators.filter((separator) => separator !== ",");
     }
@@ -83,7 +100,7 @@ export function tablesReadBy(query: string): TableRead[] {
     if (isFrom) level.separators = IN_FROM;
     isTableNext =
       isFrom ||
-      level.separators.includes(keyword) ||
+      (level.separators.includes(keyword) && !(level.isInRows && keyword === ",")) ||
       (keyword === "TABLE" && level.isQuery && (at === 0 || BEFORE_QUERY.has(tokens.keyword(at - 1))));
   }
   return tables;
@@ -128,9 +145,7 @@ export function columnsOf(query: string): (string | undefined)[] {
   let first = verb + (["DISTINCT", "ALL"].includes(tokens.keyword(verb + 1)) ? 2 : 1);
   for (let at = first; ; at = tokens.after(at)) {
     const keyword = tokens.keyword(at);
-    // Spark reserves almost no word, so one that follows AS or a comma is a name.
-    const mayBeClause = at > first && tokens.keyword(at - 1) !== "AS";
-    const isClause = mayBeClause && (beginsFrom(tokens, at) || beginsClause(tokens, at));
+    const isClause = at > first && (beginsFrom(tokens, at) || beginsClause(tokens, at));
     const isLast = at >= tokens.all.length || keyword === ")" || keyword === ";" || isClause;
     if (!isLast && keyword !== ",") continue;
     // A word such as `limit` may have been a column after all, and then more may follow.

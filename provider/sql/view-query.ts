@@ -1,13 +1,10 @@
-import { keywordSet } from "./cursor";
 import { isLineComment, type Token } from "./lexer";
 import { Locator, type Source } from "./position";
 import { quoteString, unquoteString } from "./quoting";
 import { SqlError } from "./sql-error";
 import { replaceEach, TextBuilder } from "./text-builder";
-import { QueryTokens, sparkTokens } from "./view-tokens";
+import { QUERY_VERBS, QueryTokens, sparkTokens } from "./view-tokens";
 
-/** A WITH that cannot be followed to its end is left for Spark to judge. */
-const QUERY_VERBS = keywordSet("SELECT VALUES TABLE FROM MAP REDUCE WITH");
 const NOT_A_QUERY = "expected a query, such as SELECT, since a view can only read";
 
 /** Throws a `SqlError` unless the text is one query, which cannot reach beyond the statement that it is put in. */
@@ -37,6 +34,7 @@ export function checkQuery(query: Source): void {
 
   const tokens = new QueryTokens(query);
   const verb = tokens.verb();
+  // A WITH that cannot be followed to its end is left for Spark to judge.
   if (!QUERY_VERBS.has(tokens.keyword(verb))) refuse(NOT_A_QUERY, tokens.all[verb]?.start);
   const insert = tokens.all.find(
     (_, at) => tokens.keyword(at) === "INSERT" && ["INTO", "OVERWRITE"].includes(tokens.keyword(at + 1)),

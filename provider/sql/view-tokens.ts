@@ -1,4 +1,4 @@
-import { keywordOf } from "./cursor";
+import { keywordOf, keywordSet } from "./cursor";
 import { Lexer, type Token } from "./lexer";
 import type { Source } from "./position";
 import { unquoteName } from "./quoting";
@@ -46,10 +46,18 @@ export function* sparkTokens(source: Source): Generator<Token> {
   }
 }
 
+export const QUERY_VERBS = keywordSet("SELECT VALUES TABLE FROM MAP REDUCE WITH");
+
+/** Spark reserves almost no word. One that stands after the first of these, or before the second, is a column or an alias. */
+const BEFORE_NAME = keywordSet("SELECT , AS ON WHERE BY HAVING AND OR NOT WHEN THEN ELSE = < > + - /");
+const AFTER_NAME = keywordSet(", ) = < > [ AS IS");
+const NEVER_NAMES = keywordSet("SELECT NOT");
+
 /** A query's tokens as far as they can be read, without comments and hints, for finding one's way in it. */
 export class QueryTokens {
   readonly all: Token[] = [];
   readonly #closers = new Map<number, number>();
+  readonly #names = new Set<number>();
 
   constructor(query: Source) {
     const open: number[] = [];
@@ -63,12 +71,22 @@ export class QueryTokens {
         this.all.push(token);
       }
     });
+    for (const [at, { kind }] of this.all.entries()) {
+      if (kind !== "word" || NEVER_NAMES.has(this.keyword(at))) continue;
+      if (BEFORE_NAME.has(this.syntax(at - 1)) || AFTER_NAME.has(this.keyword(at + 1))) this.#names.add(at);
+    }
   }
 
-  /** The keyword or symbol at an index. After a dot, a word is only a name. */
+  /** The keyword or symbol at an index. After a dot, a word is only a name, unless that dot ends a number such as `2.`. */
   keyword(index: number): string {
     const token = this.all[index];
-    return !token || (token.kind === "word" && this.all[index - 1]?.text === ".") ? "" : keywordOf(token);
+    const isQualified = this.all[index - 1]?.text === "." && this.all[index - 2]?.kind !== "number";
+    return !token || (token.kind === "word" && isQualified) ? "" : keywordOf(token);
+  }
+
+  /** The same, but nothing for a word that stands where a column does, as in `SELECT from, to`. */
+  syntax(index: number): string {
+    return this.#names.has(index) ? "" : this.keyword(index);
   }
 
   name(index: number): string | undefined {

@@ -55,6 +55,15 @@ test.each([
   ["SELECT * FROM range(3), parquet.`obs://lake/x`, VALUES 1, k JOIN spark_catalog.s.a", "spark_catalog.s.a"],
   ["SELECT /*+ BROADCAST(x, y) */ 'FROM x' -- FROM y\nFROM a WINDOW w AS (), v AS () UNION ALL TABLE b", "a b"],
   ["SELECT * FROM a, sales_{{stage}}.b WHERE 'open", "a"],
+  ["SELECT from, to, from AS f, nvl(from, to) g FROM a WHERE from IS NULL OR NOT from LIKE k ORDER BY from DESC", "a"],
+  ["SELECT DISTINCT table AS t, CASE WHEN from IN (1) THEN from END c, by, when FROM a", "a"],
+  [
+    "SELECT * FROM a JOIN b ON limit = 1 AND k = by JOIN map ON join IS NULL AND values > 0, c window, d",
+    "a b map c d",
+  ],
+  ["SELECT DISTINCT from FROM a", "a"],
+  ["SELECT k * 2. FROM a", "a"],
+  ["SELECT * FROM VALUES (1), (2) AS v(k), a, VALUES (1), (2) w(k), b, (VALUES 1, k)", "a b"],
 ])("%s reads %s", (query, tables) => {
   const written = tablesReadBy(query).map(({ start, end }) => query.slice(start, end));
   expect(written).toEqual(tables.split(" "));
