@@ -95,6 +95,8 @@ test.each([
   ["SELECT 1 FROM t WHERE pwd IN ('hunter1', 'hunter2')", /IN \('<vQuery>', '<vQuery2>'\)/],
   ["SELECT \"hunter2\" AS `api_key`, 'x' AS y", /"<vQuery>" AS `api_key`, 'x'/],
   ["SELECT map('user', 'u', 'password', 'hunter2')", /'u', 'password', '<vQuery>'/],
+  ["SELECT 1 FROM t WHERE lower(pwd) = md5('hunter1') OR pwd RLIKE 'hunter2'", /md5\('<vQuery>'\) OR/],
+  ["SELECT aes_decrypt(nvl(a, 'x'), unhex('hunter2'), 'ECB') a", /'x'\), unhex\('<vQuery>'\), 'ECB'/],
   ["SELECT r'mysql://u:hunter2@db' AS url", /r'<vQuery>' AS url/],
   ["SELECT * FROM csv.`obs://AK:hunter2@b/t`", /csv.`<vQuery>`/],
   ["SELECT /* password: hunter2 */ '***' AS password", /\*\/ '\*\*\*' AS password/],
