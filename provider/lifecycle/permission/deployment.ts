@@ -20,7 +20,7 @@ import {
   type PermissionState,
 } from "./declared";
 import { Ledger } from "./ledger";
-import { grant, hasEverything, heldAbove, look, revoke, spell } from "./requests";
+import { grant, hasEverything, heldAbove, look, revoke, spell, wasRenamed } from "./requests";
 
 /** What a failure half-way has to record. */
 interface Progress {
@@ -68,11 +68,11 @@ export class PermissionDeployment implements SharedDeployment {
     for (const old of this.ledger.of(wanted).predecessors) {
       // A table that is renamed in place takes its grants along. An earlier run may have done that.
       const renamed = this.afterRename(old);
-      const hasMoved = renamed === old ? !(await look(old, operation)) : keyOf(renamed) === keyOf(wanted);
+      const hasMoved = renamed === old ? await wasRenamed(old, wanted, operation) : keyOf(renamed) === keyOf(wanted);
       if (hasMoved) owned = union(owned, old.privileges);
     }
     const start = { ...withPrivileges(inputs, owned), owned };
-    return { id: wanted.label, state: await this.update(wanted.label, start, inputs, operation) };
+    return { id: wanted.label, state: await this.change(wanted.label, start, inputs, operation) };
   }
 
   async read(_id: string, state: PermissionState, operation: Operation): Promise<PermissionState | undefined> {
@@ -91,29 +91,11 @@ export class PermissionDeployment implements SharedDeployment {
     return { ...found, owned: among(owned, [...permission.privileges, ...held]) };
   }
 
-  update(id: string, state: PermissionState, inputs: Inputs, operation: Operation): Promise<PermissionState> {
-    const [old, wanted] = [permissionOf(state), permissionOf(inputs)];
-    const account = this.ledger.of(wanted);
-    account.note("owned", state.owned);
-    account.note("released", except(old.privileges, wanted.privileges));
-    return account.inTurn(async () => {
-      const progress: Progress = { owned: [], hasGranted: false };
-      try {
-        return await this.converge(state, inputs, progress, operation);
-      } catch (error) {
-        const what = `the privileges of ${wanted.label}`;
-        const reported = error instanceof ProviderError ? error : failure(operation, `change ${what}`, error);
-        if (!(error instanceof Unconfirmed) && !progress.hasGranted && !this.mayHaveLost(state)) throw reported;
-        // The state lists both the old and the new, so that whatever comes next lets go of all that may be there.
-        const left = `Some of ${what} may not have been granted or revoked yet.`;
-        const unfinished: PermissionState = {
-          ...withPrivileges(inputs, union(old.privileges, wanted.privileges)),
-          owned: union(state.owned ?? [], progress.owned),
-          pending: { step: "finish", left },
-        };
-        throw new Unfinished(`${reported.message}\n${left}`, id, unfinished);
-      }
-    });
+  async update(id: string, state: PermissionState, inputs: Inputs, operation: Operation): Promise<PermissionState> {
+    const updated = await this.change(id, state, inputs, operation);
+    // Its grants have left with a renamed table, and it stays with the one that has taken the name.
+    if (this.history.renamed.has(tableKeyOf(permissionOf(state)) ?? "")) await this.delete(id, state, operation);
+    return updated;
   }
 
   delete(_id: string, state: PermissionState, operation: Operation): Promise<void> {
@@ -136,6 +118,31 @@ export class PermissionDeployment implements SharedDeployment {
         if (held && !hasEverything(held)) await this.revokeSurplus(permission, held, operation);
       } catch (error) {
         throw failure(operation, `revoke the privileges of ${permission.label}`, error);
+      }
+    });
+  }
+
+  private change(id: string, state: PermissionState, inputs: Inputs, operation: Operation): Promise<PermissionState> {
+    const [old, wanted] = [permissionOf(state), permissionOf(inputs)];
+    const account = this.ledger.of(wanted);
+    account.note("owned", state.owned);
+    account.note("released", except(old.privileges, wanted.privileges));
+    return account.inTurn(async () => {
+      const progress: Progress = { owned: [], hasGranted: false };
+      try {
+        return await this.converge(state, inputs, progress, operation);
+      } catch (error) {
+        const what = `the privileges of ${wanted.label}`;
+        const reported = error instanceof ProviderError ? error : failure(operation, `change ${what}`, error);
+        if (!(error instanceof Unconfirmed) && !progress.hasGranted && !this.mayHaveLost(state)) throw reported;
+        // The state lists both the old and the new, so that whatever comes next lets go of all that may be there.
+        const left = `Some of ${what} may not have been granted or revoked yet.`;
+        const unfinished: PermissionState = {
+          ...withPrivileges(inputs, union(old.privileges, wanted.privileges)),
+          owned: union(state.owned ?? [], progress.owned),
+          pending: { step: "finish", left },
+        };
+        throw new Unfinished(`${reported.message}\n${left}`, id, unfinished);
       }
     });
   }
@@ -179,7 +186,7 @@ export class PermissionDeployment implements SharedDeployment {
     return { ...inputs, owned: union(owned, inTrust), inherited: inherited.length > 0 ? inherited : undefined };
   }
 
-  /** Pulumi may have created the object anew, or updated another permission, before it showed this one to the provider. */
+  /** Pulumi may have given the name to another object, or updated another permission, before it showed this one to the provider. */
   private mayHaveLost(state: PermissionState): boolean {
     const permission = permissionOf(state);
     const { on, privileges } = permission;
@@ -188,7 +195,8 @@ export class PermissionDeployment implements SharedDeployment {
       ...this.ledger.of(permission).revoked,
       ...parentsOf(permission).flatMap((parent) => among(state.inherited ?? [], this.ledger.of(parent).revoked)),
     ];
-    return (this.history.created.has(objectKey) ? privileges : among(privileges, revoked)).length > 0;
+    const isNew = this.history.created.has(objectKey) || [...this.history.renamed.values()].includes(objectKey);
+    return (isNew ? privileges : among(privileges, revoked)).length > 0;
   }
 
   /** Where its grants are, if this run has renamed its table. */

@@ -1,8 +1,11 @@
+import { SHARED_QUEUE } from "../../arguments/names";
 import { enumerate } from "../../arguments/wording";
 import { groupOf } from "../../client/groups";
 import { ensure, failedWith } from "../ensure";
 import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
+import { Catalog } from "../spark/catalog";
+import { RENAMED_FROM } from "../spark/rename";
 import { among, except, parentsOf, type Holding, type Permission } from "./declared";
 
 /** Returns `undefined` only with proof that the object is gone. */
@@ -21,6 +24,23 @@ export async function heldAbove(permission: Permission, operation: Operation): P
   const held: string[] = [];
   for (const parent of parentsOf(permission)) held.push(...((await look(parent, operation)) ?? []));
   return hasEverything(held) ? [...permission.privileges] : among(permission.privileges, held);
+}
+
+/**
+ * Whether an earlier run has renamed the table of `old` to that of `wanted`, with some of these privileges. That the old
+ * table is gone proves nothing: it may have been dropped, and what the user has on the other one is then someone else's grant.
+ */
+export async function wasRenamed(old: Permission, wanted: Holding, operation: Operation): Promise<boolean> {
+  const [from, to] = [old.on, wanted.on];
+  if (!("table" in from && "table" in to) || (await look(old, operation))) return false;
+  if (among(old.privileges, (await look(wanted, operation)) ?? []).length === 0) return false;
+  try {
+    const table = await new Catalog(operation, SHARED_QUEUE).inspect({ database: to.database, name: to.table ?? "" });
+    return table?.definition?.properties?.get(RENAMED_FROM) === from.table?.toLowerCase();
+  } catch (error) {
+    if (!failedWith(error, "refused", "denied")) throw error;
+    return false;
+  }
 }
 
 export function spell({ privileges, label }: Permission, operation: Operation): string {

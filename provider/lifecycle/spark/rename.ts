@@ -9,7 +9,7 @@ import { sparkTableOf, type Named } from "./declared";
 import type { TableState } from "./state";
 
 /** The property that proves a table under a new name to be the one that has left the old name. */
-const RENAMED_FROM = "pulumi.renamedFrom";
+export const RENAMED_FROM = "pulumi.renamedFrom";
 
 /** The same under another name, which is as secret as that of `source`. */
 export function withName<T extends Inputs>(inputs: T, name: unknown, source: Inputs): T {

@@ -332,6 +332,7 @@ describe("its table", () => {
     stack.dli.sql("CREATE TABLE people (id STRING) USING parquet");
     stack.dli.grant("people", { user: "bi", privileges: [DESCRIBE] });
     await settle(stack, { p: permission([SELECT, DESCRIBE, DROP]) });
+    stack.dli.sql("ALTER TABLE people SET TBLPROPERTIES ('pulumi.renamedFrom' = 'people')");
     stack.dli.sql("ALTER TABLE people RENAME TO folk");
     expect(await settle(stack, { p: permission([SELECT, DESCRIBE], { on }) }, { refresh })).toEqual(["replace p"]);
     expect(held(stack.dli, on)).toEqual([DESCRIBE, SELECT]);
@@ -359,16 +360,37 @@ describe("its table", () => {
     expect(stack.dli.grants(FOLK)).toEqual([]);
   });
 
-  test("keeps a grant by hand on another table from passing for its own", async () => {
-    const stack = await open();
-    const on = { ...PEOPLE, table: "folk" };
-    stack.dli.sql("CREATE TABLE folk (id STRING) USING CSS");
-    stack.dli.grant(on, { user: "bi", privileges: [SELECT] });
-    await settle(stack, { p: permission([SELECT]) });
-    await settle(stack, { p: permission([SELECT], { on }) });
-    await stepsOf(stack.destroy());
-    expect([held(stack.dli), held(stack.dli, on)]).toEqual([[], [SELECT]]);
+  test("is renamed, and the permission stays with the table that takes the name", async () => {
+    const stack = await SimulatedStack.open();
+    const p = permission([SELECT]);
+    await settle(stack, { people: managed("people"), p });
+    await settle(stack, { people: managed("folk"), next: managed("people"), p });
+    expect([held(stack.dli), held(stack.dli, FOLK)]).toEqual([[SELECT], []]);
   });
+
+  test("is followed by another that is renamed to its name", async () => {
+    const stack = await SimulatedStack.open();
+    const p = permission([SELECT]);
+    await settle(stack, { people: managed("people"), next: managed("crowd"), p });
+    await settle(stack, { people: managed("folk"), next: managed("people"), p });
+    expect([held(stack.dli), held(stack.dli, FOLK)]).toEqual([[SELECT], []]);
+  });
+
+  test.each(["kept", "dropped"])(
+    "is %s, and a grant by hand on the next one does not pass for its own",
+    async (fate) => {
+      const stack = await open();
+      const on = { ...PEOPLE, table: "folk" };
+      stack.dli.sql("CREATE TABLE folk (id STRING) USING CSS");
+      stack.dli.grant(on, { user: "bi", privileges: [SELECT] });
+      await settle(stack, { p: permission([SELECT]) });
+      if (fate === "dropped") stack.dli.sql("DROP TABLE people");
+      await settle(stack, { p: permission([SELECT], { on }) });
+      await stepsOf(stack.destroy());
+      expect(stack.dli.tables().flatMap(({ grants }) => grants)).toHaveLength(1);
+      expect(held(stack.dli, on)).toEqual([SELECT]);
+    },
+  );
 });
 
 describe("a failure", () => {
