@@ -12,7 +12,6 @@ export interface TableRead {
 
 const CLAUSES = keywordSet("SELECT WHERE HAVING LIMIT WINDOW UNION EXCEPT INTERSECT MINUS");
 const BEFORE_QUERY = keywordSet("( ) UNION EXCEPT INTERSECT MINUS ALL DISTINCT");
-const BEFORE_BY = keywordSet("GROUP ORDER SORT CLUSTER DISTRIBUTE PARTITION");
 const NOT_TABLES = keywordSet("SELECT FROM VALUES LATERAL");
 
 /** What is known inside one pair of parentheses. */
@@ -29,7 +28,7 @@ interface Level {
 const IN_FROM = [",", "JOIN"];
 
 function beginsClause(tokens: QueryTokens, at: number): boolean {
-  return CLAUSES.has(tokens.syntax(at)) || (BEFORE_BY.has(tokens.keyword(at)) && tokens.keyword(at + 1) === "BY");
+  return CLAUSES.has(tokens.syntax(at)) || tokens.syntax(at + 1) === "BY";
 }
 
 function beginsOwnList(tokens: QueryTokens, at: number): boolean {

@@ -51,6 +51,7 @@ export const QUERY_VERBS = keywordSet("SELECT VALUES TABLE FROM MAP REDUCE WITH"
 /** Spark reserves almost no word. One that stands after the first of these, or before the second, is a column or an alias. */
 const BEFORE_NAME = keywordSet("SELECT , AS ON WHERE BY HAVING AND OR NOT WHEN THEN ELSE = < > + - /");
 const AFTER_NAME = keywordSet(", ) = < > [ AS IS");
+const BEFORE_BY = keywordSet("GROUP ORDER SORT CLUSTER DISTRIBUTE PARTITION");
 const NEVER_NAMES = keywordSet("SELECT NOT");
 
 /** A query's tokens as far as they can be read, without comments and hints, for finding one's way in it. */
@@ -73,7 +74,8 @@ export class QueryTokens {
     });
     for (const [at, { kind }] of this.all.entries()) {
       if (kind !== "word" || NEVER_NAMES.has(this.keyword(at))) continue;
-      if (BEFORE_NAME.has(this.syntax(at - 1)) || AFTER_NAME.has(this.keyword(at + 1))) this.#names.add(at);
+      const isLoneBy = this.keyword(at) === "BY" && !BEFORE_BY.has(this.keyword(at - 1));
+      if (isLoneBy || BEFORE_NAME.has(this.syntax(at - 1)) || AFTER_NAME.has(this.keyword(at + 1))) this.#names.add(at);
     }
   }
 

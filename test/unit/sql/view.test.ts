@@ -61,7 +61,7 @@ test.each([
     "SELECT * FROM a JOIN b ON limit = 1 AND k = by JOIN map ON join IS NULL AND values > 0, c window, d",
     "a b map c d",
   ],
-  ["SELECT DISTINCT from FROM a", "a"],
+  ["SELECT DISTINCT from FROM a UNION SELECT count(*) by FROM b", "a b"],
   ["SELECT k * 2. FROM a", "a"],
   ["SELECT * FROM VALUES (1), (2) AS v(k), a, VALUES (1), (2) w(k), b, (VALUES 1, k)", "a b"],
 ])("%s reads %s", (query, tables) => {
