@@ -1,4 +1,4 @@
-import type { Options, PhysicalColumn } from "./definition";
+import type { DataType, Options, PhysicalColumn } from "./definition";
 import { quoteName, quoteString } from "./quoting";
 import { renderType } from "./render-type";
 
@@ -18,10 +18,17 @@ function like(names: readonly string[]): string {
   return `LIKE ${string(names.map((each) => each.replace(/\W+/g, "*")).join("|"))}`;
 }
 
-/** Spark forgets `NOT NULL` in a CREATE, and refuses it in an ALTER. */
+/** Spark forgets `NOT NULL` in a CREATE. An ALTER refuses it on a column, and keeps it unseen in a struct. */
+function nullable(given: DataType): DataType {
+  const type = { ...given, notNull: undefined };
+  if (type.kind === "row")
+    return { ...type, fields: type.fields.map((each) => ({ ...each, type: nullable(each.type) })) };
+  if (type.kind === "map") return { ...type, key: nullable(type.key), value: nullable(type.value) };
+  return "element" in type ? { ...type, element: nullable(type.element) } : type;
+}
+
 function typed({ name, type, comment }: PhysicalColumn): string {
-  const nullable = renderType("spark", { ...type, notNull: undefined });
-  return `${quoteName(name)} ${nullable}${comment === undefined ? "" : ` COMMENT ${string(comment)}`}`;
+  return `${quoteName(name)} ${renderType("spark", nullable(type))}${comment === undefined ? "" : ` COMMENT ${string(comment)}`}`;
 }
 
 const alter = (table: TableName, change: string): string => `ALTER TABLE ${tableName(table)} ${change}`;

@@ -53,7 +53,7 @@ export class Reshaping {
     const { catalog, state, found } = this;
     const [old, table] = [sparkTableOf(state), sparkTableOf(wanted)];
     const current = found?.definition && observeBetween(old.definition, table.definition, found.definition);
-    const change = current && changeBetween(current, table.definition);
+    const change = current && changeBetween(current, table.definition, found?.definition);
     if (change?.obstacles.length === 0) {
       for (const alteration of change.alterations) await this.alter(alteration);
       this.state = { ...recordedAs(wanted, state), pending: state.pending };
@@ -77,7 +77,7 @@ export class Reshaping {
         tookEffect: async () => {
           const live = (await this.catalog.inspect(table))?.definition;
           const now = live && observeBetween(result, table.definition, live);
-          return now !== undefined && !changeBetween(now, result).alterations.some((each) => each.sql === sql);
+          return now !== undefined && !changeBetween(now, result, live).alterations.some((each) => each.sql === sql);
         },
       });
       this.unfinished = { left };

@@ -434,3 +434,18 @@ test("no secret shows in a preview, a failure or the state", async () => {
   await stepsOf(stack.up({ landings: withSecret(2, { name: secret("Zq4xJ_name") }) }, { refresh: true }));
   expect(stack.printed.join() + stack.stored()).not.toMatch(/Zq\dxJ/i);
 });
+
+test("a column's comment is changed with the type that the catalog has, and no ALTER says NOT NULL", async () => {
+  const stack = await SimulatedStack.open();
+  stack.dli.sql("CREATE TABLE landings (pier STRING) USING parquet");
+  const table = (...columns: object[]) => ({ landings: managed({ columns, partitionedBy: undefined, adopt: true }) });
+  const pier = { name: "pier", type: "VARCHAR(9)" };
+  await stepsOf(stack.up(table(pier)));
+  stack.dli.clearLogs();
+  const crew = { name: "crew", type: "ARRAY<STRUCT<id: INT NOT NULL>>" };
+  await stepsOf(stack.up(table({ ...pier, comment: "Where" }, crew)));
+  expect(stack.dli.statements().flatMap(({ sql }) => /(?:ADD|CHANGE) COLUMN.*/.exec(sql) ?? [])).toEqual([
+    "ADD COLUMNS (`crew` ARRAY<STRUCT<`id`: INT>>)",
+    "CHANGE COLUMN `pier` `pier` STRING COMMENT 'Where'",
+  ]);
+});
