@@ -75,4 +75,5 @@ const setProperties: Step = (from, to) => {
   return changed.size === 0 ? [] : [{ what: "properties", sql: spark.setTableProperties(from, changed), result }];
 };
 
-const STEPS = [addColumns, commentColumns, unsetProperties, setProperties];
+/** A property is set before another is removed, so that a paused lifecycle never runs with its old, shorter time. */
+const STEPS = [addColumns, commentColumns, setProperties, unsetProperties];

@@ -2,8 +2,6 @@
 import { isKnown } from "../../arguments/placeholder";
 import { mapValues } from "../../arguments/tree";
 import { enumerate } from "../../arguments/wording";
-import { MULTI_VERSION } from "../../connectors/spark/obs-table";
-import { LIFECYCLE_DAYS, LIFECYCLE_STATUS } from "../../connectors/spark/stored-family";
 import type { Surroundings } from "../../header";
 import { spark, type Difference, type SparkDefinition } from "../../sql";
 import { ownsRows, PATH, purgeKeyOf } from "../../sql/stored-table";
@@ -13,7 +11,7 @@ import type { Inputs, State } from "../state";
 import { changeBetween, type Alteration } from "./alterations";
 import { sparkTableOf, type SparkTable } from "./declared";
 import { hasPartitionsToRecover } from "./partitions";
-import { argumentsBehind, cannotChange, mustMigrate, whyNotRedefinable } from "./rows";
+import { argumentsBehind, cannotChange, expiresSooner, keepsVersions, mustMigrate, whyNotRedefinable } from "./rows";
 
 /** An unknown value of one of these can do no harm. */
 const NEVER_REDEFINE = ["name", "queue", "adopt", "deleteRows"];
@@ -110,12 +108,9 @@ function redefinition(
 
 /** The changes after which DLI itself may delete rows, or needs a step by hand. */
 function dangers(from: SparkDefinition, to: SparkDefinition): (string | false)[] {
-  const keptDays = ({ properties }: SparkDefinition): number =>
-    properties?.get(LIFECYCLE_STATUS) === "disable" ? Infinity : Number(properties?.get(LIFECYCLE_DAYS) ?? Infinity);
-  const keepsVersions = ({ properties }: SparkDefinition): boolean => properties?.get(MULTI_VERSION) === "true";
   const expiring = to.partitionedBy ? "each partition that has" : "the whole table once it has";
   return [
-    keptDays(to) < keptDays(from) && `DLI will remove ${expiring} not changed for \`lifecycleDays\` days.`,
+    expiresSooner(from, to) && `DLI will remove ${expiring} not changed for \`lifecycleDays\` days.`,
     ownsRows(to) &&
       !ownsRows(from) &&
       `With '${purgeKeyOf(to) ?? ""}', dropping the table or one of its partitions will delete the files.`,

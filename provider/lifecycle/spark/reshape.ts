@@ -13,6 +13,7 @@ import { describeGrants, giveGrants, lacking, readGrants } from "./grants";
 import { matches, observeBetween } from "./observe";
 import { Redefinition } from "./redefine";
 import { markForRename, renameTable, withName } from "./rename";
+import { assertExpiryForeseen } from "./rows";
 import { recordedAs, type TableState } from "./state";
 
 /**
@@ -53,6 +54,8 @@ export class Reshaping {
     const { catalog, state, found } = this;
     const [old, table] = [sparkTableOf(state), sparkTableOf(wanted)];
     const current = found?.definition && observeBetween(old.definition, table.definition, found.definition);
+    // A refresh leaves a pending state as it is, so it would be no remedy.
+    if (current && !state.pending) assertExpiryForeseen(old, current, table.definition);
     const change = current && changeBetween(current, table.definition, found?.definition);
     if (change?.obstacles.length === 0) {
       for (const alteration of change.alterations) await this.alter(alteration);

@@ -3,6 +3,7 @@ import { pathLabel } from "../../arguments/tree";
 import { enumerate } from "../../arguments/wording";
 import type { TableName } from "../../client/dli-client";
 import { MULTI_VERSION } from "../../connectors/spark/obs-table";
+import { LIFECYCLE_DAYS, LIFECYCLE_STATUS } from "../../connectors/spark/stored-family";
 import { foldKey, shownAs, spark, type Difference, type Options, type SparkDefinition } from "../../sql";
 import { DELEGATED, isPurgeKey, isServersProperty, ownsRows, PURGE, purgeKeyOf } from "../../sql/stored-table";
 import { ProviderError } from "../errors";
@@ -45,6 +46,26 @@ function dangerOf(table: SparkDefinition): string {
     : `Dropping a table that has '${key}' deletes its files, and with them its rows`;
 }
 
+export function keepsVersions({ properties }: SparkDefinition): boolean {
+  return properties?.get(MULTI_VERSION)?.toLowerCase() === "true";
+}
+
+/** Whether DLI would remove rows under `to` that it keeps under `from`. */
+export function expiresSooner(from: SparkDefinition, to: SparkDefinition): boolean {
+  const keptDays = ({ properties }: SparkDefinition): number =>
+    properties?.get(LIFECYCLE_STATUS) === "disable" ? Infinity : Number(properties?.get(LIFECYCLE_DAYS) ?? Infinity);
+  return keptDays(to) < keptDays(from);
+}
+
+/** Throws if an update would let DLI remove rows sooner, and the preview could not say so. `current` is what DLI has. */
+export function assertExpiryForeseen(old: SparkTable, current: SparkDefinition, to: SparkDefinition): void {
+  if (!expiresSooner(current, to) || expiresSooner(old.definition, to)) return;
+  throw new ProviderError(
+    `The lifecycle of the table ${old.label} has been paused, lengthened or removed outside this program. This update would undo that, and DLI would then remove rows. ` +
+      "Nothing was changed. Make the program match, or run `pulumi refresh` to go on with the program's `lifecycleDays`.",
+  );
+}
+
 /** Why a table cannot be dropped to get its new definition, if there is a reason that its definition shows. */
 export function whyNotRedefinable(from: SparkDefinition, to: SparkDefinition): string | undefined {
   if (from.storage === "obs" && purgeKeyOf(from) === PURGE)
@@ -52,7 +73,7 @@ export function whyNotRedefinable(from: SparkDefinition, to: SparkDefinition): s
   if (ownsRows(from)) return mustMigrate(from);
   if (to.storage === "managed")
     return "A managed table would start without the rows of this one. Declare it as a second table under another name, and copy the rows into it with INSERT INTO ... SELECT.";
-  if (from.properties?.get(MULTI_VERSION)?.toLowerCase() === "true")
+  if (keepsVersions(from))
     return "A new table could not read the files of one that keeps several versions. First remove `multiVersionEnable` and run `pulumi up`, then run RESTORE TABLE ... TO initial layout, and then make this change.";
   return undefined;
 }

@@ -449,3 +449,27 @@ test("a column's comment is changed with the type that the catalog has, and no A
     "CHANGE COLUMN `pier` `pier` STRING COMMENT 'Where'",
   ]);
 });
+
+describe("a lifecycle", () => {
+  test.each([
+    "SET TBLPROPERTIES ('dli.table.lifecycle.status' = 'disable')",
+    "SET TBLPROPERTIES ('dli.lifecycle.days' = '365')",
+    "UNSET TBLPROPERTIES ('dli.lifecycle.days')",
+  ])("that was eased by hand with %s comes back only after a warning", async (clause) => {
+    const stack = await deployed(managed({ lifecycleDays: 30 }));
+    stack.dli.sql(`ALTER TABLE landings ${clause}`);
+    stack.dli.clearLogs();
+    const program = { landings: managed({ lifecycleDays: 30, columns: [PIER, TONS, DAY, CREW] }) };
+    expect(await errorOf(stack.up(program))).toContain("DLI would then remove rows");
+    expect(writes(stack)).toEqual([]);
+    await stepsOf(stack.up(program, { refresh: true }));
+    expect(warnings(stack)).toContain("DLI will remove each partition");
+  });
+
+  test("stays paused until it has its longer time", async () => {
+    const stack = await deployed(managed({ lifecycleDays: 1, tableLifecycleStatus: "disable" }));
+    stack.dli.inject({ kind: "refusal", statement: / SET TBLPROPERTIES/ });
+    await errorOf(stack.up({ landings: managed({ lifecycleDays: 365 }) }));
+    expect(stack.dli.table("landings")?.properties).toMatchObject({ "dli.table.lifecycle.status": "disable" });
+  });
+});
