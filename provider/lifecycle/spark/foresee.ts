@@ -11,10 +11,14 @@ import type { Inputs, State } from "../state";
 import { changeBetween, type Alteration } from "./alterations";
 import { sparkTableOf, type SparkTable } from "./declared";
 import { hasPartitionsToRecover } from "./partitions";
-import { argumentsBehind, cannotChange, expiresSooner, keepsVersions, mustMigrate, whyNotRedefinable } from "./rows";
+import { argumentsBehind, cannotChange, expiresSooner, keepsVersions, whyNotRedefinable } from "./rows";
 
 /** An unknown value of one of these can do no harm. */
 const NEVER_REDEFINE = ["name", "queue", "adopt", "deleteRows"];
+
+/** Pulumi does not tell that delete from the removal of the resource, which needs no look at the partitions. */
+const DROPPED_UNCHECKED =
+  "With `deleteBeforeReplace`, that would happen before anything has checked that the new table can find every partition. Remove that option for this change.";
 
 /** The arguments whose change needs a second table. A table that holds rows is renamed in place. */
 export function replacedBy(state: State, inputs: Inputs): string[] {
@@ -35,12 +39,12 @@ export function foresee(state: State, inputs: Inputs, surroundings: Surroundings
     args,
     secrets: [...inputs.secrets, ...state.secrets.filter(([name = ""]) => unknown.includes(name))],
   };
-  const { errors, warnings } = foreseeCertain(state, certain);
+  const { errors, warnings } = foreseeCertain(state, certain, surroundings);
   const doubts = errors.length > 0 ? [] : doubtsAbout(old, unknown);
   return { errors, warnings: [...warnings, ...doubts].map((each) => aboutResource(inputs, surroundings, each)) };
 }
 
-function foreseeCertain(state: State, inputs: Inputs): Review {
+function foreseeCertain(state: State, inputs: Inputs, { deleteBeforeReplace }: Surroundings): Review {
   const [old, table] = [sparkTableOf(state), sparkTableOf(inputs)];
   const [from, to] = [old.definition, table.definition];
   const refused = (changed: readonly string[], reason: string): Review => ({
@@ -49,11 +53,12 @@ function foreseeCertain(state: State, inputs: Inputs): Review {
   });
   const moved = replacedBy(state, inputs).map((name) => `\`${name}\``);
   if (moved.length > 0) {
-    if (ownsRows(from)) return refused(moved, mustMigrate(from));
-    return {
-      errors: [],
-      warnings: to.storage === "managed" ? [`The table ${table.label} will start without rows.`] : [],
-    };
+    const reason = whyNotRedefinable(from);
+    if (reason !== undefined) return refused(moved, reason);
+    if (deleteBeforeReplace && hasPartitionsToRecover(from)) return refused(moved, DROPPED_UNCHECKED);
+    const warnings =
+      to.storage === "managed" ? [`The table ${table.label} will start without rows.`] : dangers(from, to);
+    return { errors: [], warnings: warnings.filter((each) => each !== false) };
   }
 
   const { alterations, obstacles } = changeBetween(from, to);
@@ -121,13 +126,22 @@ function dangers(from: SparkDefinition, to: SparkDefinition): (string | false)[]
 }
 
 function doubtsAbout(old: SparkTable, unknown: readonly string[]): string[] {
-  const names = unknown.filter((name) => !NEVER_REDEFINE.includes(name)).map((name) => `\`${name}\``);
-  const outcome = ownsRows(old.definition)
-    ? "`pulumi up` refuses it, and the table keeps its rows"
-    : "the table is dropped and created again, and its files stay";
+  const isDroppable = whyNotRedefinable(old.definition) === undefined;
+  const mayMove = isDroppable && unknown.includes("database");
+  const names = unknown
+    .filter((name) => !NEVER_REDEFINE.includes(name) && !(mayMove && name === "database"))
+    .map((name) => `\`${name}\``);
+  const outcome = isDroppable
+    ? "the table is dropped and created again, and its files stay"
+    : "`pulumi up` refuses it, and the table keeps its rows";
   return [
     ...(unknown.includes("name")
       ? [`The table ${old.label} may be renamed, since its \`name\` is not known yet.`]
+      : []),
+    ...(mayMove
+      ? [
+          `The table ${old.label} may be replaced, since its \`database\` is not known yet. Its grants would not be carried over.`,
+        ]
       : []),
     ...(names.length > 0
       ? [

@@ -4,10 +4,10 @@ import { Catalog } from "./catalog";
 import { createSparkTable } from "./create";
 import { sparkTableOf } from "./declared";
 import { matches } from "./observe";
-import { assertPartitionsRecoverable, hasPartitionsToRecover } from "./partitions";
 import { plan } from "./plan";
 import { readSparkTable } from "./read";
 import { removeSparkTable } from "./remove";
+import { assertSucceedable } from "./rows";
 import { TABLE_STATE, type TableState } from "./state";
 import { updateSparkTable } from "./update";
 import { recordedStamp, setStamp, stampOf, whyNotOurs } from "./writes";
@@ -23,10 +23,11 @@ async function handOver(state: TableState, holder: TableState, operation: Operat
 
 async function assertReplaceable(state: TableState, operation: Operation): Promise<void> {
   const table = sparkTableOf(state);
-  if (!hasPartitionsToRecover(table.definition)) return;
+  if (!table.definition.storage) return;
   const catalog = new Catalog(operation, table.queue);
-  const found = (await catalog.showCreateTable(table))?.definition;
-  if (found) await assertPartitionsRecoverable(catalog, table, found);
+  const found = await catalog.inspect(table);
+  // A table that is someone else's by now is not dropped.
+  if (found?.definition && !whyNotOurs(table, state, found)) await assertSucceedable(catalog, table, found.definition);
 }
 
 async function isIntact(state: TableState, operation: Operation): Promise<boolean> {

@@ -76,7 +76,7 @@ export class Redefinition {
   }
 
   private isAlreadyDone(current: SparkDefinition): boolean {
-    const mustRepeat = this.state.pending?.step === "redefine" && whyNotRedefinable(current, current) === undefined;
+    const mustRepeat = this.state.pending?.step === "redefine" && whyNotRedefinable(current) === undefined;
     return (
       !mustRepeat &&
       changedArguments(this.state, this.inputs, ["recreateOn"]).length === 0 &&

@@ -7,9 +7,8 @@ import { isUnborn } from "./create";
 import { sparkTableOf } from "./declared";
 import { leftoverOf } from "./leftovers";
 import { matches } from "./observe";
-import { assertPartitionsRecoverable } from "./partitions";
 import { locate } from "./rename";
-import { allowsDeletingRows, mayDeleteRows, wouldDeleteRows } from "./rows";
+import { allowsDeletingRows, assertSucceedable, mayDeleteRows, wouldDeleteRows } from "./rows";
 import type { TableState } from "./state";
 import { dropTable, recordedStamp, stampOf, whyNotOurs } from "./writes";
 
@@ -55,7 +54,7 @@ async function drop(
   const table = sparkTableOf(state);
   if (!allowsDeletingRows(state, successor)) {
     if (await mayDeleteRows(catalog, table, found)) throw wouldDeleteRows(found);
-    if (successor) await assertPartitionsRecoverable(catalog, table, found);
+    if (successor) await assertSucceedable(catalog, table, found);
   }
   await dropTable(catalog, table);
 }

@@ -67,7 +67,7 @@ export function assertExpiryForeseen(old: SparkTable, current: SparkDefinition, 
 }
 
 /** Why a table cannot be dropped to get its new definition, if there is a reason that its definition shows. */
-export function whyNotRedefinable(from: SparkDefinition, to: SparkDefinition): string | undefined {
+export function whyNotRedefinable(from: SparkDefinition, to = from): string | undefined {
   if (from.storage === "obs" && purgeKeyOf(from) === PURGE)
     return `${dangerOf(from)}. First remove \`externalTablePurge\` and run \`pulumi up\`, and then make this change.`;
   if (ownsRows(from)) return mustMigrate(from);
@@ -76,6 +76,26 @@ export function whyNotRedefinable(from: SparkDefinition, to: SparkDefinition): s
   if (keepsVersions(from))
     return "A new table could not read the files of one that keeps several versions. First remove `multiVersionEnable` and run `pulumi up`, then run RESTORE TABLE ... TO initial layout, and then make this change.";
   return undefined;
+}
+
+/** The same for a table as it is in DLI. */
+async function whyNotDroppable(
+  catalog: Catalog,
+  table: TableName,
+  found: SparkDefinition,
+  to = found,
+): Promise<string | undefined> {
+  return (
+    whyNotRedefinable(found, to) ?? ((await mayDeleteRows(catalog, table, found)) ? mustMigrate(found) : undefined)
+  );
+}
+
+/** Throws if a second table over the same folder could not take this one's place. It only reads. */
+export async function assertSucceedable(catalog: Catalog, table: SparkTable, found: SparkDefinition): Promise<void> {
+  const reason = await whyNotDroppable(catalog, table, found);
+  if (reason !== undefined)
+    throw new ProviderError(`The table ${table.label} cannot be replaced, and was left as it is. ${reason}`);
+  await assertPartitionsRecoverable(catalog, table, found);
 }
 
 /**
@@ -89,9 +109,7 @@ export async function assertRedefinable(
   current: SparkDefinition,
   found: SparkDefinition,
 ): Promise<void> {
-  const reason =
-    whyNotRedefinable(found, table.definition) ??
-    ((await mayDeleteRows(catalog, old, found)) ? mustMigrate(found) : undefined);
+  const reason = await whyNotDroppable(catalog, old, found, table.definition);
   if (reason !== undefined) {
     const changed = argumentsBehind(changeBetween(current, table.definition).obstacles, table, old);
     const hint = matches(old.definition, shownAs(found))
@@ -111,7 +129,7 @@ export async function assertRedefinable(
   }
 }
 
-export function mustMigrate(table: SparkDefinition): string {
+function mustMigrate(table: SparkDefinition): string {
   return `${dangerOf(table)}. ${IN_PLACE} ${MIGRATE}`;
 }
 

@@ -1,7 +1,9 @@
 import type { EmulatorOptions } from "pulumi-dli/emulator";
+import * as provider from "pulumi-dli/provider";
 import { database, rds, statementsOf } from "../../support/resources";
 import {
   errorOf,
+  propsOf,
   secret,
   SimulatedStack,
   stepsOf,
@@ -471,5 +473,46 @@ describe("a lifecycle", () => {
     stack.dli.inject({ kind: "refusal", statement: / SET TBLPROPERTIES/ });
     await errorOf(stack.up({ landings: managed({ lifecycleDays: 365 }) }));
     expect(stack.dli.table("landings")?.properties).toMatchObject({ "dli.table.lifecycle.status": "disable" });
+  });
+});
+
+describe("a move to another database", () => {
+  const moved = (args = {}) => ({ port: database(), landings: obs({ database: "port", ...args }) });
+
+  test("is refused by the preview for a table that keeps several versions", async () => {
+    const versioned = { ...hive(), multiVersionEnable: true };
+    const stack = await deployed(obs(versioned));
+    expect(await errorOf(stack.preview(moved(versioned)))).toContain("keeps several versions");
+  });
+
+  test.each([
+    ["external.table.purge", "deletes its files"],
+    ["dli.multi.version.enable", "keeps several versions"],
+  ])("creates and drops nothing if %s was set by hand", async (key, reason) => {
+    const args = { ...hive(), deleteRows: true };
+    const stack = await deployed(obs(args));
+    stack.dli.sql(`ALTER TABLE landings SET TBLPROPERTIES ('${key}' = 'true')`);
+    expect(await errorOf(stack.up(moved(args)))).toContain(reason);
+    expect([stack.dli.tables().map((each) => each.database), rowsIn(stack.dli).length]).toEqual([["default"], 1]);
+  });
+
+  test("is refused with deleteBeforeReplace, which would drop the table before a look at its partitions", async () => {
+    const stack = await deployed(obs());
+    const props = propsOf("landings", moved().landings);
+    const old = stack.resources.get("landings")!;
+    const { inputs } = await provider.check(old.inputs, {
+      ...props,
+      __dli: { ...props.__dli, deleteBeforeReplace: true },
+    });
+    await expect(provider.diff(old.id, old.outputs, inputs)).rejects.toThrow("Remove that option");
+  });
+
+  test("is announced with its dangers, and as a possibility while the database is not known", async () => {
+    const stack = await deployed(obs());
+    await stepsOf(stack.preview(moved({ lifecycleDays: 7 })));
+    expect(warnings(stack)).toContain("DLI will remove each partition");
+    await stepsOf(stack.preview(moved({ database: UNKNOWN })));
+    expect(warnings(stack)).toMatch(/may be replaced, since its `database` is not known yet. Its grants would not/);
+    expect(warnings(stack)).not.toContain("dropped and created again");
   });
 });
