@@ -119,7 +119,7 @@ export async function assertRedefinable(
   }
   await assertPartitionsRecoverable(catalog, old, found);
   const lost = [...(found.storage ? (found.properties?.keys() ?? []) : [])].filter(
-    (key) => !isServersProperty(key) && !current.properties?.has(key),
+    (key) => !isServersProperty(key) && [old, table].every(({ definition }) => !definition.properties?.has(key)),
   );
   if (lost.length > 0) {
     const keys = catalog.operation.scrubber.scrub(enumerate(lost.map((key) => `'${key}'`)));
@@ -141,7 +141,9 @@ export function cannotChange(table: SparkTable, changed: readonly string[], reas
 export function argumentsBehind(differences: readonly Difference[], ...tables: readonly SparkTable[]): string[] {
   const names = differences.map((difference) => {
     if (difference.part === "provider" || difference.part === "storedAs") return "the format";
-    if (difference.part === "properties") return `'${DELEGATED}'`;
+    // Between two tables that hold rows, every other property is altered in place.
+    if (difference.part === "properties" && tables.every(({ definition }) => definition.storage))
+      return `'${DELEGATED}'`;
     if (difference.part !== "option") return `\`${difference.part}\``;
     const isIt = ({ key }: { key: string }): boolean => foldKey("spark", key) === foldKey("spark", difference.key);
     const path = tables.flatMap(({ entries }) => entries).find(isIt)?.path;

@@ -237,9 +237,17 @@ describe("a redefinition", () => {
 
   test("names the properties that it does not carry over", async () => {
     const stack = await deployed(obs());
-    stack.dli.sql("ALTER TABLE landings SET TBLPROPERTIES ('steward' = 'port office')");
+    stack.dli.sql("ALTER TABLE landings SET TBLPROPERTIES ('steward' = 'port office', 'auto.purge' = 'true')");
     await stepsOf(stack.up({ landings: obs({ comment: "New" }) }));
-    expect(warnings(stack)).toContain("which the program does not declare: 'steward'");
+    expect(warnings(stack)).toMatch(/does not declare: (?=.*'steward')(?=.*'auto.purge')/);
+  });
+
+  test("of an associated table blames no argument that the program lacks", async () => {
+    const stack = await SimulatedStack.open();
+    await stepsOf(stack.up({ landings: rds() }));
+    await stepsOf(stack.preview({ landings: obs({ properties: { team: "port" } }) }));
+    expect(warnings(stack)).toContain("`properties`");
+    expect(warnings(stack)).not.toContain("dataDelegated");
   });
 
   test("can turn an associated table into an OBS table and back, but neither into a managed one", async () => {
