@@ -37,10 +37,16 @@ export function ownsRows(table: SparkDefinition): boolean {
   return table.storage === "managed" || (table.storage === "obs" && purgeKeyOf(table) !== undefined);
 }
 
-/** A folder as the catalog prints it: without doubled slashes, and without one at its end. */
+/** A folder as the catalog prints it: without doubled slashes, `.` and `..`, and without a slash at its end. */
 export function usualPath(path: string): string {
   const [scheme = "", ...steps] = path.split("/");
-  return steps[0] === "" ? `${scheme.toLowerCase()}//${steps.filter(Boolean).join("/")}` : path;
+  if (steps[0] !== "") return path;
+  const kept: string[] = [];
+  for (const step of steps) {
+    if (step === ".." && kept.length > 1) kept.pop();
+    else if (step !== "" && step !== ".") kept.push(step);
+  }
+  return `${scheme.toLowerCase()}//${kept.join("/")}`;
 }
 
 const SERVERS_OWN = new RegExp(

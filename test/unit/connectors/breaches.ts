@@ -60,6 +60,7 @@ const spark = [
     "spark.ObsTable, csv",
     [{ path: "s3://rides/trips" }, "path must be a folder in OBS"],
     [{ path: "obs://rides/" }, "path is a whole bucket"],
+    [{ path: "obs://rides/./trips/.." }, "path is a whole bucket"],
     [{ format: "json" }, "delimiter, quote, escape, header, nullValue and csvComment cannot go with"],
     [plus({ type: "MAP<STRING, INT>" }), 'columns has "extra", whose type CSV cannot hold'],
     [{ lifecycleTrashDir: "obs://other/bin" }, "lifecycleTrashDir is not in the bucket of path"],

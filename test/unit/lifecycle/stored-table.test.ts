@@ -524,3 +524,9 @@ describe("a move to another database", () => {
     expect(warnings(stack)).not.toContain("dropped and created again");
   });
 });
+
+test("a path with . and .. is the folder that Spark makes of it", async () => {
+  const stack = await deployed(obs());
+  await stepsOf(stack.up({ landings: obs({ path: "obs://harbour/old/.././landings" }) }, { refresh: true }));
+  expect(writes(stack)).toEqual([]);
+});
