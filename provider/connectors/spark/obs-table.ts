@@ -4,10 +4,10 @@ import { listed, quoted, say } from "../../arguments/problem";
 import { rule, type Rule } from "../../arguments/rules";
 import { anyCase, anyText, choice, flag, identifier, integer, openChoice, text } from "../../arguments/values";
 import { DELEGATED, isPurgeKey, PATH, PURGE, usualPath } from "../../sql/stored-table";
-import { knownColumns, typeName } from "../columns";
+import { knownColumns } from "../columns";
 import { character } from "./row-format";
 import { storedConnector } from "./stored-family";
-import { holdsType, isFormat, keysIn } from "./stored-rules";
+import { hasKeysOtherThanText, isFormat, keysIn } from "./stored-rules";
 
 export const MULTI_VERSION = "dli.multi.version.enable";
 
@@ -128,11 +128,7 @@ export const obsTable = storedConnector({
     ),
     rule("In JSON, the keys of a map are strings.", (args) =>
       (knownColumns(args, "spark") ?? [])
-        .filter(
-          ({ type }) =>
-            isFormat(args, "format", "json") &&
-            holdsType(type, (each) => each.kind === "map" && !/^(?:STRING|VARCHAR|CHAR)$/.test(typeName(each.key))),
-        )
+        .filter(({ type }) => isFormat(args, "format", "json") && hasKeysOtherThanText(type))
         .map(
           ({ name }) => say`columns has ${quoted(name)}, and JSON needs STRING as the key of a map. Change its type.`,
         ),

@@ -1,12 +1,21 @@
 /** DLI's and Spark's rules for tables that hold rows. */
 import type { Arguments } from "../../arguments/arguments";
 import { keysOf, type Fields } from "../../arguments/field";
-import { listed, ours, quoted, say } from "../../arguments/problem";
+import { isKnown } from "../../arguments/placeholder";
+import { listed, ours, quoted, say, type Phrase } from "../../arguments/problem";
 import { exactlyOne, needs, rule, type Rule } from "../../arguments/rules";
 import { isObject } from "../../arguments/tree";
 import type { DataType } from "../../sql";
 import { isServersProperty, PATH } from "../../sql/stored-table";
-import { findColumn, knownColumns, namesColumns, repeated, uniqueColumns } from "../columns";
+import {
+  findColumn,
+  knownColumns,
+  namesColumns,
+  repeated,
+  typeName,
+  uniqueColumns,
+  type KnownColumn,
+} from "../columns";
 
 /** What to do about a property that Spark refuses, or that is set without the program. */
 function remedyForReserved(key: string): string | undefined {
@@ -24,7 +33,11 @@ export function isFormat(args: Arguments, name: "format" | "storedAs", ...format
   return formats.includes(args.text(name)?.toLowerCase() ?? "");
 }
 
-export function holdsType(type: DataType | undefined, test: (type: DataType) => boolean): boolean {
+export function hasKeysOtherThanText(type: DataType | undefined): boolean {
+  return holdsType(type, (each) => each.kind === "map" && !/^(?:STRING|VARCHAR|CHAR)$/.test(typeName(each.key)));
+}
+
+function holdsType(type: DataType | undefined, test: (type: DataType) => boolean): boolean {
   if (!type) return false;
   if (test(type)) return true;
   if (type.kind === "row") return type.fields.some((field) => holdsType(field.type, test));
@@ -58,6 +71,58 @@ const partitionRules: readonly Rule[] = [
   }),
 ];
 
+/** Gives the columns that are kept in the files and break a rule. A partition column is only in the names of folders. */
+function columnsWhere(args: Arguments, isWrong: (column: KnownColumn) => boolean): Phrase[] {
+  const partitions = new Set(args.texts("partitionedBy").map((name) => name.toLowerCase()));
+  return (isKnown(args.raw("partitionedBy")) ? (knownColumns(args, "spark") ?? []) : [])
+    .filter((column) => !partitions.has(column.name.toLowerCase()) && isWrong(column))
+    .map(({ name }) => say`columns has ${quoted(name)}`);
+}
+
+function hasStruct({ type }: KnownColumn, test: (names: string[]) => boolean): boolean {
+  return holdsType(type, (each) => each.kind === "row" && test(each.fields.map(({ name }) => name.toLowerCase())));
+}
+
+/** Spark does not look for these signs inside an array or a map. */
+function hasSeparator(type: DataType | undefined): boolean {
+  return type?.kind === "row" && type.fields.some((field) => /[,:;]/.test(field.name) || hasSeparator(field.type));
+}
+
+const columnRules: readonly Rule[] = [
+  rule("Only a partition column may have a comma in its name.", (args) =>
+    columnsWhere(args, ({ name }) => name.includes(",")).map(
+      (has) => say`${has}, and the catalog allows no comma in a name. Rename it.`,
+    ),
+  ),
+  rule("The fields of a struct have different names.", (args) =>
+    columnsWhere(args, (column) => hasStruct(column, (names) => repeated(names).length > 0)).map(
+      (has) => say`${has}, in whose type two fields have the same name. Spark ignores their case. Rename one.`,
+    ),
+  ),
+  rule(
+    "The name of a struct's field has no `,`, `:` or `;`. With `storedAs`, it has only ASCII letters, digits and `_`.",
+    (args) =>
+      columnsWhere(args, (column) =>
+        args.has("storedAs") ? hasStruct(column, (names) => /\W/.test(names.join(""))) : hasSeparator(column.type),
+      ).map(
+        (has) => say`${has}, with a field whose name the catalog cannot store. Use only ASCII letters, digits and _.`,
+      ),
+  ),
+  rule(
+    'With `storedAs: "avro"`, a column\'s name has only letters, digits and `_`, and starts with no digit.',
+    (args) =>
+      columnsWhere(args, ({ name }) => isFormat(args, "storedAs", "avro") && /^\d|[^\p{L}\p{N}_]/u.test(name)).map(
+        (has) =>
+          say`${has}, a name that Avro does not allow. Use letters, digits and _, and do not start with a digit.`,
+      ),
+  ),
+  rule('With `storedAs: "avro"`, the keys of a map are strings.', (args) =>
+    columnsWhere(args, ({ type }) => isFormat(args, "storedAs", "avro") && hasKeysOtherThanText(type)).map(
+      (has) => say`${has}, and Avro needs STRING as the key of a map. Change its type.`,
+    ),
+  ),
+];
+
 export const storedRules: readonly Rule[] = [
   uniqueColumns("spark"),
   exactlyOne("format", "storedAs"),
@@ -71,11 +136,7 @@ export const storedRules: readonly Rule[] = [
       say`rowFormat does not apply to ${quoted(args.text("storedAs"))}. Remove it, or set storedAs: "textfile".`
     );
   }),
-  rule("With `storedAs`, no column has a comma in its name.", (args) =>
-    (knownColumns(args, "spark") ?? [])
-      .filter(({ name }) => args.has("storedAs") && name.includes(","))
-      .map(({ name }) => say`columns has ${quoted(name)}, and the Hive syntax allows no comma in a name. Rename it.`),
-  ),
+  ...columnRules,
   rule(
     "`properties` has no key that Spark or this provider reserves, such as `comment`, `owner` or `pulumi.*`.",
     (args) =>

@@ -530,3 +530,16 @@ test("a path with . and .. is the folder that Spark makes of it", async () => {
   await stepsOf(stack.up({ landings: obs({ path: "obs://harbour/old/.././landings" }) }, { refresh: true }));
   expect(writes(stack)).toEqual([]);
 });
+
+test("names that Spark takes pass the preview", async () => {
+  const stack = await SimulatedStack.open();
+  const columns = [
+    { name: "é", type: "INT" },
+    { name: "a,b-c", type: "INT" },
+  ];
+  const program = {
+    a: managed({ ...hive("avro"), columns, partitionedBy: ["a,b-c"] }),
+    b: managed({ columns: [DAY, { name: "a b", type: "STRUCT<`c d`: ARRAY<STRUCT<`e:f`: INT>>>" }] }),
+  };
+  expect(await stepsOf(stack.preview(program))).toEqual(["create a", "create b"]);
+});
