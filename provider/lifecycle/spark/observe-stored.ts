@@ -1,11 +1,14 @@
 /** What the catalog does to the definition of a table that holds rows, none of which is drift. */
 import { isMasked } from "../../secrets/recognise";
-import type { DataType, PhysicalColumn, RowFormat, SparkDefinition } from "../../sql";
+import { renderType, type DataType, type PhysicalColumn, type RowFormat, type SparkDefinition } from "../../sql";
 import { DELIMITERS, isDelimiterKey, rowFormatOf } from "../../sql/hive";
 import { isPurgeKey, orderedColumns } from "../../sql/stored-table";
 
 /** The comment of a column that a SerDe describes itself, in place of what was declared. */
 const FROM_SERDE = "from deserializer";
+
+/** It makes every column a string. Its columns lose that comment once they are altered. */
+const STRINGS_ONLY = "org.apache.hadoop.hive.serde2.OpenCSVSerde";
 
 /** The types that DLI's manual says it stores in place of others. */
 const STORED_TYPES = new Map([
@@ -46,9 +49,10 @@ function observeColumns(declared: SparkDefinition, live: SparkDefinition): Physi
   const found = live.columns.map((column) => {
     const own = byName.get(column.name.toLowerCase());
     if (!own || column.comment === FROM_SERDE) return own ?? column;
-    const type = isStoredAs(own.type, column.type, live.storedAs === "avro" ? AVRO_TYPES : STORED_TYPES)
-      ? own.type
-      : column.type;
+    const isFlattened = live.rowFormat?.serde === STRINGS_ONLY && renderType("spark", column.type) === "STRING";
+    const isSame =
+      isFlattened || isStoredAs(own.type, column.type, live.storedAs === "avro" ? AVRO_TYPES : STORED_TYPES);
+    const type = isSame ? own.type : column.type;
     return { name: own.name, type, ...(column.comment && { comment: column.comment }) };
   });
   // The program may list its partition columns anywhere.

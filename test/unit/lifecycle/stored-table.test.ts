@@ -543,3 +543,14 @@ test("names that Spark takes pass the preview", async () => {
   };
   expect(await stepsOf(stack.preview(program))).toEqual(["create a", "create b"]);
 });
+
+test("a column that OpenCSVSerde has made a string is no drift", async () => {
+  const rowFormat = { serde: "org.apache.hadoop.hive.serde2.OpenCSVSerde" };
+  const stack = await deployed(managed({ ...hive(), rowFormat, columns: [{ ...TONS, comment: "Net" }, DAY] }));
+  const asAltered = (cell: string) => cell.replace(/tons \w+ COMMENT '.*?'/, "tons STRING COMMENT 'Net'");
+  stack.wrapClient = (client) => ({
+    ...client,
+    query: async (...args: any[]) => (await client.query(...args)).map((row: string[]) => row.map(asAltered)),
+  });
+  expect(await stepsOf(stack.refresh())).toEqual([]);
+});
