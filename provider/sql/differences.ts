@@ -3,7 +3,7 @@ import type { Column, DataType, Definition, Dialect, FlinkDefinition, Options, S
 import { foldKey } from "./quoting";
 import { sameStatements } from "./same-statements";
 import { usualProvider } from "./spark-providers";
-import { orderedColumns } from "./stored-table";
+import { nullable, orderedColumns } from "./stored-table";
 
 type Part =
   | "name"
@@ -69,10 +69,14 @@ function plainParts(table: Definition): Partial<Record<Part, unknown>> {
   }
 }
 
-/** The catalog of a table that holds rows orders its columns itself, and may not keep their case. */
+/** The catalog of a table that holds rows orders its columns itself, forgets `NOT NULL`, and may not keep their case. */
 function comparedColumns(table: Definition): readonly Column[] {
   if (table.dialect !== "spark" || !table.storage) return table.columns;
-  return orderedColumns(table).map((column) => ({ ...column, name: column.name.toLowerCase() }));
+  return orderedColumns(table).map((column) => ({
+    ...column,
+    name: column.name.toLowerCase(),
+    type: nullable(column.type),
+  }));
 }
 
 function plainRowtime({ rowtime }: StreamDefinition): unknown {

@@ -1,6 +1,7 @@
-import type { DataType, Options, PhysicalColumn } from "./definition";
+import type { Options, PhysicalColumn } from "./definition";
 import { quoteName, quoteString } from "./quoting";
 import { renderType } from "./render-type";
+import { nullable } from "./stored-table";
 
 interface TableName {
   readonly database?: string;
@@ -16,15 +17,6 @@ export function tableName(table: TableName): string {
 /** Spark reads the pattern as a regular expression, so a sign such as `$` becomes a wildcard. Compare the rows. */
 function like(names: readonly string[]): string {
   return `LIKE ${string(names.map((each) => each.replace(/\W+/g, "*")).join("|"))}`;
-}
-
-/** Spark forgets `NOT NULL` in a CREATE. An ALTER refuses it on a column, and keeps it unseen in a struct. */
-function nullable(given: DataType): DataType {
-  const type = { ...given, notNull: undefined };
-  if (type.kind === "row")
-    return { ...type, fields: type.fields.map((each) => ({ ...each, type: nullable(each.type) })) };
-  if (type.kind === "map") return { ...type, key: nullable(type.key), value: nullable(type.value) };
-  return "element" in type ? { ...type, element: nullable(type.element) } : type;
 }
 
 function typed({ name, type, comment }: PhysicalColumn): string {

@@ -1,5 +1,5 @@
 /** What follows from the definition of a table that holds rows: an OBS table, or a managed one. */
-import type { Options, PhysicalColumn, SparkDefinition } from "./definition";
+import type { DataType, Options, PhysicalColumn, SparkDefinition } from "./definition";
 
 /** The option that holds an OBS table's folder, also where the SQL says `LOCATION`. */
 export const PATH = "path";
@@ -20,6 +20,15 @@ export function splitColumns({ columns, partitionedBy = [] }: SparkDefinition): 
 
 export function orderedColumns(table: SparkDefinition): readonly PhysicalColumn[] {
   return table.partitionedBy ? Object.values(splitColumns(table)).flat() : table.columns;
+}
+
+/** Spark forgets `NOT NULL` in a CREATE. An ALTER refuses it on a column, and keeps it unseen in a struct. */
+export function nullable(given: DataType): DataType {
+  const type = { ...given, notNull: undefined };
+  if (type.kind === "row")
+    return { ...type, fields: type.fields.map((each) => ({ ...each, type: nullable(each.type) })) };
+  if (type.kind === "map") return { ...type, key: nullable(type.key), value: nullable(type.value) };
+  return "element" in type ? { ...type, element: nullable(type.element) } : type;
 }
 
 export function isPurgeKey(key: string): boolean {

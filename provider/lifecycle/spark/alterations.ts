@@ -1,7 +1,7 @@
 /** Which part of an edit DLI can make in place. Nothing here touches the network. */
 import { isDeepStrictEqual } from "node:util";
 import { spark, type Difference, type PhysicalColumn, type SparkDefinition } from "../../sql";
-import { DELEGATED, splitColumns } from "../../sql/stored-table";
+import { DELEGATED, nullable, splitColumns } from "../../sql/stored-table";
 import { tableDifferences } from "./observe";
 
 /** One ALTER TABLE. */
@@ -30,7 +30,7 @@ export function changeBetween(from: SparkDefinition, to: SparkDefinition, live =
 }
 
 const isSameColumn = (a: PhysicalColumn, b: PhysicalColumn | undefined): b is PhysicalColumn =>
-  a.name.toLowerCase() === b?.name.toLowerCase() && isDeepStrictEqual(a.type, b.type);
+  a.name.toLowerCase() === b?.name.toLowerCase() && isDeepStrictEqual(nullable(a.type), nullable(b.type));
 
 /** DLI puts new columns after the others, and before the partition columns. Spark adds none to Avro as a data source. */
 const addColumns: Step = (from, to) => {

@@ -35,18 +35,18 @@ function documented(definition: SparkDefinition, fieldsOf = optionFields): Map<s
   return new Map(fields.flatMap((field) => (typeof field.key === "string" ? [[fold(field.key), field]] : [])));
 }
 
-/** Like `differences`, but two ways to write one list are the same. */
+/** Like `differences`, but two ways to write one value are the same. */
 export function tableDifferences(a: SparkDefinition, b: SparkDefinition): Difference[] {
   return differences(a, b).filter((difference) => {
     if (difference.part !== "option") return true;
-    const value = documented(a).get(fold(difference.key))?.value;
+    const field = documented(a).get(fold(difference.key));
     const [first, second] = [optionOf(a, difference.key), optionOf(b, difference.key)];
-    return (
-      first === undefined ||
-      second === undefined ||
-      !value?.normalize ||
-      value.normalize(first) !== value.normalize(second)
-    );
+    if (first === undefined || second === undefined) {
+      // A switch that is off by default may be left out. Other defaults differ between DLI's manual and Spark.
+      return !(a.storage && field?.default === "false" && isDefault(field, first ?? second ?? ""));
+    }
+    const value = field?.value;
+    return !value?.normalize || value.normalize(first) !== value.normalize(second);
   });
 }
 

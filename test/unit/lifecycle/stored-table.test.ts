@@ -554,3 +554,14 @@ test("a column that OpenCSVSerde has made a string is no drift", async () => {
   });
   expect(await stepsOf(stack.refresh())).toEqual([]);
 });
+
+test.each([managed, obs])("NOT NULL, and a switch that stays off, change nothing", async (table) => {
+  const stack = await deployed(table());
+  const columns = [PIER, { ...TONS, type: "INT NOT NULL" }, DAY];
+  await stepsOf(stack.up({ landings: table({ columns, multiLevelDirEnable: false }) }));
+  expect(writes(stack)).toEqual([]);
+  const landings = table({ columns: [...columns, CREW], multiLevelDirEnable: false });
+  await stepsOf(stack.up({ landings }));
+  expect(writes(stack)).toEqual([expect.stringContaining("ADD COLUMNS")]);
+  expect(await stepsOf(stack.refresh())).toEqual([]);
+});
