@@ -56,7 +56,7 @@ export class Reshaping {
     const current = found?.definition && observeBetween(old.definition, table.definition, found.definition);
     // A refresh leaves a pending state as it is, so it would be no remedy.
     if (current && !state.pending) assertExpiryForeseen(old, current, table.definition);
-    const change = current && changeBetween(current, table.definition, found?.definition);
+    const change = current && changeBetween(current, table.definition, found.definition);
     if (change?.obstacles.length === 0) {
       for (const alteration of change.alterations) await this.alter(alteration);
       this.state = { ...recordedAs(wanted, state), pending: state.pending };
