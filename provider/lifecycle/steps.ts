@@ -34,6 +34,9 @@ export function diffStep(
   if (entry?.stage !== "checked" || !entry.previous) return diff;
 
   if (diff.replaces?.length) roster.noteReplaced(entry, state);
+  // A rename in place may fail, and until then the name may be that of a table which another resource still has.
+  else if (deployment.key(state) !== deployment.key(inputs) && !deployment.isKnownById?.(state))
+    entry.stage = "decided";
   else roster.noteHeld(entry, { id, state: { ...state, ...inputs } });
   if (diff.replaces?.length && !diff.deleteBeforeReplace && deployment.key(state) !== deployment.key(inputs)) {
     // An object that is retained may pass to someone else.
@@ -113,13 +116,25 @@ export async function updateStep(
 ): Promise<State> {
   const updater = shared ? run.sharedOf(shared) : deployment;
   if (!updater) return inputs;
-  const updated = await run.operate("update", state, inputs, async (operation, keep) => ({
-    ...(await updater.update(id, state, inputs, operation)),
-    ...keep,
-  }));
-  if (deployment && deployment.key(state) !== deployment.key(inputs))
-    run.history.renamed.set(deployment.key(state), deployment.key(inputs));
-  return updated;
+  try {
+    const updated = await run.operate("update", state, inputs, async (operation, keep) => ({
+      ...(await updater.update(id, state, inputs, operation)),
+      ...keep,
+    }));
+    if (deployment) noteRename(run, deployment, state, { id, state: updated });
+    return updated;
+  } catch (error) {
+    if (deployment && error instanceof Unfinished) noteRename(run, deployment, state, { id, state: error.state });
+    throw error;
+  }
+}
+
+function noteRename(run: Run, deployment: Deployment, before: State, after: Created): void {
+  if (deployment.key(before) === deployment.key(after.state)) return;
+  run.history.renamed.set(deployment.key(before), deployment.key(after.state));
+  const roster = run.rosterOf(deployment);
+  const entry = roster.namesakeOf(after.state);
+  if (entry) roster.noteHeld(entry, after);
 }
 
 /** Deletes an object, unless another resource of the program has it or wants it. */

@@ -1,6 +1,7 @@
 /** Random histories of tables that hold rows, held to one promise above all: no row is lost without a deployed `deleteRows`. */
 import fc from "fast-check";
 import type { Fault } from "pulumi-dli/emulator";
+import { without } from "../../../provider/arguments/tree";
 import { SimulatedStack, stepsOf, useFakeClock, type Program } from "../../support/simulated-stack";
 import { addRows, CREW, DAY, hive, managed, obs, PIER, rowsIn, TONS } from "../../support/stored-tables";
 
@@ -120,8 +121,8 @@ const commands = [
   fc.constant(
     command("go back to what is deployed", (model, stack) => {
       for (const name of NAMES) {
-        const { __dli, __provider, ddl, pending, ...args } = stack.outputs(name) ?? {};
-        if (ddl) model.program[name] = { format: undefined, ...args, suffix: args.name.slice(name.length) };
+        const args: any = without(stack.outputs(name) ?? {}, ["__dli", "__provider", "ddl", "pending"]);
+        if (args.name) model.program[name] = { format: undefined, ...args, suffix: args.name.slice(name.length) };
       }
     }),
   ),

@@ -141,7 +141,7 @@ test("Spark's catalog statements quote what they are given", () => {
   expect([
     spark.showCreateTable(table),
     spark.showTableProperties(table),
-    spark.setTableProperty(table, "pulumi.owner", "o'k"),
+    spark.setTableProperties(table, new Map([["pulumi.owner", "o'k"]])),
     spark.dropTable(table),
     spark.showTables("depot", ["a_1", "b$"]),
     spark.showDatabases("depot"),
