@@ -1,4 +1,3 @@
-import type { CustomResourceOptions } from "@pulumi/pulumi";
 import * as dli from "pulumi-dli";
 import { failureOf } from "../support/stack";
 import { addRows, DAY, PIER, rowsIn } from "../support/stored-tables";
@@ -6,21 +5,24 @@ import { emulatedStack } from "./emulated-stack";
 
 const table = { database: "default", columns: [PIER, DAY], format: "orc" } as const;
 
-test("no way to replace a managed table deletes its rows", async () => {
-  const program =
-    (opts: CustomResourceOptions, args = {}) =>
-    () =>
-      void new dli.spark.ManagedTable("landings", { ...table, ...args }, opts);
-  const { stack, emulator } = await emulatedStack({ program: program({ deleteBeforeReplace: true }) });
+test("a replacement deletes rows only where deleteRows is both deployed and declared", async () => {
+  const program = (deleteRows: boolean) => () =>
+    void new dli.spark.ManagedTable("landings", { ...table, deleteRows }, { deleteBeforeReplace: true });
+  const { stack, emulator } = await emulatedStack({ program: program(false) });
   await stack.up();
   addRows(emulator, "landings");
-  const { urn } = (await stack.resources()).landings;
-  expect(await failureOf(stack.up({ replace: [urn] }))).toContain("deletes its rows");
+  const replace = [(await stack.resources()).landings.urn];
 
-  // The run that replaces it is the first to say deleteRows, so that has not been deployed.
-  stack.program = program({ deleteBeforeReplace: true, replaceOnChanges: ["deleteRows"] }, { deleteRows: true });
-  expect(await failureOf(stack.up())).toContain("deletes its rows");
+  stack.program = program(true);
+  expect(await failureOf(stack.up({ replace }))).toContain("deletes its rows");
+  await stack.up();
+  stack.program = program(false);
+  expect(await failureOf(stack.up({ replace }))).toContain("deletes its rows");
   expect(rowsIn(emulator)).toHaveLength(1);
+
+  stack.program = program(true);
+  await stack.up({ replace });
+  expect([emulator.tables().length, rowsIn(emulator)]).toEqual([1, []]);
 });
 
 test("a table whose name another one wants is not forgotten when that rename fails", async () => {
