@@ -24,6 +24,8 @@ export interface Write {
   tookEffect(): Promise<boolean>;
   /** A copy that arrives late does no harm, so the write need not be waited out. */
   readonly repeatable?: true;
+  /** A copy that arrives late could destroy what is written next, so it is never sent twice. */
+  readonly onlyOnce?: boolean;
   /** It may be a cold queue's first work, and DLI would refuse a second copy. So it is sent again after each timeout. */
   readonly mayWakeQueue?: boolean;
 }
@@ -49,7 +51,7 @@ export async function ensure(operation: Operation, write: Write): Promise<void> 
       if (await watch(operation, write, error)) return;
       if (!inDoubt) throw error;
       const mayResend = isDliTimeout(error) && !write.repeatable ? write.mayWakeQueue : attempt < ATTEMPTS;
-      if (!mayResend) throw new Unconfirmed(operation.reason(error));
+      if (!mayResend || write.onlyOnce) throw new Unconfirmed(operation.reason(error));
     }
   }
 }

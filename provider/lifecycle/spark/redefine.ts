@@ -2,6 +2,7 @@ import { compact } from "../../arguments/tree";
 import type { Grant } from "../../client/dli-client";
 import { isMasked } from "../../secrets/recognise";
 import type { Options, ShownTable, SparkDefinition } from "../../sql";
+import { ownsRows } from "../../sql/stored-table";
 import { changedArguments } from "../compare";
 import { failedWith } from "../ensure";
 import { ProviderError, Unconfirmed } from "../errors";
@@ -60,7 +61,8 @@ export class Redefinition {
     try {
       if (this.standing === "old") {
         await this.prove();
-        await this.change("missing", () => dropTable(this.catalog, this.table));
+        const onlyOnce = ownsRows(this.table.definition);
+        await this.change("missing", () => dropTable(this.catalog, this.table, { onlyOnce }));
         this.held = [];
       }
       if (this.standing === "missing") {

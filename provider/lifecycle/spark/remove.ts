@@ -1,4 +1,5 @@
 import type { ShownTable, SparkDefinition } from "../../sql";
+import { ownsRows } from "../../sql/stored-table";
 import { failure } from "../ensure";
 import type { Operation } from "../operation";
 import type { Inputs } from "../state";
@@ -56,5 +57,5 @@ async function drop(
     if (await mayDeleteRows(catalog, table, found)) throw wouldDeleteRows(found);
     if (successor) await assertSucceedable(catalog, table, found);
   }
-  await dropTable(catalog, table);
+  await dropTable(catalog, table, { onlyOnce: successor && ownsRows(sparkTableOf(successor).definition) });
 }

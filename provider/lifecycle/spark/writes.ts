@@ -67,9 +67,10 @@ export function createTable(
 }
 
 /** The caller has just seen that the table is ours. */
-export function dropTable(catalog: Catalog, table: Named): Promise<void> {
+export function dropTable(catalog: Catalog, table: Named, { onlyOnce = false } = {}): Promise<void> {
   return ensure(catalog.operation, {
     goal: `the table ${table.label} to be dropped`,
+    onlyOnce,
     send: () => catalog.execute(spark.dropTable(table)),
     tookEffect: async () => !(await catalog.hasTable(table)),
   });

@@ -180,6 +180,16 @@ describe("a redefinition", () => {
     expect(partitions(stack)).toEqual(["day=mon"]);
   });
 
+  test("sends no second DROP while the first could still hit a table that owns its files", async () => {
+    const stack = await deployed(obs());
+    const program = { landings: obs({ dataDelegated: true }) };
+    stack.dli.inject({ kind: "lost-request", as: 502, statement: /^DROP TABLE IF EXISTS `default`.`landings`/ });
+    expect(await errorOf(stack.up(program))).toContain("may have its old definition");
+    stack.dli.sql("DROP TABLE landings");
+    await stepsOf(stack.up(program));
+    expect([partitions(stack), stack.dli.table("landings")?.grants]).toEqual([["day=mon"], [GRANT]]);
+  });
+
   test("that fails puts the old table back with its partitions", async () => {
     const stack = await deployed(obs());
     stack.dli.inject({ kind: "refusal", statement: /CREATE TABLE `default`.`landings` [^]*New/ });
