@@ -111,7 +111,9 @@ describe.each(SDKS)("with @pulumi/pulumi $version", (sdk) => {
       "pulumi preview --diff --expect-no-changes",
       "pulumi stack export",
     );
-    expect((await contentsOf(join(folder, CATALOG))).statuses).toEqual(["job_running"]);
+    const { all, statuses } = await contentsOf(join(folder, CATALOG));
+    expect(all).not.toEqual([]);
+    expect(statuses).toEqual(read(folder, "index.ts").includes("FlinkJob") ? ["job_running"] : []);
     expect(output).not.toMatch(/warning: (?!using pulumi-)/);
     expect(output).not.toContain(SECRET);
 
