@@ -24,6 +24,7 @@ export type {
   PartitionClient,
   PermissionClient,
   PermissionObject,
+  SqlJobClient,
   SqlRow,
   SqlStatement,
   TableName,

@@ -13,7 +13,7 @@ import { DliError, type CreateClient, type DliClient } from "pulumi-dli";
  */
 export const createClient: CreateClient = (settings, builtIn) => {
   const dli = process.env.AUDIT_CLIENT === "emulator" ? builtIn.emulator() : builtIn.rest(settings);
-  const { jobTags: tags, partitions, permissions } = dli;
+  const { jobTags: tags, partitions, permissions, sqlJobs } = dli;
   return {
     projectId: (call) => dli.projectId(call),
     query: (statement, call) => dli.query(statement, call),
@@ -22,6 +22,7 @@ export const createClient: CreateClient = (settings, builtIn) => {
     findJob: (name, call) => dli.findJob(name, call),
     findAuth: (name, call) => dli.findAuth(name, call),
     partitions: partitions && { list: (table, call) => partitions.list(table, call) },
+    sqlJobs: sqlJobs && { findUnfinished: (sql, call) => sqlJobs.findUnfinished(sql, call) },
 
     execute: (statement, call) => audit(summarize(statement.sql), dli.execute(statement, call)),
     grant: (table, grant, call) =>

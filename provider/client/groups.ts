@@ -7,6 +7,7 @@ const METHODS: { readonly [Name in GroupName]: Record<keyof ClientGroups[Name], 
   jobTags: { list: true, add: true, remove: true },
   partitions: { list: true },
   permissions: { list: true, grant: true, revoke: true },
+  sqlJobs: { findUnfinished: true },
 };
 
 /** Like any `no-route`, it says that nothing was sent, and nothing about any resource. */

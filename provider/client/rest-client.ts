@@ -11,6 +11,7 @@ import { permissions } from "./permissions";
 import { projectFinder } from "./project";
 import type { Api } from "./request";
 import { send } from "./send";
+import { sqlJobList } from "./sql-job-list";
 import { sqlJobs } from "./sql-jobs";
 import { createTransport } from "./transport";
 import type { Wire } from "./wire";
@@ -42,6 +43,7 @@ export function createRestClient(settings: DliSettings, wire: Wire, gate?: Crede
       jobTags: jobTags(api),
       partitions: partitions(api),
       permissions: permissions(api),
+      sqlJobs: sqlJobList(api),
     }),
   };
 }

@@ -23,6 +23,10 @@ const Progress = z.object({
 const Status = z.union([Progress.extend({ status: z.enum(["FAILED", "CANCELLED"]) }), Answered.extend(Progress.shape)]);
 type Status = z.infer<typeof Progress>;
 
+export function hasEnded(status: string): boolean {
+  return ["FINISHED", "FAILED", "CANCELLED"].includes(status);
+}
+
 /** Waits for a job to finish, and throws if it ends in any other way. At the deadline, the job is cancelled. */
 export async function finish(api: Api, id: string, queue: string, call: Call): Promise<Status> {
   const awaited = `SQL job ${id} on queue ${queue}`;
@@ -47,8 +51,7 @@ async function poll(api: Api, id: string, awaited: string, call: Call): Promise<
   for (let polls = 0; ; polls++) {
     const job = await api("v1.0", { method: "GET", path: ["jobs", id, "status"], answer: Status, awaited }, call);
     // A job that was still at work after the reply to its submission has not run synchronously.
-    if (["FINISHED", "FAILED", "CANCELLED"].includes(job.status))
-      return polls > 0 ? { ...job, job_mode: "async" } : job;
+    if (hasEnded(job.status)) return polls > 0 ? { ...job, job_mode: "async" } : job;
     await backoff.pause(awaited);
   }
 }

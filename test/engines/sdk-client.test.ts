@@ -44,6 +44,18 @@ test("SQL statements, their status and their rows", async () => {
   expect(sent(ours)).toEqual(sent(theirs));
 });
 
+test("looking for a statement that has not ended", async () => {
+  const { client, huawei } = await start({ statementDuration: 600_000 });
+  const sql = "DROP TABLE IF EXISTS `sky`.`winds`";
+  const submitted = async ({ url }: Emulator) => (await sdk(url, "create_sql_job", submission(sql, true))).read.job_id;
+  const [ourId, theirId] = [await submitted(ours), await submitted(theirs)];
+  expect(await client.sqlJobs!.findUnfinished(sql, call)).toBe(ourId);
+
+  const { jobs } = await huawei("list_sql_jobs", { sql_pattern: sql, page_size: 100 });
+  expect(jobs).toMatchObject([{ job_id: theirId, status: "RUNNING", statement: sql }]);
+  expect(sent(ours)).toEqual(sent(theirs));
+});
+
 test("cancelling a statement", async () => {
   const { client, huawei } = await start({ statementDuration: 600_000 });
   const impatient = { ...call, deadline: Date.now() + 2000 };

@@ -11,13 +11,14 @@ import { partitionRoutes } from "./partitions";
 import { permissionRoutes } from "./permissions";
 import { projectRoutes } from "./projects";
 import type { Backend, Route } from "./route";
-import { sqlJobRoutes } from "./sql-jobs";
+import { sqlJobListRoutes, sqlJobRoutes } from "./sql-jobs";
 
 /** Keyed by the client's groups, so that a group which the emulator does not serve does not compile. */
 const GROUP_ROUTES: Record<keyof ClientGroups, readonly Route[]> = {
   jobTags: jobTagRoutes,
   partitions: partitionRoutes,
   permissions: permissionRoutes,
+  sqlJobs: sqlJobListRoutes,
 };
 
 const ROUTES = [

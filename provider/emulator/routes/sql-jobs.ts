@@ -19,6 +19,21 @@ const submission = z.object({
   conf: z.array(z.string().regex(/=/, 'expected "key=value"')).nullish(),
 });
 
+const listing = z.object({
+  sql_pattern: z.string().max(1024).default(""),
+  "page-size": z.coerce.number().int().min(1).max(100).default(50),
+  "current-page": z.coerce.number().int().min(1).default(1),
+});
+
+export const sqlJobListRoutes: readonly Route[] = [
+  {
+    method: "GET",
+    path: "/v1.0/:project/jobs",
+    essentials: ["is_success", "job_count", "jobs", "job_id", "status", "statement"],
+    serve: list,
+  },
+];
+
 export const sqlJobRoutes: readonly Route[] = [
   {
     method: "POST",
@@ -84,9 +99,21 @@ function fateOf(fault: Fault | undefined): Fate {
   }
 }
 
+function list({ query }: RouteCall, { sqlJobs }: Backend): HttpReply {
+  const { sql_pattern: part, "page-size": size, "current-page": page } = validate(listing, query);
+  const jobs = sqlJobs
+    .all()
+    .filter(({ sql }) => sql.toLowerCase().includes(part.toLowerCase()))
+    .reverse();
+  return success({ job_count: jobs.length, jobs: jobs.slice((page - 1) * size, page * size).map(statusOf) });
+}
+
 function status({ param }: RouteCall, { sqlJobs }: Backend): HttpReply {
-  const job = sqlJobs.find(param("id"));
-  return success({
+  return success(statusOf(sqlJobs.find(param("id"))));
+}
+
+function statusOf(job: SqlJob): object {
+  return {
     message: job.status === "FAILED" ? job.failure?.summary : "",
     job_id: job.id,
     job_type: job.type,
@@ -98,7 +125,7 @@ function status({ param }: RouteCall, { sqlJobs }: Backend): HttpReply {
     duration: (job.endTime ?? Date.now()) - job.startTime,
     result_count: job.result?.rows.length ?? 0,
     statement: job.sql,
-  });
+  };
 }
 
 function preview({ param }: RouteCall, { sqlJobs }: Backend): HttpReply {

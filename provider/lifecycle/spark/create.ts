@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { enumerate } from "../../arguments/wording";
 import { describeKind, render, shownAs, type ShownTable } from "../../sql";
+import { ownsRows } from "../../sql/stored-table";
 import { ensure, failedWith, failure } from "../ensure";
 import { ProviderError, Unconfirmed } from "../errors";
 import type { Operation } from "../operation";
@@ -10,6 +11,7 @@ import { unconfirmedCreate, Unfinished } from "../unfinished";
 import { Catalog } from "./catalog";
 import { sparkTableOf, type SparkTable } from "./declared";
 import { describeDifferences } from "./describe-differences";
+import { awaitEarlierDrops } from "./earlier-drops";
 import { matches, unreadableKeys } from "./observe";
 import { hasPartitionsToRecover, recoverPartitions } from "./partitions";
 import type { TableState } from "./state";
@@ -18,6 +20,7 @@ import { createTable, setStamp, STAMP, stampOf } from "./writes";
 export async function createSparkTable(inputs: Inputs, operation: Operation): Promise<TableState> {
   const table = sparkTableOf(inputs);
   const catalog = new Catalog(operation, table.queue);
+  if (ownsRows(table.definition)) await awaitEarlierDrops(operation, table);
   // An adoption leaves the partitions as they are, so a table that has some to recover must be told from a new one.
   const adopts =
     inputs.args.adopt === true && (!hasPartitionsToRecover(table.definition) || (await catalog.hasTable(table)));

@@ -1,10 +1,12 @@
 import type { ShownTable } from "../../sql";
+import { ownsRows } from "../../sql/stored-table";
 import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
 import type { Inputs } from "../state";
 import { Catalog } from "./catalog";
 import { createSparkTable, isUnborn } from "./create";
 import { sparkTableOf } from "./declared";
+import { assertNoDropInDoubt, awaitEarlierDrops } from "./earlier-drops";
 import { matches } from "./observe";
 import { needsSql } from "./plan";
 import { Redefinition } from "./redefine";
@@ -21,7 +23,10 @@ export async function updateSparkTable(
   if (!needsSql(recorded, inputs)) return recordedAs(inputs, recorded);
   const table = sparkTableOf(inputs);
   const catalog = new Catalog(operation, table.queue);
+  const isSafeFromDrops =
+    !ownsRows(table.definition) || (await awaitEarlierDrops(operation, sparkTableOf(recorded), table));
   const { state, found } = await locate(catalog, recorded, inputs);
+  if (!isSafeFromDrops) assertNoDropInDoubt(state, found);
   const old = sparkTableOf(state);
   if (isUnborn(old, state, found)) return createSparkTable(inputs, operation);
 
