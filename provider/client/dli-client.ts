@@ -49,12 +49,12 @@ export interface ClientGroups {
   readonly partitions: PartitionClient;
   /** Without it, a `Permission` cannot be deployed. */
   readonly permissions: PermissionClient;
-  /** Without it, nothing waits for a DROP that an earlier run has left in a queue. */
+  /** Without it, an OBS table that exists cannot get `dataDelegated` or `externalTablePurge`. */
   readonly sqlJobs: SqlJobClient;
 }
 
 export interface SqlJobClient {
-  /** The id of a job, on any queue, that has this statement and has not ended. The case of letters does not count. */
+  /** The id of a job, on any queue, that has not ended, and whose statement contains `sql`. The case of letters does not count. */
   findUnfinished(sql: string, call: Call): Promise<string | undefined>;
 }
 

@@ -20,8 +20,9 @@ export function sqlJobList(api: Api): SqlJobClient {
         ["page-size", "100"],
       ] as const;
       const { jobs } = await api("v1.0", { method: "GET", path: ["jobs"], query, answer: Listed }, call);
-      return jobs?.find(({ status, statement }) => !hasEnded(status) && statement?.toLowerCase() === sql.toLowerCase())
-        ?.job_id;
+      return jobs?.find(
+        ({ status, statement }) => !hasEnded(status) && statement?.toLowerCase().includes(sql.toLowerCase()),
+      )?.job_id;
     },
   };
 }

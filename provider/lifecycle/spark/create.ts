@@ -20,7 +20,7 @@ import { createTable, setStamp, STAMP, stampOf } from "./writes";
 export async function createSparkTable(inputs: Inputs, operation: Operation): Promise<TableState> {
   const table = sparkTableOf(inputs);
   const catalog = new Catalog(operation, table.queue);
-  if (ownsRows(table.definition)) await awaitEarlierDrops(operation, table);
+  if (ownsRows(table.definition)) await awaitEarlierDrops(operation, [table]);
   // An adoption leaves the partitions as they are, so a table that has some to recover must be told from a new one.
   const adopts =
     inputs.args.adopt === true && (!hasPartitionsToRecover(table.definition) || (await catalog.hasTable(table)));

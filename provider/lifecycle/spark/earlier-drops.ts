@@ -1,41 +1,37 @@
-/**
- * A run that failed or was killed may have left a DROP waiting in a queue. It would hit whatever has the name by then, so
- * it has to end before that is a table which owns its rows.
- */
 import { Backoff, POLLING } from "../../client/backoff";
+import type { TableName } from "../../client/dli-client";
 import { groupOf } from "../../client/groups";
-import { spark, type ShownTable } from "../../sql";
-import { ownsRows } from "../../sql/stored-table";
-import { failedWith, failure } from "../ensure";
+import { spark } from "../../sql";
+import { failedWith } from "../ensure";
 import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
-import { sparkTableOf, type Named } from "./declared";
-import type { TableState } from "./state";
 
-/** Waits until no DROP of these tables is under way. Returns false if the client or the user cannot list SQL jobs. */
-export async function awaitEarlierDrops(operation: Operation, ...tables: readonly Named[]): Promise<boolean> {
+/**
+ * An earlier run may have left a DROP in a queue, because it was killed or lost a reply. That DROP would hit whatever has
+ * the name by then, so it has to end before that is a table which owns its rows. Unless the check is `required`, a client
+ * or a user that cannot list SQL jobs gets only a warning.
+ */
+export async function awaitEarlierDrops(
+  operation: Operation,
+  names: readonly TableName[],
+  { required = false } = {},
+): Promise<void> {
   const backoff = new Backoff(operation, POLLING);
-  for (const [sql, label] of new Map(tables.map((table) => [spark.dropTable(table), table.label]))) {
-    let id: string | undefined;
-    try {
+  let id: string | undefined;
+  try {
+    for (const sql of new Set(names.map((name) => spark.dropTable(name)))) {
       while ((id = await groupOf(operation.client, "sqlJobs").findUnfinished(sql, operation)))
-        await backoff.pause(`SQL job ${id}, an earlier DROP of the table ${label}`);
-    } catch (error) {
-      if (id === undefined && failedWith(error, "no-route", "denied", "refused")) return false;
-      const what = id === undefined ? "look for an earlier DROP" : `wait for SQL job ${id}, an earlier DROP`;
-      throw failure(operation, `${what} of the table ${label}`, error);
+        await backoff.pause(`SQL job ${id}, an earlier DROP of this table`);
     }
+  } catch (error) {
+    const reason = operation.reason(error);
+    if (id !== undefined)
+      throw new ProviderError(
+        `Nothing was changed, because SQL job ${id}, an earlier DROP of this table, may still run. ${reason} You can also cancel that job in DLI's console.`,
+      );
+    const unchecked = `Could not list DLI's SQL jobs, to make sure that no earlier DROP of this table can still run and delete its rows. ${reason}`;
+    if (required || !failedWith(error, "no-route", "denied", "refused"))
+      throw new ProviderError(`${unchecked} Nothing was changed.`);
+    operation.warn(unchecked);
   }
-  return true;
-}
-
-/** Where DLI could not be asked, throws if the state knows of such a DROP, and the table is yet to own its files. */
-export function assertNoDropInDoubt(state: TableState, found: ShownTable | undefined): void {
-  const { definition, label } = sparkTableOf(state);
-  if (state.pending?.step !== "redefine" || ownsRows(found?.definition ?? definition)) return;
-  throw new ProviderError(
-    `An earlier run may have left a DROP of the table ${label} in a queue. After this change, that DROP would delete the table's files. ` +
-      "Nothing was changed, because DLI's SQL jobs could not be listed. Check in DLI's console that the DROP has ended. " +
-      "Then run `pulumi up` once without `dataDelegated` and `externalTablePurge`, and add them again.",
-  );
 }

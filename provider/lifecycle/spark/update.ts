@@ -6,7 +6,7 @@ import type { Inputs } from "../state";
 import { Catalog } from "./catalog";
 import { createSparkTable, isUnborn } from "./create";
 import { sparkTableOf } from "./declared";
-import { assertNoDropInDoubt, awaitEarlierDrops } from "./earlier-drops";
+import { awaitEarlierDrops } from "./earlier-drops";
 import { matches } from "./observe";
 import { needsSql } from "./plan";
 import { Redefinition } from "./redefine";
@@ -23,10 +23,13 @@ export async function updateSparkTable(
   if (!needsSql(recorded, inputs)) return recordedAs(inputs, recorded);
   const table = sparkTableOf(inputs);
   const catalog = new Catalog(operation, table.queue);
-  const isSafeFromDrops =
-    !ownsRows(table.definition) || (await awaitEarlierDrops(operation, sparkTableOf(recorded), table));
+  if (ownsRows(table.definition)) {
+    const deployed = sparkTableOf(recorded);
+    const names = [deployed, table, { ...deployed, name: recorded.pending?.renamedTo ?? deployed.name }];
+    // Until now a DROP of this table did no harm, so it may well have been sent twice.
+    await awaitEarlierDrops(operation, names, { required: !ownsRows(deployed.definition) });
+  }
   const { state, found } = await locate(catalog, recorded, inputs);
-  if (!isSafeFromDrops) assertNoDropInDoubt(state, found);
   const old = sparkTableOf(state);
   if (isUnborn(old, state, found)) return createSparkTable(inputs, operation);
 

@@ -16,7 +16,7 @@ async function deployed(program: Program) {
 async function leaveDrop({ dli }: SimulatedStack, name: string) {
   dli.set({ statementDuration: QUEUED_MS });
   const reply = dli.inject({ kind: "lost-reply" });
-  const statement = { sql: `DROP TABLE IF EXISTS \`default\`.\`${name}\``, queue: "another" };
+  const statement = { sql: `/* stevedores */ DROP TABLE IF EXISTS \`default\`.\`${name}\``, queue: "another" };
   await expect(dli.client().execute(statement, { deadline: Infinity, waiting() {} })).rejects.toThrow();
   reply.remove();
   dli.set({ statementDuration: 0 });
@@ -41,7 +41,7 @@ test("a DROP that outlasts the time limit is named, and nothing is created", asy
   stack.config["dli:timeout"] = "30";
   await leaveDrop(stack, "landings");
   expect(await errorOf(stack.up({ landings: managed() }))).toMatch(
-    /wait for SQL job [\w-]+, an earlier DROP of the table default.landings/,
+    /SQL job [\w-]+, an earlier DROP of this table.*cancel that job/,
   );
   expect(stack.dli.tables()).toEqual([]);
 });
@@ -53,16 +53,30 @@ test("the DROP of another table is not waited for", async () => {
   expect(await stepsOf(stack.up({ landings: managed({ name: "cat$ch" }) }))).toEqual(["create landings"]);
 });
 
-test("a client that cannot list SQL jobs is stopped only by a DROP that the state has in doubt", async () => {
+test("a DROP of the name that an unconfirmed rename gave the table is waited for", async () => {
   const stack = await deployed({ landings: obs() });
-  stack.wrapClient = (client) => ({ ...client, sqlJobs: undefined });
-  const plain = { landings: obs(), totals: managed() };
-  await stepsOf(stack.up(plain));
+  void stack.dli.before({ statement: "RENAME TO" }, () => {
+    stack.dli.inject({ kind: "unauthenticated", statement: "SHOW", times: Infinity });
+  });
+  stack.dli.inject({ kind: "lost-reply", statement: "RENAME TO" });
+  expect(await errorOf(stack.up({ landings: obs({ name: "catches" }) }))).toContain("may have been renamed");
+  stack.dli.clearFaults();
+  await leaveDrop(stack, "catches");
+  stack.config["dli:timeout"] = "30";
+  expect(await errorOf(stack.up({ landings: obs({ dataDelegated: true }) }))).toContain("an earlier DROP");
+});
 
-  const delegated = { ...plain, landings: obs({ dataDelegated: true }) };
-  stack.dli.inject({ kind: "lost-request", as: 502, statement: /^DROP TABLE IF EXISTS `default`.`landings`/ });
-  await errorOf(stack.up(delegated));
-  expect(await errorOf(stack.up(delegated))).toContain("Check in DLI's console that the DROP has ended");
-  await stepsOf(stack.up(plain));
-  expect(await stepsOf(stack.up(delegated))).toEqual(["update landings"]);
+test.each<[string, (stack: SimulatedStack) => unknown]>([
+  ["a client", (stack) => (stack.wrapClient = (client) => ({ ...client, sqlJobs: undefined }))],
+  ["a user", ({ dli }) => dli.inject({ kind: "denied", request: /\/jobs(\?|$)/, times: Infinity })],
+])("%s that cannot list SQL jobs is warned, and cannot let a table own the files that it has", async (_, hinder) => {
+  const stack = await deployed({ landings: obs() });
+  hinder(stack);
+  expect(await stepsOf(stack.up({ landings: obs(), totals: managed() }))).toEqual(["create totals"]);
+  expect(stack.printed.join()).toContain("warning: Could not list DLI's SQL jobs");
+
+  const before = stack.dli.table("landings");
+  const error = await errorOf(stack.up({ landings: obs({ dataDelegated: true }), totals: managed() }));
+  expect(error).toMatch(/Could not list DLI's SQL jobs.*Nothing was changed/);
+  expect(stack.dli.table("landings")).toEqual(before);
 });
