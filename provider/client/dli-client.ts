@@ -1,3 +1,5 @@
+import type { ConnectionClient, PoolClient, QueueClient, ResourceTagClient } from "./infrastructure";
+
 /**
  * Everything that the provider asks of DLI. A method that fails throws a `DliError`; any other error is taken to mean
  * that the outcome is unknown. A client may repeat a read, but never a write that may have reached DLI: the provider
@@ -51,6 +53,14 @@ export interface ClientGroups {
   readonly permissions: PermissionClient;
   /** Without it, an OBS table that exists cannot get `dataDelegated` or `externalTablePurge`. */
   readonly sqlJobs: SqlJobClient;
+  /** Without it, a `ResourcePool` or a `Queue` cannot be deployed. */
+  readonly pools: PoolClient;
+  /** Without it, a `Queue` cannot be deployed. */
+  readonly queues: QueueClient;
+  /** Without it, a `DatasourceConnection` cannot be deployed. */
+  readonly connections: ConnectionClient;
+  /** Without it, the tags of a pool, a queue or a connection that exists stay as they are, and a warning says so. */
+  readonly resourceTags: ResourceTagClient;
 }
 
 export interface SqlJobClient {

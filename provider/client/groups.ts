@@ -8,6 +8,22 @@ const METHODS: { readonly [Name in GroupName]: Record<keyof ClientGroups[Name], 
   partitions: { list: true },
   permissions: { list: true, grant: true, revoke: true },
   sqlJobs: { findUnfinished: true },
+  pools: { find: true, create: true, update: true, delete: true, listQueues: true, setPolicies: true },
+  queues: { find: true, create: true, delete: true, listUnfinishedJobs: true },
+  connections: {
+    get: true,
+    find: true,
+    create: true,
+    delete: true,
+    bind: true,
+    unbind: true,
+    setHosts: true,
+    addRoute: true,
+    removeRoute: true,
+    startTest: true,
+    getTest: true,
+  },
+  resourceTags: { list: true, add: true, remove: true },
 };
 
 /** Like any `no-route`, it says that nothing was sent, and nothing about any resource. */
