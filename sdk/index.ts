@@ -30,4 +30,19 @@ export type {
   TableName,
   Tags,
 } from "../provider/client/dli-client";
+export type {
+  BindingTarget,
+  ConnectionClient,
+  ConnectionSettings,
+  FoundConnection,
+  FoundPool,
+  FoundQueue,
+  PoolClient,
+  PoolSettings,
+  QueueClient,
+  QueuePolicy,
+  QueueSettings,
+  ResourceTagClient,
+  TaggedResource,
+} from "../provider/client/infrastructure";
 export { DliError, type DliErrorDetails, type DliErrorKind } from "../provider/client/dli-error";

@@ -13,7 +13,7 @@ import { DliError, type CreateClient, type DliClient } from "pulumi-dli";
  */
 export const createClient: CreateClient = (settings, builtIn) => {
   const dli = process.env.AUDIT_CLIENT === "emulator" ? builtIn.emulator() : builtIn.rest(settings);
-  const { jobTags: tags, partitions, permissions, sqlJobs } = dli;
+  const { jobTags: tags, partitions, permissions, sqlJobs, pools, queues, connections, resourceTags } = dli;
   return {
     projectId: (call) => dli.projectId(call),
     query: (statement, call) => dli.query(statement, call),
@@ -50,6 +50,43 @@ export const createClient: CreateClient = (settings, builtIn) => {
     createAuth: (name, fields, call) => audit(`create authentication ${name}`, dli.createAuth(name, fields, call)),
     updateAuth: (name, fields, call) => audit(`update authentication ${name}`, dli.updateAuth(name, fields, call)),
     deleteAuth: (name, call) => audit(`delete authentication ${name}`, dli.deleteAuth(name, call)),
+    pools: pools && {
+      find: (name, call) => pools.find(name, call),
+      listQueues: (name, call) => pools.listQueues(name, call),
+      create: (name, pool, call) => audit(`create pool ${name}`, pools.create(name, pool, call)),
+      update: (name, pool, call) => audit(`update pool ${name}`, pools.update(name, pool, call)),
+      delete: (name, call) => audit(`delete pool ${name}`, pools.delete(name, call)),
+      setPolicies: (name, queue, policies, call) =>
+        audit(`set policies of queue ${queue}`, pools.setPolicies(name, queue, policies, call)),
+    },
+    queues: queues && {
+      find: (name, call) => queues.find(name, call),
+      listUnfinishedJobs: (name, call) => queues.listUnfinishedJobs(name, call),
+      create: (name, queue, call) => audit(`create queue ${name}`, queues.create(name, queue, call)),
+      delete: (name, call) => audit(`delete queue ${name}`, queues.delete(name, call)),
+    },
+    connections: connections && {
+      get: (id, call) => connections.get(id, call),
+      find: (name, call) => connections.find(name, call),
+      startTest: (queue, address, call) => connections.startTest(queue, address, call),
+      getTest: (queue, id, call) => connections.getTest(queue, id, call),
+      create: (name, connection, call) =>
+        audit(`create connection ${name}`, connections.create(name, connection, call)),
+      delete: (id, call) => audit(`delete connection ${id}`, connections.delete(id, call)),
+      bind: (id, to, call) => audit(`bind connection ${id} to ${to.type} ${to.name}`, connections.bind(id, to, call)),
+      unbind: (id, from, call) =>
+        audit(`unbind connection ${id} from ${from.type} ${from.name}`, connections.unbind(id, from, call)),
+      setHosts: (id, hosts, call) => audit(`set hosts of connection ${id}`, connections.setHosts(id, hosts, call)),
+      addRoute: (id, name, cidr, call) =>
+        audit(`add route ${name} to connection ${id}`, connections.addRoute(id, name, cidr, call)),
+      removeRoute: (id, name, call) =>
+        audit(`remove route ${name} from connection ${id}`, connections.removeRoute(id, name, call)),
+    },
+    resourceTags: resourceTags && {
+      list: (on, call) => resourceTags.list(on, call),
+      add: (on, added, call) => audit(`tag ${on.type} ${on.id}`, resourceTags.add(on, added, call)),
+      remove: (on, removed, call) => audit(`untag ${on.type} ${on.id}`, resourceTags.remove(on, removed, call)),
+    },
   } satisfies DliClient & Record<keyof DliClient, unknown>;
 };
 

@@ -14,6 +14,12 @@ export const Count = z
   .nullish()
   .transform((count) => count ?? undefined);
 
+/** An id that DLI gives as a number, or as the digits of one. */
+export const NumericId = z.union([z.int().nonnegative().transform(String), z.string().regex(/^\d+$/)]);
+
+/** A status, which the manual spells in more than one case. */
+export const UpperCase = z.string().trim().min(1).toUpperCase();
+
 const anything = z.unknown().optional();
 
 /** The base of a reply whose data shows its success. It may leave the flag out, but then it may not name an error. */

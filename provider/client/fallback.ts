@@ -6,6 +6,11 @@ export function isNoRoute(error: unknown): boolean {
   return error instanceof DliError && error.kind === "no-route";
 }
 
+/** Unlike a denial, a refusal may be DLI's way to say that an object is missing. */
+export function isRefused(error: DliError): boolean {
+  return error.kind === "refused";
+}
+
 /**
  * For a call that has a current route and a deprecated one, of which a cloud may have either. A current route that is
  * missing is not asked again. `mayHelp` names other failures after which the deprecated route is worth a try.

@@ -1,9 +1,11 @@
 import { z } from "zod";
-import { Acknowledged, Answered, Count, Flag, optional, saysSomething } from "./answers";
+import { Acknowledged, Answered, Count, Flag, NumericId, optional, saysSomething } from "./answers";
 import type { Call, DliClient, Job } from "./dli-client";
 import { DliError } from "./dli-error";
+import { soleId } from "./names";
 import { allPages } from "./paging";
 import type { Api } from "./request";
+import type { Query } from "./signing";
 
 const JOBS = ["streaming", "jobs"];
 const SQL_JOBS = ["streaming", "sql-jobs"];
@@ -18,8 +20,6 @@ const CHECKPOINT_MODES = new Map([
   ["2", 2],
 ]);
 
-const JobId = z.union([z.int().nonnegative().transform(String), z.string().regex(/^\d+$/)]);
-
 const Detail = z.looseObject({
   status: z.string().min(1),
   status_desc: optional(z.string()),
@@ -28,9 +28,14 @@ const Detail = z.looseObject({
   job_config: z.record(z.string(), z.unknown()).nullish(),
 });
 const Shown = Answered.extend({ job_detail: Detail });
-const Created = Answered.extend({ job: z.object({ job_id: JobId }) });
+const Created = Answered.extend({ job: z.object({ job_id: NumericId }) });
 /** A job without a name could be the one that is looked for, so a list that has one proves nothing. */
-const Summary = z.object({ job_id: JobId, name: z.string() });
+const Summary = z.object({
+  job_id: NumericId,
+  name: z.string(),
+  status: optional(z.string()),
+  queue_name: optional(z.string()),
+});
 const Listed = Answered.extend({
   job_list: z.object({ total_count: Count, jobs: z.array(Summary).nullish() }).nullish(),
 }).refine(({ is_success: success, job_list: list }) => saysSomething(success, list));
@@ -52,17 +57,10 @@ export function flinkJobs(api: Api): FlinkJobs {
     },
 
     async findJob(name, call) {
-      const jobs = await allPages("Flink jobs", async (paging) => {
-        const query = [["name", name] as const, ...paging];
-        const { job_list: list } = await api("v1.0", { method: "GET", path: JOBS, query, answer: Listed }, call);
-        return { total: list?.total_count, items: list?.jobs };
-      });
-      // DLI's filter may match parts of names, and a job may appear on two pages.
-      const ids = [...new Set(jobs.filter((job) => job.name === name).map((job) => job.job_id))];
-      if (ids.length > 1) {
-        throw new DliError("refused", `The Flink jobs ${ids.join(", ")} are all named "${name}". Rename all but one.`);
-      }
-      return ids[0];
+      const jobs = await listFlinkJobs(api, [["name", name]], call);
+      // DLI's filter may match parts of names.
+      const ids = jobs.filter((job) => job.name === name).map((job) => job.job_id);
+      return soleId(ids, "Flink jobs", name, "Rename all but one.");
     },
 
     async createJob(fields, call) {
@@ -81,6 +79,14 @@ export function flinkJobs(api: Api): FlinkJobs {
       await unlessGone(api("v1.0", { method: "DELETE", path: [...JOBS, checked(id)], answer: Acknowledged }, call));
     },
   };
+}
+
+export function listFlinkJobs(api: Api, filter: Query, call: Call): Promise<z.infer<typeof Summary>[]> {
+  return allPages("Flink jobs", async (paging) => {
+    const query = [...filter, ...paging];
+    const { job_list: list } = await api("v1.0", { method: "GET", path: JOBS, query, answer: Listed }, call);
+    return { total: list?.total_count, items: list?.jobs };
+  });
 }
 
 function checked(id: string): string {

@@ -9,14 +9,23 @@ interface Page<Item> {
   readonly items: readonly Item[] | null | undefined;
 }
 
-/** Every item of a list that is paged by `offset` and `limit`. */
-export async function allPages<Item>(what: string, fetch: (paging: Query) => Promise<Page<Item>>): Promise<Item[]> {
+/** How a route is asked for the page that follows so many items. */
+export type Paging = (offset: number, size: number) => Query;
+
+const byOffset: Paging = (offset, size) => [
+  ["offset", String(offset)],
+  ["limit", String(size)],
+];
+
+/** Every item of a list. Most are paged by `offset` and `limit`. */
+export async function allPages<Item>(
+  what: string,
+  fetch: (paging: Query) => Promise<Page<Item>>,
+  paging: Paging = byOffset,
+): Promise<Item[]> {
   const all: Item[] = [];
   for (;;) {
-    const { total, items } = await fetch([
-      ["offset", String(all.length)],
-      ["limit", String(PAGE_SIZE)],
-    ]);
+    const { total, items } = await fetch(paging(all.length, PAGE_SIZE));
     const page = items ?? [];
     const isStuck = page.length === 0 || isDeepStrictEqual(page, all.slice(-page.length));
     // Without a count, it is a short page that ends the list.

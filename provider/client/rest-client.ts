@@ -1,18 +1,21 @@
 import { authInfos } from "./auth-infos";
+import { connections } from "./connections";
 import type { CredentialGate } from "./credential-gate";
 import type { DliClient, DliSettings } from "./dli-client";
 import { baseUrl } from "./endpoints";
 import { flinkJobs } from "./flink-jobs";
 import { grants } from "./grants";
 import { bindable } from "./groups";
-import { jobTags } from "./job-tags";
 import { partitions } from "./partitions";
 import { permissions } from "./permissions";
+import { pools } from "./pools";
 import { projectFinder } from "./project";
+import { queues } from "./queues";
 import type { Api } from "./request";
 import { send } from "./send";
 import { sqlJobList } from "./sql-job-list";
 import { sqlJobs } from "./sql-jobs";
+import { jobTags, resourceTags } from "./tags";
 import { createTransport } from "./transport";
 import type { Wire } from "./wire";
 
@@ -44,6 +47,10 @@ export function createRestClient(settings: DliSettings, wire: Wire, gate?: Crede
       partitions: partitions(api),
       permissions: permissions(api),
       sqlJobs: sqlJobList(api),
+      pools: pools(api),
+      queues: queues(api),
+      connections: connections(api),
+      resourceTags: resourceTags(api),
     }),
   };
 }
