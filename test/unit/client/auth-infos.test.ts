@@ -1,6 +1,5 @@
-import { failure, fault, ok, serve, simulate, useFakeTimers, within, type Seen } from "./harness";
+import { failure, fault, noRoute, ok, serve, simulate, useFakeTimers, within, type Seen } from "./harness";
 
-const noRoute = fault(404, "APIGW.0101");
 const versions = (seen: Seen[]) => seen.map(({ path }) => path.split("/")[1]);
 
 test("each change to an authentication goes to its route", async () => {

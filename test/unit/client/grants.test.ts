@@ -1,8 +1,7 @@
-import { failure, fault, ok, serve, TABLE, within, type Reply } from "./harness";
+import { failure, fault, noRoute, ok, serve, TABLE, within, type Reply } from "./harness";
 
 const [LIST, OLD_LIST] = ["GET /v1.0/p1/authorization/privileges", "GET /v1.0/p1/databases/shop/tables/orders/users"];
 const [GRANT, OLD_GRANT] = ["PUT /v1.0/p1/authorization", "PUT /v1.0/p1/user-authorization"];
-const noRoute = fault(404, "APIGW.0101");
 const reader = { user: "billing", privileges: ["SELECT"] };
 
 test("a table's grants are those on it and its columns, without administrators' rights", async () => {

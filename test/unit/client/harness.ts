@@ -30,6 +30,7 @@ export const fault = (status: number, code: string, text = "no"): Reply => [
   status,
   { error_code: code, error_msg: text },
 ];
+export const noRoute = fault(404, "APIGW.0101");
 export const started = ok({ job_id: "job-7", job_mode: "async" });
 export const finished = (rows: unknown[][] = []) => ok({ job_id: "job-7", job_mode: "sync", rows });
 export const within = (milliseconds = 1_200_000) => ({ deadline: Date.now() + milliseconds, waiting: jest.fn() });
