@@ -4,6 +4,7 @@ import { z } from "zod";
 import { UNKNOWN } from "./arguments/placeholder";
 import { valueAt, withPaths, type Path } from "./arguments/tree";
 import { HEADER, isIgnored } from "./header";
+import { reviewQueueUse } from "./lifecycle/infrastructure/queue-users";
 import type { Run } from "./lifecycle/run";
 import { secretValues, type Inputs } from "./lifecycle/state";
 import { optionWarnings } from "./option-warnings";
@@ -45,8 +46,9 @@ export async function checkResource(run: Run, olds: unknown, news: unknown): Pro
   ];
   const inputs = { ...given, secrets: withPaths(given.secrets, unknownToSdk) };
   const { plan, deployment, shared } = kindOf(inputs);
-  if (deployment) run.rosterOf(deployment).noteChecked(markUnknown(inputs, remarks.unresolved), previous, surroundings);
-  if (shared) run.sharedOf(shared).noteChecked(markUnknown(inputs, remarks.unresolved));
+  const declared = markUnknown(inputs, remarks.unresolved);
+  if (deployment) run.program.rosterOf(deployment, inputs).noteChecked(declared, previous, surroundings);
+  if (shared) run.sharedOf(shared).noteChecked(declared);
   const refusals = refusalsOf(unexplained, inputs, previous);
   if (refusals.length > 0) return failed(refusals);
 
@@ -54,8 +56,10 @@ export async function checkResource(run: Run, olds: unknown, news: unknown): Pro
   const reasons = [...remarks.problems, ...plan.check(inputs, comparable)];
   // A resource with a mistake or an unresolved argument is not deployed, and its arguments do not say what it would be.
   const planLimitMs = reasons.length + remarks.unresolved.length === 0 ? run.planLimitMs() : undefined;
-  const { errors = [], warnings = [] } =
-    (await plan.review?.(inputs, comparable, { ...surroundings, planLimitMs })) ?? {};
+  const context = { ...surroundings, planLimitMs, program: run.program };
+  const reviews = [await plan.review?.(inputs, comparable, context), reviewQueueUse(inputs, comparable, context)];
+  const errors = reviews.flatMap((review) => review?.errors ?? []);
+  const warnings = reviews.flatMap((review) => review?.warnings ?? []);
   for (const warning of [...optionWarnings(inputs, previous, { ...remarks, ...surroundings }), ...warnings])
     run.warnOnce(warning);
   const secrets = [secretValues(inputs), previous && secretValues(previous)];

@@ -2,11 +2,17 @@ import type { Declaration } from "./arguments/field";
 import { connectorOf } from "./connectors/catalogue";
 import { database } from "./declarations/database";
 import { datasourceAuth } from "./declarations/datasource-auth";
+import { datasourceConnection } from "./declarations/datasource-connection";
 import { flinkJob } from "./declarations/flink-job";
 import { permission } from "./declarations/permission";
+import { queue } from "./declarations/queue";
+import { resourcePool } from "./declarations/resource-pool";
 import { view } from "./declarations/view";
 import { databaseLifecycle } from "./lifecycle/database";
 import { datasourceAuthLifecycle } from "./lifecycle/datasource-auth";
+import { connectionLifecycle } from "./lifecycle/infrastructure/connection";
+import { poolLifecycle } from "./lifecycle/infrastructure/pool";
+import { queueLifecycle } from "./lifecycle/infrastructure/queue";
 import { jobLifecycle } from "./lifecycle/job";
 import type { Lifecycle } from "./lifecycle/lifecycle";
 import { permissionLifecycle } from "./lifecycle/permission";
@@ -24,8 +30,11 @@ export interface Kind extends Lifecycle {
 export const KINDS: readonly Kind[] = [
   { declaration: database, ...databaseLifecycle },
   { declaration: datasourceAuth, ...datasourceAuthLifecycle },
+  { declaration: datasourceConnection, ...connectionLifecycle },
   { declaration: flinkJob, ...jobLifecycle },
   { declaration: permission, ...permissionLifecycle },
+  { declaration: queue, ...queueLifecycle },
+  { declaration: resourcePool, ...poolLifecycle },
   { declaration: view, ...viewLifecycle },
 ];
 

@@ -4,7 +4,7 @@ import { explained, identifier } from "./values";
 const NAME = /^(?!_)(?!\d+$)\w{1,128}$/;
 const NAME_RULE = "up to 128 letters, digits and _, neither all digits nor starting with _";
 
-/** The name of a database, a queue or a datasource authentication. */
+/** The name of a database, a pool, a queue or a datasource authentication. */
 export const dliName = identifier(NAME, NAME_RULE);
 
 /** DLI's own queue, which every project shares. */

@@ -33,6 +33,10 @@ export const anyText = verbatim("a string", z.string());
 
 export const text = verbatim("a string that is not empty", z.string().min(1));
 
+export function textUpTo(length: number): Value<string> {
+  return verbatim(`a string of at most ${length} characters`, z.string().max(length));
+}
+
 export function matching(pattern: RegExp, expected: string): Value<string> {
   return verbatim(
     expected,
@@ -94,6 +98,11 @@ export const decimal: Value<number> = {
 export function integer(min: number, max = INT_MAX): Value<number> {
   const range = max >= Number.MAX_SAFE_INTEGER ? `of at least ${min}` : `from ${min} to ${max}`;
   return { ...decimal, expected: `a whole number ${range}`, schema: z.int().min(min).max(max) };
+}
+
+export function multipleOf(step: number, max: number): Value<number> {
+  const schema = z.int().min(step).max(max).multipleOf(step);
+  return { ...decimal, expected: `a multiple of ${step} from ${step} to ${max}`, schema };
 }
 
 export const port = integer(1, 65_535);

@@ -11,6 +11,9 @@ interface Pace {
 /** For work that is under way. */
 export const POLLING: Pace = { shortest: 25, longest: 5_000, fraction: 0.1 };
 
+/** For work that takes minutes. */
+export const PROVISIONING: Pace = { shortest: 200, longest: 10_000, fraction: 0.2 };
+
 /** For a service that is in trouble: the pauses double. */
 export const RETRYING: Pace = { shortest: 200, longest: 30_000, fraction: 1 };
 

@@ -9,6 +9,7 @@ import { enumerate } from "../arguments/wording";
 import { flinkVersion } from "../connectors/flink/versions";
 import { sizingsOf, traitsOf } from "../sql/flink-versions";
 import { COMPUTE_UNITS, JOB_SETTINGS } from "./job-settings";
+import { tagLimits } from "./tags";
 
 /** A program lists its tables. The provider gets each one's arguments, under its name. */
 const tables: Value = {
@@ -48,15 +49,6 @@ const queue = rule('A job has a `queue` exactly when its `runMode` is `"exclusiv
   return (
     args.has("runMode") && args.has("queue") && say`queue needs runMode 'exclusive_cluster': remove one of the two.`
   );
-});
-
-const tagLimits = rule("There are at most 20 `tags`, with keys of at most 128 characters.", (args) => {
-  const tags = args.raw("tags");
-  const keys = isObject(tags) ? Object.keys(tags) : [];
-  return [
-    keys.length > 20 && say`tags has ${ours(keys.length)} entries, and DLI allows 20: remove some.`,
-    keys.some((key) => key.length > 128) && say`tags has a key of more than 128 characters: shorten it.`,
-  ];
 });
 
 const agency = rule(

@@ -13,9 +13,10 @@ import {
   long,
   scalar,
   text,
-  verbatim,
+  textUpTo,
   type Value,
 } from "../arguments/values";
+import { tags } from "./tags";
 
 /** An argument of a job that is one REST field. */
 export interface JobSetting {
@@ -119,12 +120,7 @@ export const JOB_SETTINGS: Readonly<Record<string, JobSetting>> = {
     ignoresCase: true,
     field: option("queue_name", dliName, "The general-purpose queue that runs the job.", { setting: "queue" }),
   },
-  description: setting(
-    "desc",
-    verbatim("a string of at most 512 characters", z.string().max(512)),
-    "What the job is for.",
-    { unset: "" },
-  ),
+  description: setting("desc", textUpTo(512), "What the job is for.", { unset: "" }),
   runMode: setting(
     "run_mode",
     choice("exclusive_cluster", "shared_cluster", "edge_node"),
@@ -256,13 +252,7 @@ export const JOB_SETTINGS: Readonly<Record<string, JobSetting>> = {
   tags: {
     key: "tags",
     change: "label",
-    field: mapOf(
-      option(
-        "tags",
-        verbatim("a string of at most 255 characters", z.string().max(255)),
-        "Up to 20 tags. They change without a restart.",
-      ),
-    ),
+    field: tags("They change without a restart."),
     write: toPairs,
   },
 };

@@ -28,6 +28,8 @@ export interface Write {
   readonly onlyOnce?: boolean;
   /** It may be a cold queue's first work, and DLI would refuse a second copy. So it is sent again after each timeout. */
   readonly mayWakeQueue?: boolean;
+  /** A second copy could buy a second object. So it is never sent twice, and any lost reply is waited out. */
+  readonly isPurchase?: boolean;
 }
 
 export function failedWith(error: unknown, ...kinds: readonly DliErrorKind[]): error is DliError {
@@ -51,7 +53,7 @@ export async function ensure(operation: Operation, write: Write): Promise<void> 
       if (await watch(operation, write, error)) return;
       if (!inDoubt) throw error;
       const mayResend = isDliTimeout(error) && !write.repeatable ? write.mayWakeQueue : attempt < ATTEMPTS;
-      if (!mayResend || write.onlyOnce) throw new Unconfirmed(operation.reason(error));
+      if (!mayResend || write.onlyOnce || write.isPurchase) throw new Unconfirmed(operation.reason(error));
     }
   }
 }
@@ -73,7 +75,8 @@ async function watch(operation: Operation, write: Write, error: unknown): Promis
   }
 }
 
-function patienceAfter(error: unknown, { repeatable, mayWakeQueue }: Write): number {
+function patienceAfter(error: unknown, { repeatable, mayWakeQueue, isPurchase }: Write): number {
+  if (isPurchase) return PATIENCE_WHILE_WORKING_MS;
   if (repeatable || !isDliTimeout(error)) return PATIENCE_MS;
   return mayWakeQueue ? PATIENCE_BEFORE_RESENDING_MS : PATIENCE_WHILE_WORKING_MS;
 }

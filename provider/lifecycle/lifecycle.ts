@@ -2,6 +2,7 @@ import type { Phrase } from "../arguments/problem";
 import type { Args } from "../arguments/tree";
 import type { Surroundings } from "../header";
 import type { Operation } from "./operation";
+import type { Program } from "./program";
 import type { Inputs, State, StateSchema } from "./state";
 
 export interface Diff {
@@ -24,6 +25,7 @@ export interface Review {
 export interface ReviewContext extends Surroundings {
   /** How long Apache Flink may take to plan a job. Without it, Flink is not asked. */
   readonly planLimitMs?: number;
+  readonly program: Program;
 }
 
 /** What a kind of resource does before anything is deployed. None of it touches the network. */
@@ -31,9 +33,11 @@ export interface Plan {
   /** Every mistake in the inputs. `previous` are those of the last deployment. */
   check(inputs: Inputs, previous: Inputs | undefined): readonly Phrase[];
   /** What would go wrong in DLI although the inputs are well formed. None of it may block what is deployed already. */
-  review?(inputs: Inputs, previous: Inputs | undefined, context: ReviewContext): Promise<Review>;
+  review?(inputs: Inputs, previous: Inputs | undefined, context: ReviewContext): Review | Promise<Review>;
   /** What an update or a replacement will interrupt or lose. It is asked only where `diff` has found changes. */
   foresee?(state: State, inputs: Inputs, surroundings: Surroundings): Review;
+  /** Whether what the run does to other objects makes an update necessary. It throws if this object stands in their way. */
+  follow?(state: State, inputs: Inputs, program: Program): boolean;
   /** The inputs that `check` adds so that a preview shows the SQL. */
   sql?(inputs: Inputs): Args;
   diff(state: State, inputs: Inputs): Diff;

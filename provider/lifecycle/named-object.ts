@@ -9,6 +9,9 @@ import { alreadyExists, cannotAdopt, hasBeenDeleted } from "./refusals";
 import type { Inputs, State } from "./state";
 import { unconfirmedCreate, Unfinished } from "./unfinished";
 
+/** By default that makes an hour: a pool can take half an hour to become available, and may have to finish a scaling first. */
+const TIMEOUTS_TO_PROVISION = 3;
+
 /** How an object in DLI compares with a declaration. */
 export interface Comparison {
   /** A line for each, from `contrast`. */
@@ -32,6 +35,8 @@ export interface NamedObject<Found> {
   readonly deletesSlowly?: true;
   /** It is created by a SQL statement, which may have to wait for a cold queue. */
   readonly isCreatedOnQueue?: true;
+  /** DLI sets up machines or networks for it. That takes long, and a create that is sent twice could be charged twice. */
+  readonly isProvisioned?: true;
   /** DLI is certain to refuse a name that is taken, so a create looks only after a refusal. That saves a SQL job. */
   readonly looksAfterRefusal?: true;
 
@@ -90,7 +95,8 @@ export class NamedDeployment<Found> implements Deployment {
     return this.object.ids !== undefined && !this.isKnownById(state);
   }
 
-  async create(inputs: Inputs, operation: Operation): Promise<Created> {
+  async create(inputs: Inputs, given: Operation): Promise<Created> {
+    const operation = this.withEnoughTime(given);
     const found = this.object.looksAfterRefusal ? undefined : await this.object.find(inputs, operation);
     return found === undefined ? this.createNew(inputs, operation) : this.adopt(found, inputs, operation);
   }
@@ -102,7 +108,8 @@ export class NamedDeployment<Found> implements Deployment {
     return found === undefined ? undefined : this.object.observe(found, state, operation);
   }
 
-  async update(id: string, state: State, inputs: Inputs, operation: Operation): Promise<State> {
+  async update(id: string, state: State, inputs: Inputs, given: Operation): Promise<State> {
+    const operation = this.withEnoughTime(given);
     const isNeeded = this.object.update !== undefined && this.object.needsUpdate?.(state, inputs) !== false;
     if (!isNeeded && !state.pending) return this.object.record?.(state, inputs) ?? inputs;
     const what = this.describe(inputs);
@@ -126,7 +133,8 @@ export class NamedDeployment<Found> implements Deployment {
     }
   }
 
-  async delete(id: string, state: State, operation: Operation, successor: Inputs | undefined): Promise<void> {
+  async delete(id: string, state: State, given: Operation, successor: Inputs | undefined): Promise<void> {
+    const operation = this.withEnoughTime(given);
     const what = this.describe(state);
     const goal = `the ${what} to be deleted`;
     try {
@@ -161,6 +169,10 @@ export class NamedDeployment<Found> implements Deployment {
     return found === undefined ? undefined : this.object.createdAt?.(found);
   }
 
+  private withEnoughTime(operation: Operation): Operation {
+    return this.object.isProvisioned ? operation.renewed(TIMEOUTS_TO_PROVISION) : operation;
+  }
+
   private label(inputs: Inputs): string {
     return this.object.isInDatabase ? `${shown(inputs, "database")}.${shown(inputs, "name")}` : shown(inputs, "name");
   }
@@ -173,6 +185,7 @@ export class NamedDeployment<Found> implements Deployment {
       await ensure(operation, {
         goal: `the ${what} to be created`,
         mayWakeQueue: this.object.isCreatedOnQueue,
+        isPurchase: this.object.isProvisioned,
         send: async () => {
           id = (await this.object.create(inputs, operation)) ?? id;
         },

@@ -2,6 +2,7 @@ import type { Call, DliClient } from "../client/dli-client";
 import type { Scrubber } from "../secrets/scrubber";
 import { messageOf } from "../thrown";
 import { ProviderError } from "./errors";
+import { Program } from "./program";
 
 const FIRST_NOTICE_MS = 10_000;
 const NOTICE_INTERVAL_MS = 60_000;
@@ -16,15 +17,20 @@ export class Operation implements Call {
     readonly client: DliClient,
     readonly scrubber: Scrubber,
     private readonly timeoutMs: number,
+    readonly program = new Program(),
     public isEmulated = false,
+    timeouts = 1,
   ) {
-    this.deadline = this.start + timeoutMs;
+    this.deadline = this.start + timeoutMs * timeouts;
     this.nextNotice = this.start + Math.min(FIRST_NOTICE_MS, timeoutMs / 3);
   }
 
-  /** The same with a new deadline. Putting things back gets its own time, since a timeout may be what went wrong. */
-  renewed(): Operation {
-    return new Operation(this.client, this.scrubber, this.timeoutMs, this.isEmulated);
+  /**
+   * The same with a new deadline, this many times `dli:timeout` from now. Putting things back gets its own time, since a
+   * timeout may be what went wrong.
+   */
+  renewed(timeouts = 1): Operation {
+    return new Operation(this.client, this.scrubber, this.timeoutMs, this.program, this.isEmulated, timeouts);
   }
 
   waiting(what: string): void {
@@ -32,7 +38,8 @@ export class Operation implements Call {
     if (now < this.nextNotice) return;
     this.nextNotice = now + NOTICE_INTERVAL_MS;
     const seconds = Math.round((now - this.start) / 1000);
-    console.warn(`Waiting for ${this.scrubber.scrub(what)} (${seconds} s of at most ${this.timeoutMs / 1000} s).`);
+    const limit = (this.deadline - this.start) / 1000;
+    console.warn(`Waiting for ${this.scrubber.scrub(what)} (${seconds} s of at most ${limit} s).`);
   }
 
   warn(message: string): void {

@@ -17,6 +17,8 @@ export interface Entry {
    * - `decided`: its step is known, and no delete of that name belongs to the step.
    */
   stage: "checked" | "replacing" | "decided";
+  /** The run creates, adopts or replaces it. */
+  isNew: boolean;
   /** What it was before the rename that this run makes. */
   renamedFrom?: FormerObject;
   /** What it has in the stack's state, and keeps there. */
@@ -44,6 +46,8 @@ export type Claim =
  */
 export class Roster {
   private readonly byKey = new Map<string, Entry>();
+  /** The objects that Pulumi deletes because they depend on another that it deletes first. */
+  private readonly dependents = new Set<string>();
   /** In an `up`, a name is unknown only after the resource that should have given it has failed. */
   private hasUnknownName = false;
 
@@ -59,13 +63,19 @@ export class Roster {
       return;
     }
     const isShared = first !== undefined;
-    this.byKey.set(key, { inputs, surroundings, previous, isShared, stage: "checked", holds: first?.holds });
+    const isNew = previous === undefined;
+    this.byKey.set(key, { inputs, surroundings, previous, isShared, isNew, stage: "checked", holds: first?.holds });
   }
 
   noteReplaced(entry: Entry, old: Inputs): void {
     const keepsName = this.deployment.key(old) === this.deployment.key(entry.inputs) && isKnown(entry.inputs.args);
     entry.stage = keepsName ? "replacing" : "decided";
     entry.holds = undefined;
+    entry.isNew = true;
+  }
+
+  noteDependent(state: State): void {
+    this.dependents.add(this.deployment.key(state));
   }
 
   noteHeld(entry: Entry, { id, state }: Created): void {
@@ -75,6 +85,15 @@ export class Roster {
 
   namesakeOf(inputs: Inputs): Entry | undefined {
     return this.byKey.get(this.deployment.key(inputs));
+  }
+
+  entries(): Entry[] {
+    return [...this.byKey.values()];
+  }
+
+  deletesFirst(inputs: Inputs): boolean {
+    const entry = this.namesakeOf(inputs);
+    return entry?.stage === "replacing" || (this.dependents.has(this.deployment.key(inputs)) && !entry?.holds);
   }
 
   claimOn(id: string, state: State): Claim {

@@ -7,10 +7,10 @@ import type * as Connect from "../settings/connect";
 import { STACK_NAMING } from "../settings/naming";
 import { readSettings, type Settings } from "../settings/settings";
 import { ProviderError } from "./errors";
-import type { Deployment, History, SharedDeployment, SharedDeploymentClass } from "./lifecycle";
+import type { History, SharedDeployment, SharedDeploymentClass } from "./lifecycle";
 import { Operation, reasonOf, warn } from "./operation";
 import { assertSamePlace, isEmulated, placeOf } from "./place";
-import { Roster } from "./roster";
+import { Program } from "./program";
 import { secretValues, type FormerObject, type Inputs, type Place, type State } from "./state";
 import { Unfinished } from "./unfinished";
 
@@ -40,9 +40,9 @@ interface Kept {
 /** One run of Pulumi: its settings, and the client that all its operations share. */
 export class Run {
   readonly history: History = { created: new Set(), renamed: new Map() };
+  readonly program = new Program();
   /** What is missing or wrong in the settings. A stack of declarations alone never needs them. */
   private readonly problems: readonly string[];
-  private readonly rosters = new Map<Deployment, Roster>();
   private readonly shared = new Map<SharedDeploymentClass, SharedDeployment>();
   private readonly settings: Settings;
   private readonly settingsWarning: string | undefined;
@@ -88,12 +88,6 @@ export class Run {
     this.warned.add(message);
   }
 
-  rosterOf(deployment: Deployment): Roster {
-    const roster = this.rosters.get(deployment) ?? new Roster(deployment);
-    this.rosters.set(deployment, roster);
-    return roster;
-  }
-
   sharedOf(Shared: SharedDeploymentClass): SharedDeployment {
     const deployment = this.shared.get(Shared) ?? new Shared(this.history);
     this.shared.set(Shared, deployment);
@@ -130,7 +124,7 @@ export class Run {
       if (problem?.isCertain && (verb === "read" || verb === "delete"))
         throw new Error(`${problem.message} ${OLD_SETTINGS}`);
       this.client ??= this.connect(state);
-      const operation = new Operation(await this.client, scrubber, timeout * 1000);
+      const operation = new Operation(await this.client, scrubber, timeout * 1000, this.program);
       const place = placeOf(this.settings, await operation.client.projectId(operation));
       assertSamePlace(state?.place, place);
       operation.isEmulated = isEmulated(place);

@@ -1,6 +1,6 @@
 /** The steps of Pulumi's plan, with the rules that hold for every kind of object. */
 import { isDeepStrictEqual } from "node:util";
-import { UNKNOWN } from "../arguments/placeholder";
+import { isKnown, UNKNOWN } from "../arguments/placeholder";
 import { aboutResource, shown } from "./compare";
 import type { StoredState } from "./credentials";
 import { ProviderError } from "./errors";
@@ -28,9 +28,10 @@ export function diffStep(
   if (shared && run.sharedOf(shared).noteCompared(state, inputs)) return { ...edits, changes: true };
   if (!deployment) return edits;
   const diff = deployment.lacksId?.(state) ? { changes: true, replaces: ["name"], deleteBeforeReplace: true } : edits;
-  const roster = run.rosterOf(deployment);
+  const roster = run.program.rosterOf(deployment, inputs);
   const entry = roster.namesakeOf(inputs);
   // Pulumi also calls `diff` for a refresh, and to plan another replacement. Only this resource's own plan follows a `check`.
+  if (!entry && diff.replaces?.length && !isKnown(inputs.args)) roster.noteDependent(state);
   if (entry?.stage !== "checked" || !entry.previous) return diff;
 
   if (diff.replaces?.length) roster.noteReplaced(entry, state);
@@ -47,7 +48,7 @@ export function diffStep(
   const { errors = [], warnings = [] } = (diff.changes && plan.foresee?.(state, inputs, entry.surroundings)) || {};
   for (const warning of warnings) run.warnOnce(warning);
   if (errors.length > 0) throw new ProviderError(errors.join("\n"));
-  return diff;
+  return plan.follow?.(state, inputs, run.program) ? { ...diff, changes: true } : diff;
 }
 
 function renameWarning(deployment: Deployment, state: State, { inputs, surroundings }: Entry): string {
@@ -66,7 +67,7 @@ export async function createStep(run: Run, { plan, deployment, shared }: Lifecyc
   }
   if (!deployment) return { id: shown(inputs, "name"), state: inputs };
   const key = deployment.key(inputs);
-  const roster = run.rosterOf(deployment);
+  const roster = run.program.rosterOf(deployment, inputs);
   const entry = roster.namesakeOf(inputs);
   if (entry) entry.stage = "decided";
   const old = entry?.renamedFrom;
@@ -132,7 +133,7 @@ export async function updateStep(
 function noteRename(run: Run, deployment: Deployment, before: State, after: Created): void {
   if (deployment.key(before) === deployment.key(after.state)) return;
   run.history.renamed.set(deployment.key(before), deployment.key(after.state));
-  const roster = run.rosterOf(deployment);
+  const roster = run.program.rosterOf(deployment, before);
   const entry = roster.namesakeOf(after.state);
   if (entry) roster.noteHeld(entry, after);
 }
@@ -142,7 +143,7 @@ export async function deleteStep(run: Run, { deployment, shared }: Lifecycle, id
   if (shared)
     return run.operate("delete", state, undefined, (operation) => run.sharedOf(shared).delete(id, state, operation));
   if (!deployment) return;
-  const claim = run.rosterOf(deployment).claimOn(id, state);
+  const claim = run.program.rosterOf(deployment, state).claimOn(id, state);
   const what = `the ${deployment.describe(state)}`;
   await run.operate("delete", state, "by" in claim ? claim.by : undefined, async (operation) => {
     const left = `Left ${what} in place, because the program still declares it.`;

@@ -11,7 +11,7 @@ import { afterSeeing, lastRunOf } from "./last-run";
 import { Rollout } from "./rollout";
 import { splitForCreate } from "./settings";
 import type { JobState } from "./state";
-import { updateTags } from "./tags";
+import { updateJobTags } from "./tags";
 
 /** Takes a new draft, or a job that has just been adopted, to where the program wants it. */
 export async function deployFirst(
@@ -34,7 +34,7 @@ export async function deployFirst(
     rollout = new Rollout(control, found, known, false);
     await rollout.write(inputs, { settings, script: undefined });
     await rollout.run(watchSecondsOf(job, operation));
-    if (adopted) await updateTags(id, { ...inputs, args: without(inputs.args, ["tags"]) }, inputs, operation);
+    if (adopted) await updateJobTags(id, { ...inputs, args: without(inputs.args, ["tags"]) }, inputs, operation);
     return rollout.state;
   } catch (error) {
     // The job stays, and with it the logs that say why it failed.

@@ -2,12 +2,14 @@ import { isDeepStrictEqual } from "node:util";
 import { conceal, isKnown, isPlaceholder } from "../../arguments/placeholder";
 import { without } from "../../arguments/tree";
 import { aboutResource } from "../compare";
+import { assertQueueStays } from "../infrastructure/queue-users";
 import type { Plan } from "../lifecycle";
 import type { Inputs } from "../state";
 import { announcement, isForbidden, PROTECTED } from "./announce";
 import { checkJob, scriptProblems } from "./check";
 import { changesDialect, jobOf, type DeclaredJob } from "./declared";
 import { forecast } from "./forecast";
+import { lastRunOf } from "./last-run";
 import { reviewJob } from "./review";
 import { compareScripts } from "./script";
 
@@ -43,6 +45,11 @@ export const plan: Plan = {
     return isForbidden(outlook, inputs)
       ? { errors: [`${line} ${PROTECTED}`], warnings: [] }
       : { errors: [], warnings: [line] };
+  },
+
+  follow(state, _inputs, program) {
+    if (lastRunOf(state).end === "running") assertQueueStays(state, program);
+    return false;
   },
 
   sql: (inputs) => ({ script: jobOf(inputs).shownScript }),

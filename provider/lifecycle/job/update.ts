@@ -2,6 +2,7 @@ import type { Job } from "../../client/dli-client";
 import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
 import type { Inputs } from "../state";
+import { withOldTags } from "../tags";
 import { Unfinished } from "../unfinished";
 import { isForbidden, PROTECTED, reportOf } from "./announce";
 import { JobControl } from "./control";
@@ -12,7 +13,7 @@ import { recover } from "./recover";
 import { revise } from "./revise";
 import { Rollout } from "./rollout";
 import type { JobState } from "./state";
-import { updateTags, withOldTags } from "./tags";
+import { updateJobTags } from "./tags";
 
 export async function updateJob(
   id: string,
@@ -48,7 +49,7 @@ export async function updateJob(
   }
 
   try {
-    await updateTags(id, state, inputs, operation);
+    await updateJobTags(id, state, inputs, operation);
     return rollout.state;
   } catch (error) {
     const left = "The job has its new script and settings, but may not have its new tags.";

@@ -190,7 +190,8 @@ export class PermissionDeployment implements SharedDeployment {
   private mayHaveLost(state: PermissionState): boolean {
     const permission = permissionOf(state);
     const { on, privileges } = permission;
-    const objectKey = tableKeyOf(permission) ?? ("database" in on ? on.database.toLowerCase() : "");
+    const name = "database" in on ? on.database : "queue" in on ? on.queue : "";
+    const objectKey = tableKeyOf(permission) ?? name.toLowerCase();
     const revoked = [
       ...this.ledger.of(permission).revoked,
       ...parentsOf(permission).flatMap((parent) => among(state.inherited ?? [], this.ledger.of(parent).revoked)),

@@ -1,0 +1,103 @@
+import { isDeepStrictEqual } from "node:util";
+import { Arguments } from "../../arguments/arguments";
+import { checkArguments } from "../../arguments/check-arguments";
+import { isKnown } from "../../arguments/placeholder";
+import type { Phrase } from "../../arguments/problem";
+import { enumerate } from "../../arguments/wording";
+import { withoutSecrets } from "../../secrets/scrubber";
+import { aboutResource } from "../compare";
+import type { Diff, Plan, Review, ReviewContext } from "../lifecycle";
+import type { Program } from "../program";
+import type { Entry } from "../roster";
+import { simplePlan } from "../simple-plan";
+import { secretValues, type Inputs } from "../state";
+import type { InfrastructureState } from "./state";
+import { fixedChanges, type Traits } from "./traits";
+
+/** What does not fit the other resources of the program. */
+export interface Misfits {
+  /** DLI would refuse these. */
+  readonly mistakes: readonly Phrase[];
+  readonly doubts?: readonly Phrase[];
+  /** The resources that they are about. */
+  readonly among: readonly Pick<Entry, "inputs" | "previous">[];
+}
+
+/** What sets the preview of one kind apart. */
+interface Outlook extends Pick<Plan, "follow"> {
+  renames(state: Inputs, inputs: Inputs): boolean;
+  /** Whether the old object has to go first, although the new one has another name. */
+  cannotCoexist?(state: Inputs, inputs: Inputs): boolean;
+  /** What a change interrupts, in whole sentences. */
+  readonly interruptions: Record<
+    "deletedFirst" | "createdFirst" | "inPlace",
+    (state: InfrastructureState, inputs: Inputs) => string[]
+  >;
+  misfits?(inputs: Inputs, program: Program): Misfits;
+}
+
+export function argumentsOf({ args }: Inputs): Arguments {
+  return new Arguments(args, undefined);
+}
+
+/** A mistake never blocks what is deployed already: while none of the resources changes, it is a warning. */
+export function reviewOf({ mistakes, doubts = [], among }: Misfits, inputs: Inputs, context: ReviewContext): Review {
+  const isDeployed = among.every(({ inputs: { args }, previous }) =>
+    previous ? isDeepStrictEqual(args, previous.args) : args.adopt === true,
+  );
+  const secrets = [inputs, ...among.flatMap((each) => [each.inputs, each.previous ?? []].flat())].map(secretValues);
+  const warnings = withoutSecrets([...(isDeployed ? mistakes : []), ...doubts], secrets);
+  return {
+    errors: withoutSecrets(isDeployed ? [] : mistakes, secrets),
+    warnings: warnings.map((warning) => aboutResource(inputs, context, warning)),
+  };
+}
+
+export function infrastructurePlan(traits: Traits, outlook: Outlook): Plan {
+  const { declaration, noun } = traits;
+  const causesOf = (state: InfrastructureState, inputs: Inputs): string[] => [
+    ...(outlook.renames(state, inputs) ? ["name"] : []),
+    ...fixedChanges(traits, state, inputs),
+  ];
+  const simple = simplePlan(declaration, (state: InfrastructureState, inputs) =>
+    state.hasFailed ? [...causesOf(state, inputs), "pending"] : causesOf(state, inputs),
+  );
+  const diff = (state: InfrastructureState, inputs: Inputs): Diff => {
+    const planned = simple.diff(state, inputs);
+    const mustGoFirst = planned.replaces?.length && outlook.cannotCoexist?.(state, inputs);
+    return mustGoFirst ? { ...planned, deleteBeforeReplace: true } : planned;
+  };
+
+  return {
+    ...simple,
+    diff,
+    follow: outlook.follow,
+
+    review(inputs, _previous, context) {
+      const { args, problems } = checkArguments(declaration, inputs.args);
+      if (problems.length > 0) return { errors: [], warnings: [] };
+      const misfits = outlook.misfits?.(inputs, context.program) ?? { mistakes: [], among: [] };
+      const doubts = (declaration.warnings ?? []).flatMap((rule) => rule.check(new Arguments(args, undefined)));
+      return reviewOf({ ...misfits, doubts: [...doubts, ...(misfits.doubts ?? [])] }, inputs, context);
+    },
+
+    foresee(state: InfrastructureState, inputs, surroundings) {
+      const line = (sentences: readonly string[]): string => aboutResource(inputs, surroundings, sentences.join(" "));
+      const { replaces = [], deleteBeforeReplace } = diff(state, inputs);
+      if (replaces.length === 0)
+        return { errors: [], warnings: outlook.interruptions.inPlace(state, inputs).map((each) => line([each])) };
+
+      const causes = causesOf(state, inputs);
+      const isCertain = state.hasFailed === true || causes.some((name) => isKnown(inputs.args[name]));
+      const goesFirst = deleteBeforeReplace === true || surroundings.deleteBeforeReplace === true;
+      const cause = state.hasFailed ? "DLI could not create it" : `of a change of ${enumerate(causes)}`;
+      const opening = `The ${noun} ${isCertain ? "will" : "may"} be ${goesFirst ? "deleted and created again" : "replaced"}, because ${cause}.`;
+      if (isCertain && surroundings.retainOnDelete && !causes.includes("name")) {
+        const remedy = `With \`retainOnDelete\` the old ${noun} would keep the name. Give the new one another name, or remove that option.`;
+        return { errors: [line([opening, remedy])], warnings: [] };
+      }
+      const effects = outlook.interruptions[goesFirst ? "deletedFirst" : "createdFirst"](state, inputs);
+      return { errors: [], warnings: [line([opening, ...effects])] };
+    },
+  };
+}

@@ -1,0 +1,108 @@
+/** `mustReach`: what a preview can say of it, and the tests themselves. */
+import { z } from "zod";
+import { holds, hostOf } from "../../arguments/networks";
+import { say, type Phrase } from "../../arguments/problem";
+import { Backoff, RETRYING } from "../../client/backoff";
+import { groupOf } from "../../client/groups";
+import { datasourceConnection } from "../../declarations/datasource-connection";
+import { queue as queueDeclaration } from "../../declarations/queue";
+import { DEFAULT_CIDR, resourcePool } from "../../declarations/resource-pool";
+import { mapConcurrently } from "../concurrently";
+import { failedWith } from "../ensure";
+import { ProviderError } from "../errors";
+import type { Operation } from "../operation";
+import type { Program } from "../program";
+import type { Entry } from "../roster";
+import type { Inputs } from "../state";
+import { findTarget, targetsOf } from "./bindings";
+import { argumentsOf, type Misfits } from "./plan";
+import { waitFor } from "./waiting";
+
+const testsSchema = z.array(z.object({ queue: z.string(), address: z.string() })).catch([]);
+
+type Test = z.infer<typeof testsSchema>[number];
+
+/** DLI documents only `REACHABLE`. Any value that does not sound like a failure is taken for a test that is still running. */
+const FAILURE = /UNREACH|FAIL|ERROR|TIME_?D?_?OUT/i;
+
+/** A new peering or queue may need a moment, so a test is repeated for this share of `dli:timeout`: by default a minute. */
+const SHARE_FOR_REPEATS = 1 / 20;
+
+const USUAL_CAUSES = [
+  "The usual causes are these:",
+  "  - The data source's security group or network ACL does not admit the address range of the queue's pool on that port.",
+  "  - The address range of the pool overlaps that of the data source.",
+  "  - The connection is not bound to the queue's pool, or the address is outside its VPC and needs one of `routes`.",
+  "  - The data source is not running, or its host name is missing from `hosts`.",
+].join("\n");
+
+export async function assertReachable(inputs: Inputs, operation: Operation): Promise<void> {
+  const failures = await mapConcurrently(testsSchema.parse(inputs.args.mustReach), async (test) => {
+    // A test may be a cold queue's first work, so each has as much time as a statement.
+    const reason = await whyUnreachable(test, operation.renewed());
+    return reason === undefined
+      ? []
+      : [operation.reason(`The queue ${test.queue} did not reach ${test.address}. ${reason}`)];
+  });
+  if (failures.flat().length > 0) throw new ProviderError([...failures.flat(), USUAL_CAUSES].join("\n"));
+}
+
+async function whyUnreachable(test: Test, operation: Operation): Promise<string | undefined> {
+  const patience = (operation.deadline - Date.now()) * SHARE_FOR_REPEATS;
+  const backoff = new Backoff(operation, RETRYING);
+  for (;;) {
+    const reason = await runTest(test, operation);
+    if (reason === undefined || backoff.elapsed >= patience) return reason;
+    await backoff.pause(`the queue ${test.queue} to reach ${test.address}`);
+  }
+}
+
+async function runTest({ queue, address }: Test, operation: Operation): Promise<string | undefined> {
+  const client = groupOf(operation.client, "connections");
+  let answer = "";
+  try {
+    const id = await client.startTest(queue, address, operation);
+    await waitFor(`the test of ${address} from the queue ${queue}`, operation, async () => {
+      answer = await client.getTest(queue, id, operation);
+      return answer === "REACHABLE" || FAILURE.test(answer) ? answer : undefined;
+    });
+    return answer === "REACHABLE" ? undefined : `DLI's test says ${answer}.`;
+  } catch (error) {
+    if (failedWith(error, "refused")) return `DLI refused the test: ${operation.reason(error)}`;
+    if (Date.now() < operation.deadline) throw error;
+    return `DLI's test did not end within dli:timeout, and its last answer was ${answer || "empty"}.`;
+  }
+}
+
+/** The range of a pool that leaves it out is certain only if the pool is about to be created. */
+function rangeOf({ inputs, isNew }: Entry): string | undefined {
+  const args = argumentsOf(inputs);
+  return args.lacks("cidrInVpc") && isNew && args.get("adopt") !== true ? DEFAULT_CIDR : args.text("cidrInVpc");
+}
+
+export function reachMisfits(inputs: Inputs, program: Program): Misfits {
+  const args = argumentsOf(inputs);
+  const [mistakes, doubts]: [Phrase[], Phrase[]] = [[], []];
+  const among = [program.find(datasourceConnection, args.text("name")) ?? { inputs, previous: undefined }];
+  const knowsTargets = ["pools", "queues"].every((name) => args.lacks(name) || args.get(name) !== undefined);
+  for (const [, test] of args.entries("mustReach")) {
+    const name = test.text("queue");
+    const queue = program.find(queueDeclaration, name);
+    const poolName = queue && argumentsOf(queue.inputs).text("pool");
+    if (name === undefined || poolName === undefined) continue;
+    const targets = targetsOf(inputs);
+    if (
+      knowsTargets &&
+      !findTarget(targets, { type: "pool", name: poolName }) &&
+      !findTarget(targets, { type: "queue", name })
+    )
+      doubts.push(say`${test.label("queue")} is in a pool that this connection does not bind. Add that pool to pools.`);
+    const pool = program.find(resourcePool, poolName);
+    if (!pool || !holds(rangeOf(pool) ?? "", hostOf(test.text("address") ?? ""))) continue;
+    among.push(pool);
+    mistakes.push(
+      say`${test.label("address")} is inside the address range of the queue's own pool, so the queue cannot reach it. Give the pool a cidrInVpc that does not overlap the VPC. Without one, a pool has every address from 172.16.0.0 to 172.31.255.255.`,
+    );
+  }
+  return { mistakes, doubts, among };
+}
