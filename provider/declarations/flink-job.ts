@@ -3,7 +3,7 @@ import type { Arguments } from "../arguments/arguments";
 import { argument, option, type Declaration } from "../arguments/field";
 import { ours, say } from "../arguments/problem";
 import { rule, when } from "../arguments/rules";
-import { isObject, mapValues } from "../arguments/tree";
+import { mapValues } from "../arguments/tree";
 import { flag, integer, scalar, verbatim, type Value } from "../arguments/values";
 import { enumerate } from "../arguments/wording";
 import { flinkVersion } from "../connectors/flink/versions";
