@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { badParameter, Refusal, validate } from "./refusal";
+import { plainName } from "./fields";
+import { Refusal, validate } from "./refusal";
 import type { AuthRecord, EmulatorState } from "./state/state";
 
 const text = z.string().nullish();
@@ -25,11 +26,7 @@ const every = changeable.extend(fixed.shape);
 
 export function createAuth(state: EmulatorState, name: string, given: unknown): void {
   const fields = present(validate(every, given));
-  if (!/^(?!_|\d+$)\w{1,128}$/.test(name)) {
-    throw badParameter(
-      "auth_info_name takes up to 128 letters, digits and _, not all digits and not beginning with _.",
-    );
-  }
+  validate(plainName, name, "Invalid auth_info_name");
   if (state.auths.has(name)) throw new Refusal("DLI.0006", `The authentication ${name} already exists.`);
   state.auths.set(name, { name, fields, createTime: Date.now(), updateTime: Date.now() });
 }

@@ -4,11 +4,14 @@ import { deleteAuth, editAuth } from "./auths";
 import type { ChangesByHand } from "./emulator";
 import { changesByHand } from "./flink/job-fields";
 import { changeGrants, grantsOn, type GrantAction } from "./grants";
+import { availablePool } from "./infrastructure/lookup";
+import { startScaling } from "./infrastructure/pools";
 import { findJob, splitTableName } from "./inspection";
 import { validate } from "./refusal";
 import type { Backend } from "./routes/route";
 import { prepare } from "./spark/prepare";
 import type { JobRecord, EmulatorState } from "./state/state";
+import { duration } from "./switches";
 
 const grantSchema = z.strictObject({
   user: z.string(),
@@ -67,5 +70,9 @@ export function byHand(backend: Backend): ChangesByHand {
     deleteJob: (name) => withJob(name, (job, state) => flinkJobs.delete(job, state, 0)),
     editAuth: (name, fields) => store.changeNow((state) => editAuth(state, name, fields)),
     deleteAuth: (name) => store.changeNow((state) => deleteAuth(state, name)),
+    scalePool(name, given) {
+      const milliseconds = validate(duration, given, "Invalid duration");
+      store.changeNow((state) => startScaling(availablePool(state, name, "SCALING"), milliseconds));
+    },
   };
 }

@@ -4,8 +4,11 @@ import type { Switches } from "./switches";
 import type { Match } from "./trigger";
 import type {
   EmulatedAuth,
+  EmulatedConnection,
   EmulatedDatabase,
   EmulatedJob,
+  EmulatedPool,
+  EmulatedQueue,
   EmulatedTable,
   LoggedRequest,
   LoggedStatement,
@@ -32,6 +35,11 @@ export interface Inspection {
   job(name: string): EmulatedJob | undefined;
   auths(): EmulatedAuth[];
   auth(name: string): EmulatedAuth | undefined;
+  pools(): EmulatedPool[];
+  /** The queues that were created, not those of the switch `queues`. */
+  queues(): EmulatedQueue[];
+  /** The connections that have not been deleted. */
+  connections(): EmulatedConnection[];
 }
 
 /** Changes such as a colleague makes in the console. They take effect at once, unlogged and beyond the reach of faults. */
@@ -53,6 +61,8 @@ export interface ChangesByHand {
   /** Changes an authentication's fields, given under their REST names. An empty string clears one. */
   editAuth(name: string, fields: AuthFields): void;
   deleteAuth(name: string): void;
+  /** Keeps a pool `SCALING` for this long from now, as when DLI scales it by itself. 0 ends a scaling. */
+  scalePool(name: string, milliseconds: number): void;
 }
 
 /** DLI's REST API over a small catalog. */

@@ -1,8 +1,9 @@
 import type { Grant, PermissionObject, TableName } from "../client/dli-client";
 import { ACCOUNT } from "./account";
+import { requireQueue } from "./infrastructure/lookup";
 import { badParameter, Refusal } from "./refusal";
 import { replaceTable, type DatabaseRecord, type EmulatorState, type TableRecord } from "./state/state";
-import { requireQueue, type Switches } from "./switches";
+import type { Switches } from "./switches";
 
 export type GrantAction = "grant" | "revoke" | "update";
 
@@ -26,7 +27,7 @@ export function tableNamed(state: EmulatorState, { database, name }: TableName):
 
 function listOf(state: EmulatorState, switches: Switches, on: PermissionObject): GrantList {
   if ("queue" in on) {
-    requireQueue(switches, on.queue);
+    requireQueue(state, switches, on.queue);
     const name = on.queue.toLowerCase();
     return {
       grants: state.queueGrants.get(name)?.grants ?? [],

@@ -5,8 +5,11 @@ export type { Switches } from "./switches";
 export type { Match } from "./trigger";
 export type {
   EmulatedAuth,
+  EmulatedConnection,
   EmulatedDatabase,
   EmulatedJob,
+  EmulatedPool,
+  EmulatedQueue,
   EmulatedTable,
   LoggedRequest,
   LoggedStatement,

@@ -1,5 +1,7 @@
 import type { JobFields, TableName } from "../client/dli-client";
 import type { Inspection } from "./emulator";
+import { liveConnections } from "./infrastructure/lookup";
+import { viewConnection, viewPool, viewQueue } from "./infrastructure/views";
 import { storageOf } from "./spark/hive-storage";
 import { locationOf } from "./spark/paths";
 import type { AuthRecord, DatabaseRecord, JobRecord, EmulatorState, TableRecord } from "./state/state";
@@ -28,6 +30,12 @@ export function inspection(store: Store): Inspection {
       const auth = store.read().auths.get(name);
       return auth && viewAuth(auth);
     },
+    pools() {
+      const state = store.read();
+      return copy([...state.pools.values()].map((pool) => viewPool(state, pool)));
+    },
+    queues: () => copy([...store.read().queues.values()].map(viewQueue)),
+    connections: () => copy(liveConnections(store.read()).map(viewConnection)),
   };
 }
 

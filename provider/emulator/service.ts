@@ -5,6 +5,7 @@ import { Faults, type Fault } from "./faults";
 import { FlinkJobs } from "./flink/flink-jobs";
 import { Hooks } from "./hooks";
 import { bodyOf, refused, splitTarget, type HttpReply, type HttpRequest, type Outcome } from "./http";
+import { ConnectivityTests } from "./infrastructure/connectivity";
 import { Refusal } from "./refusal";
 import type { Backend } from "./routes/route";
 import { route } from "./routes/router";
@@ -24,6 +25,7 @@ export class Service implements Backend {
   readonly after = new Hooks();
   readonly sqlJobs: SqlJobs;
   readonly flinkJobs = new FlinkJobs(() => this.switches);
+  readonly connectivityTests = new ConnectivityTests(() => this.switches);
   private readonly timers = new Timers();
   private readonly unanswered = new Set<(outcome: Outcome) => void>();
   private isClosed = false;

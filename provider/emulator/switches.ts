@@ -1,6 +1,21 @@
 import { z } from "zod";
-import { noQueue, validate } from "./refusal";
+import { validate } from "./refusal";
 import { LONGEST_DELAY } from "./timers";
+
+const ROUTE_GROUPS = [
+  "grants",
+  "grants-current",
+  "grants-deprecated",
+  "auth-v3",
+  "auth-v2",
+  "tags",
+  "partitions",
+  "pool-queues",
+  "queue-detail",
+  "routes-v3",
+  "routes-v2",
+  "spark-jobs",
+] as const;
 
 /** The ways in which DLI may behave, where its manual leaves that open or where regions and versions differ. */
 export interface Switches {
@@ -34,12 +49,13 @@ export interface Switches {
   readonly sqlMode: "requested" | "sync" | "async";
   /** Whether `SHOW` and `DESCRIBE` count as queries. If not (default), their rows are lost when they run asynchronously. */
   readonly previewReads: boolean;
-  /** The queues that exist. Default `"all"`. */
+  /**
+   * The classic queues that exist beside the created ones. With `"all"` (default), any name takes statements, jobs, grants
+   * and bindings, but only created queues are listed and found.
+   */
   readonly queues: "all" | readonly string[];
   /** The APIs that the gateway does not know. `"grants"` is both sets of routes for grants. Default none. */
-  readonly missingRoutes: readonly (
-    "grants" | "grants-current" | "grants-deprecated" | "auth-v3" | "auth-v2" | "tags" | "partitions"
-  )[];
+  readonly missingRoutes: readonly (typeof ROUTE_GROUPS)[number][];
   /** Whether replies have the fields that DLI's manual calls optional, and that a client can do without. Default `true`. */
   readonly optionalFields: boolean;
   /** How the `/v2.0` routes of authentications spell the user: as Huawei's SDK does (default), or as its Terraform provider did. */
@@ -50,6 +66,24 @@ export interface Switches {
   readonly staleStatusPolls: number;
   /** For how many polls a deleted Flink job is still seen, and still holds its name. Default 0. */
   readonly deletedJobPolls: number;
+  /** For how many milliseconds a new pool is `CREATING`. Default 0. */
+  readonly poolCreationDuration: number;
+  /** For how many milliseconds a pool is `SCALING` after a change of its range, its queues or their policies. Default 0. */
+  readonly poolScalingDuration: number;
+  /** How old a pool must be before it can be deleted, in milliseconds. Default 0. */
+  readonly poolMinimumAge: number;
+  /** A pool that is created while this is set ends as `FAILED`, with this reason. Default `""`. */
+  readonly poolFailure: string;
+  /** For how many milliseconds a new binding of a connection is `CREATING`. Default 0. */
+  readonly bindingDuration: number;
+  /** A binding that is made while this is set ends as `FAILED`, with this reason. Default `""`. */
+  readonly bindingFailure: string;
+  /** For how many milliseconds a connectivity test is `RUNNING`. Default 0. */
+  readonly connectivityTestDuration: number;
+  /** The addresses that no queue can reach. Each is `host:port`, or a host with all of its ports. Default none. */
+  readonly unreachable: readonly string[];
+  /** Whether a connection's details have its `routes`. Default `true`. */
+  readonly showRoutes: boolean;
 }
 
 export const DEFAULT_SWITCHES: Switches = {
@@ -72,7 +106,18 @@ export const DEFAULT_SWITCHES: Switches = {
   statementDuration: 0,
   staleStatusPolls: 0,
   deletedJobPolls: 0,
+  poolCreationDuration: 0,
+  poolScalingDuration: 0,
+  poolMinimumAge: 0,
+  poolFailure: "",
+  bindingDuration: 0,
+  bindingFailure: "",
+  connectivityTestDuration: 0,
+  unreachable: [],
+  showRoutes: true,
 };
+
+export const duration = z.number().min(0).max(LONGEST_DELAY);
 
 const schema: z.ZodType<Switches> = z.strictObject({
   showCreateLayout: z.enum(["spark", "dli"]),
@@ -88,22 +133,24 @@ const schema: z.ZodType<Switches> = z.strictObject({
   sqlMode: z.enum(["requested", "sync", "async"]),
   previewReads: z.boolean(),
   queues: z.union([z.literal("all"), z.array(z.string())], 'expected "all" or a list of names'),
-  missingRoutes: z.array(
-    z.enum(["grants", "grants-current", "grants-deprecated", "auth-v3", "auth-v2", "tags", "partitions"]),
-  ),
+  missingRoutes: z.array(z.enum(ROUTE_GROUPS)),
   optionalFields: z.boolean(),
   authV2User: z.enum(["user_name", "username"]),
-  statementDuration: z.number().min(0).max(LONGEST_DELAY),
+  statementDuration: duration,
   staleStatusPolls: z.int().min(0),
   deletedJobPolls: z.int().min(0),
+  poolCreationDuration: duration,
+  poolScalingDuration: duration,
+  poolMinimumAge: duration,
+  poolFailure: z.string(),
+  bindingDuration: duration,
+  bindingFailure: z.string(),
+  connectivityTestDuration: duration,
+  unreachable: z.array(z.string()),
+  showRoutes: z.boolean(),
 });
 
 export function withChanges(switches: Switches, changes: Partial<Switches>): Switches {
   const given = Object.entries<unknown>(changes).filter(([, value]) => value !== undefined);
   return validate(schema, { ...switches, ...Object.fromEntries(given) }, "Invalid emulator option");
-}
-
-export function requireQueue({ queues }: Switches, name: string | undefined): void {
-  if (name && queues !== "all" && !queues.some((queue) => queue.toLowerCase() === name.toLowerCase()))
-    throw noQueue(name);
 }

@@ -1,4 +1,5 @@
-import type { AuthFields, Grant, Job } from "../client/dli-client";
+import type { AuthFields, Grant, Job, Tags } from "../client/dli-client";
+import type { FoundConnection, PoolSettings, QueuePolicy, QueueSettings } from "../client/infrastructure";
 
 export interface EmulatedDatabase {
   readonly name: string;
@@ -47,6 +48,35 @@ export interface EmulatedAuth {
   readonly name: string;
   /** Passwords included. */
   readonly fields: AuthFields;
+}
+
+interface EmulatedResource {
+  readonly name: string;
+  /** What the routes for tags take. Of a pool or a queue, it is DLI's `resource_id`. */
+  readonly id: string;
+  readonly tags: Tags;
+  /** In epoch milliseconds. */
+  readonly createTime: number;
+}
+
+/** An elastic resource pool. Its name is in lower case. */
+export interface EmulatedPool extends EmulatedResource, Required<PoolSettings> {
+  /** `CREATING`, `AVAILABLE`, `SCALING` or `FAILED`. */
+  readonly status: string;
+  /** Why it has failed. */
+  readonly reason?: string;
+  readonly actualCu: number;
+  readonly queues: readonly string[];
+}
+
+/** A queue that was created. Its name is in lower case. A classic queue has an empty `pool`, and no policies. */
+export interface EmulatedQueue extends EmulatedResource, Required<QueueSettings> {
+  readonly policies: readonly QueuePolicy[];
+}
+
+/** An enhanced datasource connection. Its `bindings` leave out the queues that are bound only through their pool. */
+export interface EmulatedConnection extends EmulatedResource, Required<FoundConnection> {
+  readonly routetableId?: string;
 }
 
 export interface LoggedStatement {

@@ -1,7 +1,8 @@
+import { requireQueue } from "../infrastructure/lookup";
 import { badParameter, Refusal } from "../refusal";
 import type { JobRecord, EmulatorState } from "../state/state";
-import { requireQueue, type Switches } from "../switches";
-import { dialectOf, LIVE_FIELDS, merge, queueOf, type FieldChanges, type Fields } from "./job-fields";
+import type { Switches } from "../switches";
+import { dialectOf, isOnQueue, LIVE_FIELDS, merge, queueOf, type FieldChanges, type Fields } from "./job-fields";
 import { Progress } from "./progress";
 import { fitsSavepoint, savepointOf } from "./savepoint";
 import { scriptProblem } from "./script-problem";
@@ -24,6 +25,13 @@ export class FlinkJobs {
       this.progress.fade(job.id);
       return this.progress.poll(job);
     });
+  }
+
+  /** Whether a job on the queue has begun and not ended. */
+  uses(state: EmulatorState, queue: string): boolean {
+    return [...state.jobs.values()].some(
+      (job) => isOnQueue(job.fields, queue) && ACTIVE.includes(this.progress.current(job).status),
+    );
   }
 
   create(state: EmulatorState, fields: Fields): JobRecord {
@@ -54,13 +62,13 @@ export class FlinkJobs {
     job.updateTime = Date.now();
   }
 
-  run(job: JobRecord, resume: boolean, start: Start): void {
+  run(job: JobRecord, state: EmulatorState, resume: boolean, start: Start): void {
     const before = this.progress.current(job);
     if (ACTIVE.includes(before.status)) {
       throw new Refusal("DLI.0007", `A job in the state ${before.status} cannot be run.`);
     }
     if (resume && job.savepoint === undefined) throw badParameter("The job has no savepoint to resume from.");
-    requireQueue(this.switches(), queueOf(job.fields));
+    requireQueue(state, this.switches(), queueOf(job.fields), "general");
 
     const reason = typeof start === "object" && "reason" in start ? start.reason : obstacle(job, resume);
     const crash = typeof start === "object" && "crash" in start && reason === undefined ? start.crash : undefined;
@@ -113,7 +121,7 @@ export class FlinkJobs {
   }
 
   private checkNames(state: EmulatorState, fields: Readonly<Record<string, unknown>>, id?: number): void {
-    requireQueue(this.switches(), queueOf(fields));
+    requireQueue(state, this.switches(), queueOf(fields));
     const namesake = this.visible(state).find((job) => job.fields.name === fields.name && job.id !== id);
     if (namesake) throw new Refusal("DLI.0006", `A job named ${namesake.fields.name} already exists.`);
   }

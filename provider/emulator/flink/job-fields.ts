@@ -1,7 +1,9 @@
 import { z } from "zod";
 import type { ScriptDialect } from "../../sql";
 import { sizingsOf } from "../../sql/flink-versions";
+import { withoutNulls } from "../fields";
 import { badParameter, validate } from "../refusal";
+import { tagList } from "../tags";
 
 const count = z.int().min(1);
 const resources = z.object({ cpu: z.number().optional(), memory: z.string().optional() });
@@ -42,8 +44,6 @@ const settings = z.object({
     })
     .partial(),
 });
-
-export const tagList = z.array(z.object({ key: z.string().max(128), value: z.string().max(255) })).max(20);
 
 const creation = settings
   .extend({
@@ -133,11 +133,10 @@ export function queueOf({ queue_name }: Readonly<Record<string, unknown>>): stri
   return typeof queue_name === "string" ? queue_name : undefined;
 }
 
-export function workerUnits(fields: Fields): number {
-  return Number(fields.cu_number) - Number(fields.manager_cu_number);
+export function isOnQueue(fields: Fields, queue: string): boolean {
+  return queueOf(fields)?.toLowerCase() === queue.toLowerCase();
 }
 
-function withoutNulls(body: unknown): unknown {
-  if (typeof body !== "object" || body === null || Array.isArray(body)) return body;
-  return Object.fromEntries(Object.entries(body).filter(([, value]) => value !== null && value !== undefined));
+export function workerUnits(fields: Fields): number {
+  return Number(fields.cu_number) - Number(fields.manager_cu_number);
 }

@@ -3,16 +3,13 @@ import { ACCOUNT } from "../account";
 import { createAuth, deleteAuth, updateAuth } from "../auths";
 import { success, type HttpReply } from "../http";
 import { validate } from "../refusal";
-import type { Change } from "../state/store";
+import { pageOf, paging } from "./paging";
 import type { Backend, Route, RouteCall } from "./route";
+import { save } from "./save";
 
 const named = z.looseObject({ auth_info_name: z.string() });
 
-const listing = z.object({
-  auth_info_name: z.string().default(""),
-  offset: z.coerce.number().int().min(0).default(0),
-  limit: z.coerce.number().int().min(1).default(100),
-});
+const listing = paging.extend({ auth_info_name: z.string().default("") });
 
 export const authRoutes: readonly Route[] = [...routesOf("v3", "auth-v3", 201), ...routesOf("v2.0", "auth-v2", 200)];
 
@@ -23,7 +20,12 @@ function routesOf(version: string, group: "auth-v3" | "auth-v2", created: number
     (change: typeof createAuth, status?: number): Route["serve"] =>
     ({ body }, backend) => {
       const { auth_info_name: name, ...fields } = validate(named, body);
-      return save(backend, (state) => change(state, name, { ...fields, user_name: fields[userKey(backend)] }), status);
+      return save(
+        backend,
+        (state) => change(state, name, { ...fields, user_name: fields[userKey(backend)] }),
+        {},
+        status,
+      );
     };
   return [
     {
@@ -43,17 +45,12 @@ function routesOf(version: string, group: "auth-v3" | "auth-v2", created: number
   ];
 }
 
-async function save({ store }: Backend, change: Change<void>, status?: number): Promise<HttpReply> {
-  await store.change(change);
-  return success({}, status);
-}
-
 function list({ query }: RouteCall, { store }: Backend, userKey: string): HttpReply {
-  const { auth_info_name: part, offset, limit } = validate(listing, query);
+  const { auth_info_name: part, ...page } = validate(listing, query);
   const found = [...store.read().auths.values()].filter(({ name }) => name.includes(part));
   return success({
     count: found.length,
-    auth_infos: found.slice(offset, offset + limit).map(({ name, fields, createTime, updateTime }) => ({
+    auth_infos: pageOf(found, page).map(({ name, fields, createTime, updateTime }) => ({
       auth_info_name: name,
       ...Object.fromEntries(Object.entries(fields).filter(([key]) => !key.endsWith("password") && key !== "user_name")),
       [userKey]: fields.user_name,

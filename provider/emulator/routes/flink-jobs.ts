@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Fault } from "../faults";
 import type { Start } from "../flink/flink-jobs";
-import { changesInRequest, fieldsOfNewJob, queueOf } from "../flink/job-fields";
+import { changesInRequest, fieldsOfNewJob, isOnQueue } from "../flink/job-fields";
 import { detailOf, summaryOf } from "../flink/job-view";
 import { json, type HttpReply } from "../http";
 import { Refusal, validate } from "../refusal";
@@ -32,7 +32,7 @@ export const flinkJobRoutes: readonly Route[] = [
   {
     method: "GET",
     path: "/v1.0/:project/streaming/jobs",
-    essentials: ["is_success", "job_list", "jobs", "job_id", "name"],
+    essentials: ["is_success", "job_list", "jobs", "job_id", "name", "status"],
     serve: list,
   },
   { method: "GET", path: "/v1.0/:project/streaming/jobs/:id", essentials: ["job_detail", "status"], serve: get },
@@ -64,7 +64,7 @@ function list({ query }: RouteCall, { store, flinkJobs, switches }: Backend): Ht
   const isWanted = ({ fields }: JobRecord): boolean =>
     fields.name.includes(name) &&
     (!job_type || fields.job_type === job_type) &&
-    (!queue_name || queueOf(fields)?.toLowerCase() === queue_name.toLowerCase());
+    (!queue_name || isOnQueue(fields, queue_name));
   const found = flinkJobs
     .poll(store.read(), (jobs) => jobs.filter(isWanted))
     .filter((job) => !status || job.status === status)
@@ -82,7 +82,9 @@ async function remove({ param }: RouteCall, { store, flinkJobs, switches }: Back
 
 function run({ body, fault }: RouteCall, backend: Backend): Promise<HttpReply> {
   const { job_ids, resume_savepoint } = validate(running, body);
-  return forEach(job_ids, backend, (job) => backend.flinkJobs.run(job, resume_savepoint ?? false, startOf(fault)));
+  return forEach(job_ids, backend, (job, state) =>
+    backend.flinkJobs.run(job, state, resume_savepoint ?? false, startOf(fault)),
+  );
 }
 
 function stop({ body }: RouteCall, backend: Backend): Promise<HttpReply> {
@@ -91,16 +93,22 @@ function stop({ body }: RouteCall, backend: Backend): Promise<HttpReply> {
 }
 
 /** A batch call answers with a bare array, in which each job succeeds or fails by itself. */
-async function forEach(ids: number[], { store }: Backend, act: (job: JobRecord) => void): Promise<HttpReply> {
-  const attempt = (job: JobRecord): object => {
+async function forEach(
+  ids: number[],
+  { store }: Backend,
+  act: (job: JobRecord, state: EmulatorState) => void,
+): Promise<HttpReply> {
+  const attempt = (job: JobRecord, state: EmulatorState): object => {
     try {
-      act(job);
+      act(job, state);
       return DONE;
     } catch (error) {
       return { is_success: "false", message: Refusal.from(error).summary };
     }
   };
-  return json(await store.change((state) => ids.map((id) => jobWithId(state, String(id))).map(attempt)));
+  return json(
+    await store.change((state) => ids.map((id) => jobWithId(state, String(id))).map((job) => attempt(job, state))),
+  );
 }
 
 function startOf(fault: Fault | undefined): Start {

@@ -1,13 +1,8 @@
-import { z } from "zod";
 import { tableNamed } from "../grants";
 import { success, type HttpReply } from "../http";
 import { badParameter, validate } from "../refusal";
+import { pageOf, paging } from "./paging";
 import type { Backend, Route, RouteCall } from "./route";
-
-const listing = z.object({
-  offset: z.coerce.number().int().min(0).default(0),
-  limit: z.coerce.number().int().min(1).default(100),
-});
 
 export const partitionRoutes: readonly Route[] = [
   {
@@ -20,14 +15,14 @@ export const partitionRoutes: readonly Route[] = [
 ];
 
 function list({ param, query }: RouteCall, { store }: Backend): HttpReply {
-  const { offset, limit } = validate(listing, query);
+  const page = validate(paging, query);
   const table = tableNamed(store.read(), { database: param("database"), name: param("table") });
   if (!table.partitionedBy) throw badParameter(`The table ${table.name} is not partitioned.`);
   const { partitions = [], createTime } = table;
   return success({
     partitions: {
       total_count: partitions.length,
-      partition_infos: partitions.slice(offset, offset + limit).map(({ name, location }) => ({
+      partition_infos: pageOf(partitions, page).map(({ name, location }) => ({
         partition_name: name,
         create_time: createTime,
         last_access_time: 0,

@@ -1,6 +1,7 @@
 import type { Fault } from "../faults";
 import type { FlinkJobs } from "../flink/flink-jobs";
 import type { HttpReply } from "../http";
+import type { ConnectivityTests } from "../infrastructure/connectivity";
 import type { SqlJobs } from "../spark/sql-jobs";
 import type { Store } from "../state/store";
 import type { Switches } from "../switches";
@@ -11,6 +12,7 @@ export interface Backend {
   readonly switches: Switches;
   readonly sqlJobs: SqlJobs;
   readonly flinkJobs: FlinkJobs;
+  readonly connectivityTests: ConnectivityTests;
 }
 
 export interface RouteCall {

@@ -3,21 +3,30 @@ import type { Fault } from "../faults";
 import { bodyOf, decodePath, splitTarget, type HttpReply, type HttpRequest } from "../http";
 import { badParameter, noRoute } from "../refusal";
 import { authRoutes } from "./auths";
+import { connectionRoutes } from "./connections";
+import { connectivityRoutes } from "./connectivity";
 import { withOnly } from "./essentials";
 import { flinkJobRoutes } from "./flink-jobs";
 import { grantRoutes } from "./grants";
-import { jobTagRoutes } from "./job-tags";
 import { partitionRoutes } from "./partitions";
 import { permissionRoutes } from "./permissions";
+import { poolQueueRoutes } from "./pool-queues";
+import { poolRoutes } from "./pools";
 import { projectRoutes } from "./projects";
+import { queueRoutes } from "./queues";
 import type { Backend, Route } from "./route";
 import { sqlJobListRoutes, sqlJobRoutes } from "./sql-jobs";
+import { jobTagRoutes, resourceTagRoutes } from "./tags";
 
 /** Keyed by the client's groups, so that a group which the emulator does not serve does not compile. */
 const GROUP_ROUTES: Record<keyof ClientGroups, readonly Route[]> = {
+  connections: [...connectionRoutes, ...connectivityRoutes],
   jobTags: jobTagRoutes,
   partitions: partitionRoutes,
   permissions: permissionRoutes,
+  pools: [...poolRoutes, ...poolQueueRoutes],
+  queues: queueRoutes,
+  resourceTags: resourceTagRoutes,
   sqlJobs: sqlJobListRoutes,
 };
 

@@ -3,9 +3,10 @@ import { ACCOUNT } from "../account";
 import { refusalOf, timedOut } from "../disturb";
 import type { Fault } from "../faults";
 import { json, refused, success, type HttpReply } from "../http";
+import { DEFAULT_QUEUE, requireQueue } from "../infrastructure/lookup";
 import { Refusal, validate } from "../refusal";
-import type { Fate, SqlJob } from "../spark/sql-jobs";
-import { requireQueue, type Switches } from "../switches";
+import { isOnQueue, type Fate, type SqlJob } from "../spark/sql-jobs";
+import type { Switches } from "../switches";
 import type { Backend, Route, RouteCall } from "./route";
 
 /** How long DLI holds a synchronous call before it answers 408. The job carries on. */
@@ -21,6 +22,8 @@ const submission = z.object({
 
 const listing = z.object({
   sql_pattern: z.string().max(1024).default(""),
+  queue_name: z.string().optional(),
+  "job-status": z.string().optional(),
   "page-size": z.coerce.number().int().min(1).max(100).default(50),
   "current-page": z.coerce.number().int().min(1).default(1),
 });
@@ -53,10 +56,10 @@ export const sqlJobRoutes: readonly Route[] = [
   },
 ];
 
-async function submit({ body, fault }: RouteCall, { sqlJobs, switches }: Backend): Promise<HttpReply> {
+async function submit({ body, fault }: RouteCall, { store, sqlJobs, switches }: Backend): Promise<HttpReply> {
   const { sql, currentdb, queue_name, conf } = validate(submission, body);
-  const queue = queue_name || "default";
-  requireQueue(switches, queue_name ?? undefined);
+  const queue = queue_name || DEFAULT_QUEUE;
+  requireQueue(store.read(), switches, queue_name ?? undefined, "sql");
 
   const report = reportOf(fault, switches);
   const job = sqlJobs.start(
@@ -100,10 +103,12 @@ function fateOf(fault: Fault | undefined): Fate {
 }
 
 function list({ query }: RouteCall, { sqlJobs }: Backend): HttpReply {
-  const { sql_pattern: part, "page-size": size, "current-page": page } = validate(listing, query);
+  const { sql_pattern: part, "page-size": size, "current-page": page, ...only } = validate(listing, query);
   const jobs = sqlJobs
     .all()
     .filter(({ sql }) => sql.toLowerCase().includes(part.toLowerCase()))
+    .filter((job) => !only.queue_name || isOnQueue(job, only.queue_name))
+    .filter((job) => !only["job-status"] || job.status === only["job-status"])
     .reverse();
   return success({ job_count: jobs.length, jobs: jobs.slice((page - 1) * size, page * size).map(statusOf) });
 }

@@ -26,6 +26,10 @@ export interface SqlJob extends Submission {
   failure?: Refusal;
 }
 
+export function isOnQueue(job: SqlJob, queue: string): boolean {
+  return job.queue.toLowerCase() === queue.toLowerCase();
+}
+
 /** Whether a job does its work, never ends, or fails without trying. */
 export type Fate = "run" | "hang" | Refusal;
 
@@ -77,6 +81,11 @@ export class SqlJobs {
   /** In the order in which they were submitted. */
   all(): SqlJob[] {
     return [...this.jobs.values()];
+  }
+
+  /** Whether a job on the queue has not ended. */
+  uses(queue: string): boolean {
+    return [...this.running.keys()].some((job) => isOnQueue(job, queue));
   }
 
   find(id: string): SqlJob {

@@ -1,9 +1,15 @@
 import { z } from "zod";
+import { connection, pool, queue } from "./infrastructure";
 import { folder, grant, pairs, table } from "./tables";
 
 /** A list in the file, and in memory a map by name. */
 function named<Item extends { name: string }>(item: z.ZodType<Item>): z.ZodType<Map<string, Item>> {
   return z.array(item).transform((items) => new Map(items.map((each) => [each.name, each])));
+}
+
+/** The same, by id. */
+function identified<Item extends { id: unknown }>(item: z.ZodType<Item>): z.ZodType<Map<Item["id"], Item>> {
+  return z.array(item).transform((items) => new Map(items.map((each) => [each.id, each])));
 }
 
 const grants = z.array(grant).readonly();
@@ -44,11 +50,14 @@ const auth = z.object({
  */
 export const contents = z.object({
   databases: named(database),
-  jobs: z.array(job).transform((jobs) => new Map(jobs.map((each) => [each.id, each]))),
+  jobs: identified(job),
   lastJobId: z.int(),
   auths: named(auth),
   queueGrants: named(z.object({ name: z.string(), grants })),
   folders: named(folder),
+  pools: named(pool),
+  queues: named(queue),
+  connections: identified(connection),
 });
 
 export type Pairs = z.infer<typeof pairs>;
@@ -57,7 +66,7 @@ export type TableRecord = Readonly<z.infer<typeof table>>;
 export type JobRecord = z.infer<typeof job>;
 export type AuthRecord = z.infer<typeof auth>;
 export type DatabaseRecord = z.infer<typeof database>;
-/** Databases and tables are keyed by their lower-case names. */
+/** Databases, tables, pools and queues are keyed by their lower-case names. */
 export type EmulatorState = z.infer<typeof contents>;
 
 export function replaceTable(databases: EmulatorState["databases"], database: string, changed: TableRecord): void {
