@@ -1,20 +1,13 @@
-import * as pulumi from "@pulumi/pulumi";
+import type * as pulumi from "@pulumi/pulumi";
 import { tableDeclaration } from "./inputs";
+import { listPerStack } from "./per-stack";
 import { DliResource } from "./resource";
 
 const IGNORE_CHANGES =
   "ignoreChanges cannot be used on a Flink table or a stream, since its job would deploy the change anyway. Remove it, or ignore the job's tables.";
 
-/** By stack, since one process can run many programs through the Automation API. */
-const tablesByStack = new WeakMap<object, ScriptTable[]>();
-
 /** All the Flink tables and streams that the running program has declared so far. The list grows with the program. */
-export function declaredTables(): ScriptTable[] {
-  const stack = pulumi.runtime.getStackResource() ?? tablesByStack;
-  const tables = tablesByStack.get(stack) ?? [];
-  tablesByStack.set(stack, tables);
-  return tables;
-}
+export const declaredTables = listPerStack<ScriptTable>();
 
 /** Any Flink table or stream. It is validated and previewed by itself, and reaches DLI in the script of a `FlinkJob`. */
 export abstract class ScriptTable extends DliResource {

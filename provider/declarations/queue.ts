@@ -106,7 +106,7 @@ const policy = object(
 
 export const queue: Declaration = {
   kind: "Queue",
-  doc: "A queue in a resource pool, on which statements or Flink jobs run. It is never deleted while a job runs on it. Give a table or a job this resource's `name` output as its `queue`, so that Pulumi creates and deletes them in the right order.",
+  doc: "A queue in a resource pool, on which statements or Flink jobs run. It is never deleted while a job runs on it. Declare it before the tables and jobs that use it, so that Pulumi creates and deletes them in the right order.",
   fields: {
     name: argument(dliName, "The queue's name. A new name replaces the queue: the new one is created first.", {
       default: "the resource's name",

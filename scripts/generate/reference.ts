@@ -148,6 +148,7 @@ function listed(opening: string, items: readonly string[]): string[] {
 /** The members that are listed under a field, and what goes in front of their names. */
 function nested(name: string, field: Field): [prefix: string, shape: Shape] | undefined {
   if (field.kind === "object") return isNamed(field.shape) ? undefined : [`${name}.`, field.shape];
+  if (field.kind === "array") return nested(`${name}[]`, field.item);
   return field.kind === "map" ? nested(`${name}.*`, field.item) : undefined;
 }
 

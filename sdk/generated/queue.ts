@@ -96,8 +96,8 @@ export interface QueueArgs {
 
 /**
  * A queue in a resource pool, on which statements or Flink jobs run. It is never deleted while a job runs on
- * it. Give a table or a job this resource's `name` output as its `queue`, so that Pulumi creates and deletes
- * them in the right order.
+ * it. Declare it before the tables and jobs that use it, so that Pulumi creates and deletes them in the right
+ * order.
  */
 export class Queue extends DliResource {
   /** Its name. It is known in a preview, and a resource that uses it waits for it to exist. */

@@ -12,9 +12,12 @@ test("each entry point exports only what is promised", () => {
   expect(namesOf(dli)).toEqual([
     "Database",
     "DatasourceAuth",
+    "DatasourceConnection",
     "DliError",
     "FlinkJob",
     "Permission",
+    "Queue",
+    "ResourcePool",
     "flink",
     "spark",
     "stream",
