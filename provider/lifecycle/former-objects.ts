@@ -4,9 +4,9 @@
  * the objects that its resource had before, until a refresh finds them gone.
  */
 import { failedWith } from "./ensure";
-import type { Created, Deployment, Plan } from "./lifecycle";
+import type { Deployment, Plan } from "./lifecycle";
 import type { Operation } from "./operation";
-import { secretValues, type FormerObject, type Inputs } from "./state";
+import { secretValues, type Created, type FormerObject, type Inputs } from "./state";
 
 /** The former objects of a resource that is renamed from `old`. */
 export async function afterRename(

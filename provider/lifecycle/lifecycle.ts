@@ -3,17 +3,13 @@ import type { Args } from "../arguments/tree";
 import type { Surroundings } from "../header";
 import type { Operation } from "./operation";
 import type { Program } from "./program";
-import type { Inputs, State, StateSchema } from "./state";
+import type { Naming } from "./roster";
+import type { Created, Inputs, State, StateSchema } from "./state";
 
 export interface Diff {
   readonly changes: boolean;
   readonly replaces?: string[];
   readonly deleteBeforeReplace?: boolean;
-}
-
-export interface Created {
-  readonly id: string;
-  readonly state: State;
 }
 
 /** Sentences that hold no secret. A warning names its resource, which Pulumi does only for an error. */
@@ -44,13 +40,9 @@ export interface Plan {
 }
 
 /** What a kind of resource does in DLI. */
-export interface Deployment {
+export interface Deployment extends Naming {
   /** The object as a message names it, such as `database sales`. */
   describe(inputs: Inputs): string;
-  /** The name in the form in which DLI compares it. It may hold a secret. */
-  key(inputs: Inputs): string;
-  /** Whether the object is known by an id, which it keeps when it is renamed. */
-  isKnownById?(state: State): boolean;
   /** Whether an unconfirmed create has left the resource without its id. No update can give it one, so it is replaced. */
   lacksId?(state: State): boolean;
 

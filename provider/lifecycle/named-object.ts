@@ -3,10 +3,10 @@ import { Backoff, POLLING } from "../client/backoff";
 import { shown } from "./compare";
 import { ensure, failedWith, failure } from "./ensure";
 import { ProviderError, Unconfirmed } from "./errors";
-import type { Created, Deployment } from "./lifecycle";
+import type { Deployment } from "./lifecycle";
 import type { Operation } from "./operation";
 import { alreadyExists, cannotAdopt, hasBeenDeleted } from "./refusals";
-import type { Inputs, State } from "./state";
+import type { Created, Inputs, State } from "./state";
 import { unconfirmedCreate, Unfinished } from "./unfinished";
 
 /** By default that makes an hour: a pool can take half an hour to become available, and may have to finish a scaling first. */

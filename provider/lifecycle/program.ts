@@ -1,6 +1,5 @@
 import type { Declaration } from "../arguments/field";
-import type { Deployment } from "./lifecycle";
-import { Roster, type Entry } from "./roster";
+import { Roster, type Entry, type Naming } from "./roster";
 import type { Inputs } from "./state";
 
 /**
@@ -8,11 +7,11 @@ import type { Inputs } from "./state";
  * are for kinds whose objects are known by their `name` alone.
  */
 export class Program {
-  private readonly byDeployment = new Map<Deployment, Roster>();
+  private readonly byDeployment = new Map<Naming, Roster>();
   private readonly byKind = new Map<string, Roster>();
 
   /** Kinds that have one deployment have one roster, since their objects share their names. */
-  rosterOf(deployment: Deployment, { kind }: Inputs): Roster {
+  rosterOf(deployment: Naming, { kind }: Inputs): Roster {
     const roster = this.byDeployment.get(deployment) ?? new Roster(deployment);
     this.byDeployment.set(deployment, roster);
     this.byKind.set(kind, roster);

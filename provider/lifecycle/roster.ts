@@ -1,7 +1,14 @@
 import { isKnown, UNKNOWN } from "../arguments/placeholder";
 import type { Surroundings } from "../header";
-import type { Created, Deployment } from "./lifecycle";
-import type { FormerObject, Inputs, State } from "./state";
+import type { Created, FormerObject, Inputs, State } from "./state";
+
+/** How DLI tells the objects of one kind apart. */
+export interface Naming {
+  /** The name in the form in which DLI compares it. It may hold a secret. */
+  key(inputs: Inputs): string;
+  /** Whether the object is known by an id, which it keeps when it is renamed. */
+  isKnownById?(state: State): boolean;
+}
 
 /** What a run knows of one resource of the program. */
 export interface Entry {
@@ -51,10 +58,10 @@ export class Roster {
   /** In an `up`, a name is unknown only after the resource that should have given it has failed. */
   private hasUnknownName = false;
 
-  constructor(private readonly deployment: Deployment) {}
+  constructor(private readonly naming: Naming) {}
 
   noteChecked(inputs: Inputs, previous: Inputs | undefined, surroundings: Surroundings): void {
-    const key = this.deployment.key(inputs);
+    const key = this.naming.key(inputs);
     const first = this.byKey.get(key);
     this.hasUnknownName ||= key.includes(UNKNOWN);
     // Pulumi checks a resource that it replaces a second time, as if it were new. Not every replacement has a `diff`.
@@ -68,14 +75,14 @@ export class Roster {
   }
 
   noteReplaced(entry: Entry, old: Inputs): void {
-    const keepsName = this.deployment.key(old) === this.deployment.key(entry.inputs) && isKnown(entry.inputs.args);
+    const keepsName = this.naming.key(old) === this.naming.key(entry.inputs) && isKnown(entry.inputs.args);
     entry.stage = keepsName ? "replacing" : "decided";
     entry.holds = undefined;
     entry.isNew = true;
   }
 
   noteDependent(state: State): void {
-    this.dependents.add(this.deployment.key(state));
+    this.dependents.add(this.naming.key(state));
   }
 
   noteHeld(entry: Entry, { id, state }: Created): void {
@@ -84,7 +91,7 @@ export class Roster {
   }
 
   namesakeOf(inputs: Inputs): Entry | undefined {
-    return this.byKey.get(this.deployment.key(inputs));
+    return this.byKey.get(this.naming.key(inputs));
   }
 
   entries(): Entry[] {
@@ -93,13 +100,13 @@ export class Roster {
 
   deletesFirst(inputs: Inputs): boolean {
     const entry = this.namesakeOf(inputs);
-    return entry?.stage === "replacing" || (this.dependents.has(this.deployment.key(inputs)) && !entry?.holds);
+    return entry?.stage === "replacing" || (this.dependents.has(this.naming.key(inputs)) && !entry?.holds);
   }
 
   claimOn(id: string, state: State): Claim {
     const namesake = this.namesakeOf(state);
     if (namesake?.stage === "replacing") return { is: "replaced", by: namesake.inputs };
-    const holder = this.deployment.isKnownById?.(state)
+    const holder = this.naming.isKnownById?.(state)
       ? [...this.byKey.values()].find(({ holds }) => holds?.id === id)?.holds
       : namesake?.holds;
     if (holder) return { is: "held", by: holder.state };

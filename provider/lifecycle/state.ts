@@ -60,10 +60,13 @@ export interface State extends Inputs, FieldsOf<typeof COMMON_STATE> {
   readonly formerObjects?: readonly FormerObject[];
 }
 
-/** An object that a resource had before it was renamed, and that Pulumi may not have deleted yet. */
-export interface FormerObject {
+export interface Created {
   readonly id: string;
   readonly state: State;
+}
+
+/** An object that a resource had before it was renamed, and that Pulumi may not have deleted yet. */
+export interface FormerObject extends Created {
   readonly createdAt?: string;
 }
 

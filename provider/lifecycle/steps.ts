@@ -5,11 +5,11 @@ import { aboutResource, shown } from "./compare";
 import type { StoredState } from "./credentials";
 import { ProviderError } from "./errors";
 import { afterRename, remaining, takeBack } from "./former-objects";
-import type { Created, Deployment, Diff, Lifecycle } from "./lifecycle";
+import type { Deployment, Diff, Lifecycle } from "./lifecycle";
 import { stillDeclared } from "./refusals";
 import type { Entry } from "./roster";
 import type { Run } from "./run";
-import type { Inputs, State } from "./state";
+import type { Created, Inputs, State } from "./state";
 import { Unfinished } from "./unfinished";
 
 export function diffStep(

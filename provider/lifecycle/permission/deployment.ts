@@ -1,10 +1,10 @@
 import { isKnown } from "../../arguments/placeholder";
 import { failure } from "../ensure";
 import { ProviderError, Unconfirmed } from "../errors";
-import type { Created, History, SharedDeployment } from "../lifecycle";
+import type { History, SharedDeployment } from "../lifecycle";
 import type { Operation } from "../operation";
 import { stillDeclared } from "../refusals";
-import type { Inputs } from "../state";
+import type { Created, Inputs } from "../state";
 import { Unfinished } from "../unfinished";
 import {
   among,
