@@ -55,7 +55,7 @@ async function flink(api: Api, onQueue: Query, call: Call): Promise<Unfinished[]
 /** It asks by status, since an old job that still runs may be behind thousands that have ended. */
 async function sql(api: Api, onQueue: Query, call: Call): Promise<Unfinished[]> {
   const withStatus = (status: string): ReturnType<typeof listSqlJobs> =>
-    listSqlJobs(api, [...onQueue, ["job-status", status]], call);
+    listSqlJobs(api, [...onQueue, ["job-type", "ALL"], ["job-status", status]], call);
   // In this order, a job that starts between the two reads is in both lists, instead of in neither.
   return [...(await withStatus("LAUNCHING")), ...(await withStatus("RUNNING"))]
     .filter(({ status }) => !hasEnded(status))
