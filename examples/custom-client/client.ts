@@ -68,7 +68,6 @@ export const createClient: CreateClient = (settings, builtIn) => {
     connections: connections && {
       get: (id, call) => connections.get(id, call),
       find: (name, call) => connections.find(name, call),
-      startTest: (queue, address, call) => connections.startTest(queue, address, call),
       getTest: (queue, id, call) => connections.getTest(queue, id, call),
       create: (name, connection, call) =>
         audit(`create connection ${name}`, connections.create(name, connection, call)),
@@ -81,6 +80,8 @@ export const createClient: CreateClient = (settings, builtIn) => {
         audit(`add route ${name} to connection ${id}`, connections.addRoute(id, name, cidr, call)),
       removeRoute: (id, name, call) =>
         audit(`remove route ${name} from connection ${id}`, connections.removeRoute(id, name, call)),
+      startTest: (queue, address, call) =>
+        audit(`test ${address} from queue ${queue}`, connections.startTest(queue, address, call)),
     },
     resourceTags: resourceTags && {
       list: (on, call) => resourceTags.list(on, call),

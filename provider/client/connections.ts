@@ -66,7 +66,7 @@ export function connections(api: Api): ConnectionClient {
 
   const changeBinding =
     (action: string): ConnectionClient["bind"] =>
-    (id, { type, name }, call) =>
+    async (id, { type, name }, call) =>
       write(
         "POST",
         [...PATH, id, action],

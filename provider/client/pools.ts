@@ -76,7 +76,7 @@ export function pools(api: Api): PoolClient {
       return pool && toPool(pool);
     },
 
-    create(name, settings, call) {
+    async create(name, settings, call) {
       const body = {
         elastic_resource_pool_name: name,
         min_cu: settings.minCu,
@@ -88,13 +88,13 @@ export function pools(api: Api): PoolClient {
         label: settings.edition === "basic" ? { spec: "basic" } : undefined,
         tags: unlessEmpty(tagList(settings.tags)),
       };
-      return write("POST", [POOLS], body, call);
+      await write("POST", [POOLS], body, call);
     },
 
-    update: (name, { minCu, maxCu, description }, call) =>
+    update: async (name, { minCu, maxCu, description }, call) =>
       write("PUT", pathOf(name), { min_cu: minCu, max_cu: maxCu, description }, call),
 
-    delete: (name, call) => write("DELETE", pathOf(name), undefined, call),
+    delete: async (name, call) => write("DELETE", pathOf(name), undefined, call),
 
     async listQueues(name, call) {
       const members = await allPages("queues in the pool", async (query) => {
@@ -108,7 +108,7 @@ export function pools(api: Api): PoolClient {
       return members.map((member) => ({ name: member.queue_name, policies: member.queue_scaling_policies }));
     },
 
-    setPolicies: (name, queue, policies, call) =>
+    setPolicies: async (name, queue, policies, call) =>
       write(
         "PUT",
         [...pathOf(name), "queues", queue.toLowerCase()],

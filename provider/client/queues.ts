@@ -58,7 +58,7 @@ export function queues(api: Api): QueueClient {
       return queue && toQueue(queue);
     },
 
-    create(name, settings, call) {
+    async create(name, settings, call) {
       const body = {
         queue_name: name,
         queue_type: settings.type,
@@ -69,10 +69,10 @@ export function queues(api: Api): QueueClient {
         enterprise_project_id: settings.enterpriseProjectId,
         tags: unlessEmpty(tagList(settings.tags)),
       };
-      return write("POST", ["queues"], body, call);
+      await write("POST", ["queues"], body, call);
     },
 
-    delete: (name, call) => write("DELETE", queuePath(name), undefined, call),
+    delete: async (name, call) => write("DELETE", queuePath(name), undefined, call),
 
     listUnfinishedJobs: (name, call) => unfinishedJobs(api, name, call),
   };
