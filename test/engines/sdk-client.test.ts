@@ -4,6 +4,18 @@ import { AUTH_FIELDS } from "../../provider/declarations/datasource-auth";
 import { JOB_SETTINGS } from "../../provider/declarations/job-settings";
 import { createStack } from "../support/stack";
 import { KEYS, useSdk } from "./support/sdk";
+import {
+  CONNECTION,
+  HOSTS,
+  IN_POOL,
+  ON_QUEUE,
+  POLICY,
+  POOL,
+  QUEUE,
+  ROUTE,
+  ROUTE_METHODS,
+  TAGS,
+} from "./support/sdk-infrastructure";
 
 // Our client and Huawei's SDK make the same calls, each to an emulator of its own, and the two logs are compared.
 
@@ -19,7 +31,7 @@ async function start(options?: EmulatorOptions) {
 }
 afterEach(() => Promise.all([ours.close(), theirs.close()]));
 
-/** Without the ids of SQL jobs, which are random, and with each run of polls as one. */
+/** Without the ids of SQL jobs, pools and queues, which are random, and with each run of polls as one. */
 function sent(emulator: Emulator, keep: (request: LoggedRequest) => boolean = () => true) {
   const requests = emulator.requests().filter(keep);
   return requests
@@ -225,6 +237,153 @@ test.each([
     body: body && version === "v2.0" ? { ...body, username: body.user_name } : body,
   }));
   expect(sent(ours, ({ path }) => path.startsWith(`/${version}/`))).toEqual(expected);
+});
+
+describe("pools, queues and connections", () => {
+  const page = { offset: 0, limit: 100 };
+  const tags = { team: "wind" };
+
+  /** Creates one of each on both sides. */
+  async function startWithAll(options?: EmulatorOptions) {
+    const { client, huawei } = await start(options);
+    const { pools, queues, connections, resourceTags } = client as Required<dli.DliClient>;
+    const shared = { enterpriseProjectId: "e7", tags };
+    const size = { edition: "basic", minCu: 32, maxCu: 48 } as const;
+    await pools.create("sky", { ...size, description: "for the weather", cidrInVpc: "10.8.0.0/16", ...shared }, call);
+    await queues.create(
+      "breeze",
+      { pool: "sky", type: "general", cuCount: 16, description: "for gusts", ...shared },
+      call,
+    );
+    const network = { vpcId: "vpc-1", subnetId: "net-1", routetableId: "rt-1" };
+    const id = await connections.create(
+      "masts",
+      { ...network, pools: ["sky"], queues: ["breeze"], hosts: HOSTS, tags },
+      call,
+    );
+
+    await huawei("create_elastic_resource_pool", { body: POOL });
+    await huawei("create_queue", { body: QUEUE });
+    const { connection_id } = await huawei("create_enhanced_connection", { body: CONNECTION });
+    return { pools, queues, connections, resourceTags, id, huawei, connection_id };
+  }
+
+  test("a pool and its queue", async () => {
+    const { pools, queues, huawei } = await startWithAll();
+    await pools.update("sky", { minCu: 32, maxCu: 64, description: "" }, call);
+    const period = { priority: 1, impactStartTime: "00:00", impactStopTime: "24:00" };
+    await pools.setPolicies(
+      "sky",
+      "breeze",
+      [{ ...period, minCu: 16, maxCu: 32, inheritElasticResourcePoolMaxCu: false }],
+      call,
+    );
+    await pools.listQueues("sky", call);
+    await queues.find("breeze", call);
+    await queues.delete("breeze", call);
+    expect(await queues.find("breeze", call)).toBeUndefined();
+    await pools.delete("sky", call);
+    expect(await pools.find("sky", call)).toBeUndefined();
+
+    await huawei("update_elastic_resource_pool", { ...IN_POOL, body: { min_cu: 32, max_cu: 64, description: "" } });
+    await huawei("update_elastic_resource_pool_queue", {
+      ...IN_POOL,
+      ...ON_QUEUE,
+      body: { queue_scaling_policies: [POLICY] },
+    });
+    await huawei("list_elastic_resource_pool_queues", { ...IN_POOL, ...page });
+    await huawei("show_queue", ON_QUEUE);
+    await huawei("delete_queue", ON_QUEUE);
+    await expect(huawei("show_queue", ON_QUEUE)).rejects.toThrow("DLI.0002");
+    await huawei("list_queues", { queue_type: "all" });
+    await huawei("delete_elastic_resource_pool", IN_POOL);
+    await huawei("list_elastic_resource_pools", { name: "sky", ...page });
+    expect(sent(ours)).toEqual(sent(theirs));
+  });
+
+  test("the unfinished jobs of a queue", async () => {
+    const { client, huawei } = await start({ statementDuration: 600_000 });
+    const { job_id } = (await sdk(ours.url, "create_sql_job", submission("CREATE DATABASE sky", true))).read;
+    expect(await client.queues!.listUnfinishedJobs("etl", call)).toEqual([`SQL job ${job_id}`]);
+
+    const queue_name = "etl";
+    await huawei("create_sql_job", submission("CREATE DATABASE sky", true));
+    await huawei("list_flink_jobs", { queue_name, ...page });
+    for (const job_status of ["LAUNCHING", "RUNNING"]) {
+      await huawei("list_sql_jobs", { queue_name, job_type: "ALL", job_status, current_page: 1, page_size: 100 });
+    }
+    await huawei("list_spark_jobs", { queue_name, _from: 0, size: 100 });
+    expect(sent(ours)).toEqual(sent(theirs));
+  });
+
+  test("a connection and its bindings", async () => {
+    const { connections, id, huawei, connection_id } = await startWithAll();
+    for (const target of [
+      { type: "pool", name: "sky" },
+      { type: "queue", name: "breeze" },
+    ] as const) {
+      await connections.unbind(id, target, call);
+      await connections.bind(id, target, call);
+    }
+    await connections.setHosts(id, [], call);
+    expect(await connections.find("masts", call)).toBe(id);
+    await connections.delete(id, call);
+    expect(await connections.get(id, call)).toBeUndefined();
+
+    for (const body of [{ elastic_resource_pools: ["sky"] }, { queues: ["breeze"] }]) {
+      await huawei("disassociate_queue_from_enhanced_connection", { connection_id, body });
+      await huawei("associate_queue_to_enhanced_connection", { connection_id, body });
+    }
+    await huawei("update_enhanced_connection", { connection_id, body: { hosts: [] } });
+    await huawei("list_enhanced_connections", { name: "masts", ...page });
+    await huawei("delete_enhanced_connection", { connection_id });
+    await huawei("show_enhanced_connection", { connection_id });
+    expect(sent(ours)).toEqual(sent(theirs));
+  });
+
+  test.each([
+    ["v3", []],
+    ["v2.0", ["routes-v3"]],
+  ] as const)("a connection's routes under %s", async (version, missingRoutes) => {
+    const { connections, id, huawei, connection_id } = await startWithAll({ missingRoutes });
+    await connections.addRoute(id, ROUTE.name, ROUTE.cidr, call);
+    await connections.removeRoute(id, ROUTE.name, call);
+
+    const [add, remove] = ROUTE_METHODS[version];
+    await huawei(add, { connection_id, body: ROUTE });
+    await huawei(remove, { connection_id, name: ROUTE.name });
+    expect(sent(ours, ({ status }) => status !== 404)).toEqual(sent(theirs));
+  });
+
+  test("a test of an address", async () => {
+    const { connections, huawei } = await startWithAll();
+    const address = "10.1.0.4:9092";
+    expect(await connections.getTest("breeze", await connections.startTest("breeze", address, call), call)).toBe(
+      "REACHABLE",
+    );
+
+    const { task_id } = await huawei("create_connectivity_task", { ...ON_QUEUE, body: { address } });
+    await huawei("show_connectivity_task", { ...ON_QUEUE, task_id: String(task_id) });
+    expect(sent(ours)).toEqual(sent(theirs));
+  });
+
+  test.each([
+    ["pool", "dli_elastic_resource_pool", "pools"],
+    ["queue", "dli_queue", "queues"],
+    ["connection", "dli_enhanced_datasource", "connections"],
+  ] as const)("the tags of a %s", async (type, resource_type, all) => {
+    const { resourceTags, huawei } = await startWithAll();
+    const on = { type, id: ours[all]()[0].id };
+    await resourceTags.remove(on, tags, call);
+    await resourceTags.add(on, tags, call);
+    expect(await resourceTags.list(on, call)).toEqual(tags);
+
+    const resource = { resource_type, resource_id: theirs[all]()[0].id };
+    await huawei("batch_delete_resource_tags", { ...resource, body: { tags: TAGS } });
+    await huawei("batch_create_resource_tags", { ...resource, body: { tags: TAGS } });
+    await huawei("show_resource_tags", resource);
+    expect(sent(ours)).toEqual(sent(theirs));
+  });
 });
 
 /** Every setting of a job and every field of an authentication, each with a value that depends on `n`. */

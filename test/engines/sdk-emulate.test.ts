@@ -4,6 +4,18 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { checkout } from "../../scripts/local-stack";
 import { KEYS, useSdk } from "./support/sdk";
+import {
+  CONNECTION,
+  HOSTS,
+  IN_POOL,
+  ON_QUEUE,
+  POLICY,
+  POOL,
+  QUEUE,
+  ROUTE,
+  ROUTE_METHODS,
+  TAGS,
+} from "./support/sdk-infrastructure";
 
 // Huawei's SDK against `pulumi-dli emulate`, which checks every signature.
 
@@ -140,4 +152,91 @@ test.each([
   });
   await call(`delete_${noun}`, { auth_info_name });
   expect((await call(list, {})).count).toBe(0);
+});
+
+describe("a pool, its queue and a connection", () => {
+  let connection_id: string;
+
+  beforeAll(async () => {
+    await call("create_elastic_resource_pool", { body: POOL });
+    await call("create_queue", { body: QUEUE });
+    ({ connection_id } = await call("create_enhanced_connection", { body: CONNECTION }));
+  });
+
+  test("the pool is changed and listed", async () => {
+    await call("update_elastic_resource_pool", { ...IN_POOL, body: { max_cu: 64 } });
+    expect(await call("list_elastic_resource_pools", { name: "sk" })).toMatchObject({
+      count: 1,
+      elastic_resource_pools: [{ ...IN_POOL, status: "AVAILABLE", max_cu: 64, label: POOL.label, queues: ["breeze"] }],
+    });
+  });
+
+  test("the queue is read in both spellings, and gets its policies", async () => {
+    expect(await call("show_queue", ON_QUEUE)).toMatchObject({ ...IN_POOL, queueName: "breeze", cuCount: 16 });
+    expect((await call("list_queues", { queue_type: "all" })).queues).toMatchObject([{ ...ON_QUEUE, cu_count: 16 }]);
+
+    const body = { queue_scaling_policies: [POLICY] };
+    await call("update_elastic_resource_pool_queue", { ...IN_POOL, ...ON_QUEUE, body });
+    expect((await call("list_elastic_resource_pool_queues", IN_POOL)).queues).toMatchObject([{ ...ON_QUEUE, ...body }]);
+  });
+
+  test("the lists of jobs take a queue", async () => {
+    const { job_id } = await submit("SHOW DATABASES");
+    const { jobs } = await call("list_sql_jobs", { queue_name: "etl", job_type: "ALL", job_status: "FINISHED" });
+    expect(jobs[0]).toMatchObject({ job_id, queue_name: "etl" });
+    expect(await call("list_spark_jobs", ON_QUEUE)).toMatchObject({ total: 0, sessions: [] });
+  });
+
+  test("the connection is bound anew, changed, read and tested", async () => {
+    const binding = { connection_id, body: { elastic_resource_pools: ["sky"] } };
+    await call("disassociate_queue_from_enhanced_connection", binding);
+    await call("associate_queue_to_enhanced_connection", binding);
+    const hosts = [...HOSTS, { name: "mast-2", ip: "10.1.0.5" }];
+    await call("update_enhanced_connection", { connection_id, body: { hosts } });
+
+    const shown = {
+      id: connection_id,
+      hosts,
+      elastic_resource_pools: [{ name: "sky", status: "ACTIVE" }],
+      available_queue_info: [{ name: "breeze", status: "ACTIVE" }],
+    };
+    expect(await call("show_enhanced_connection", { connection_id })).toMatchObject(shown);
+    expect((await call("list_enhanced_connections", { name: "masts" })).connections).toMatchObject([shown]);
+
+    const { task_id } = await call("create_connectivity_task", { ...ON_QUEUE, body: { address: "10.1.0.4:9092" } });
+    const { connectivity } = await call("show_connectivity_task", { ...ON_QUEUE, task_id: String(task_id) });
+    expect(connectivity).toBe("REACHABLE");
+  });
+
+  test.each(Object.entries(ROUTE_METHODS))("a route is added and removed under %s", async (_, [add, remove]) => {
+    // The SDK does not know this field. Huawei's Terraform provider reads it.
+    const routes = async () => (await sdk(url, "show_enhanced_connection", { connection_id })).raw.routes;
+    await call(add, { connection_id, body: ROUTE });
+    expect(await routes()).toEqual([ROUTE]);
+    await call(remove, { connection_id, name: ROUTE.name });
+    expect(await routes()).toEqual([]);
+  });
+
+  test("each has tags that change", async () => {
+    const ids = {
+      dli_elastic_resource_pool: (await call("list_elastic_resource_pools", {})).elastic_resource_pools[0].resource_id,
+      dli_queue: (await call("show_queue", ON_QUEUE)).resource_id,
+      dli_enhanced_datasource: connection_id,
+    };
+    const tags = [{ key: "site", value: "coast" }];
+    for (const [resource_type, resource_id] of Object.entries(ids)) {
+      await call("batch_create_resource_tags", { resource_type, resource_id, body: { tags } });
+      await call("batch_delete_resource_tags", { resource_type, resource_id, body: { tags: TAGS } });
+      expect(await call("show_resource_tags", { resource_type, resource_id })).toMatchObject({ tags });
+    }
+  });
+
+  test("all are deleted", async () => {
+    await call("delete_enhanced_connection", { connection_id });
+    await call("delete_queue", ON_QUEUE);
+    await call("delete_elastic_resource_pool", IN_POOL);
+    expect((await call("show_enhanced_connection", { connection_id })).status).toBe("DELETED");
+    await expect(call("show_queue", ON_QUEUE)).rejects.toThrow("400 DLI.0002");
+    expect((await call("list_elastic_resource_pools", {})).count).toBe(0);
+  });
 });

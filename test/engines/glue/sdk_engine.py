@@ -18,6 +18,8 @@ def build(kind, value):
     """The SDK itself coerces wrong types and never sees a wrong name, so both are refused here."""
     if match := re.fullmatch(r"list\[(.+)\]", kind):
         return [build(match[1], item) for item in value]
+    if match := re.fullmatch(r"dict\(str, (.+)\)", kind):
+        return {key: build(match[1], item) for key, item in value.items()}
     if model := getattr(v1, kind, None):
         if unknown := sorted(value.keys() - model.openapi_types.keys()):
             raise Mismatch(f"{kind} has no field {', '.join(unknown)}")
