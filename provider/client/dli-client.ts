@@ -1,4 +1,7 @@
 import type { ConnectionClient, PoolClient, QueueClient, ResourceTagClient } from "./infrastructure";
+import type { Call, Tags } from "./shared-types";
+
+export type { Call, Tags };
 
 /**
  * Everything that the provider asks of DLI. A method that fails throws a `DliError`; any other error is taken to mean
@@ -104,16 +107,6 @@ export interface JobTagClient {
   list(id: string, call: Call): Promise<Tags>;
   add(id: string, tags: Tags, call: Call): Promise<void>;
   remove(id: string, tags: Tags, call: Call): Promise<void>;
-}
-
-export type Tags = Readonly<Record<string, string>>;
-
-/** What a call knows of the operation that it serves. */
-export interface Call {
-  /** When to give up with a `timeout` error, in epoch milliseconds. */
-  readonly deadline: number;
-  /** Names what is being waited for, such as `SQL job 42 on queue etl`. Call it at every poll; the user hears of long waits. */
-  waiting(what: string): void;
 }
 
 export interface SqlStatement {

@@ -1,5 +1,5 @@
 /** The groups of a client for pools, queues and connections. What DLI does not say of an object is left out of the result. */
-import type { Call, Tags } from "./dli-client";
+import type { Call, Tags } from "./shared-types";
 
 /** Elastic resource pools. DLI keeps the names of pools and queues in lower case, and reads them in any case. */
 export interface PoolClient {

@@ -1,9 +1,9 @@
 /** The jobs of every kind that would be cut off if their queue were deleted. */
 import { z } from "zod";
-import { hasFailedToSubmit, isFinished, isNew, isStopped } from "../lifecycle/job/status";
 import { Answered, Count, NumericId, optional, saysSomething } from "./answers";
 import type { Call } from "./dli-client";
 import { isNoRoute } from "./fallback";
+import { hasFailedToSubmit, isFinished, isNew, isStopped } from "./flink-job-status";
 import { listFlinkJobs } from "./flink-jobs";
 import { isSameName } from "./names";
 import { allPages, type Paging } from "./paging";

@@ -2,12 +2,20 @@ import { isDeepStrictEqual } from "node:util";
 import { Backoff, POLLING, RETRYING } from "../../client/backoff";
 import type { Job, JobFields } from "../../client/dli-client";
 import { DliError } from "../../client/dli-error";
+import {
+  failedToStop,
+  isActive,
+  isAtRest,
+  isFinished,
+  isInTransit,
+  isRunning,
+  isStarting,
+} from "../../client/flink-job-status";
 import { gaveUp } from "../../client/timeouts";
 import { ensure, failedWith } from "../ensure";
 import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
 import { hasBeenDeleted } from "../refusals";
-import { failedToStop, isActive, isAtRest, isFinished, isInTransit, isRunning, isStarting } from "./status";
 
 /** For this long after a request, DLI may still report the state from before it. */
 const STALE_MS = 20_000;

@@ -1,11 +1,11 @@
 /** What a program means for a job and its state. The preview, the update and the recovery all follow this one decision. */
 import { isKnown } from "../../arguments/placeholder";
+import { isActive, isInTransit, isStarting, isStopped } from "../../client/flink-job-status";
 import type { Inputs } from "../state";
 import { changesDialect, jobOf } from "./declared";
 import { editsBetween, type Edit } from "./edits";
 import { holdsState, lastRunOf, newLogicSince, type LastRun } from "./last-run";
 import type { JobState } from "./state";
-import { isActive, isInTransit, isStarting, isStopped } from "./status";
 
 /** Why a job loses its state. */
 export type Loss = "newLogic" | "noSavepoint" | "crashed" | "stoppedWithout" | "replaced";

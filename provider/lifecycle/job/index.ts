@@ -1,4 +1,5 @@
 import type { Job } from "../../client/dli-client";
+import { isActive, isNew } from "../../client/flink-job-status";
 import { ProviderError } from "../errors";
 import type { Lifecycle } from "../lifecycle";
 import { NamedDeployment, type NamedObject } from "../named-object";
@@ -14,7 +15,6 @@ import { plan } from "./plan";
 import { scriptDiffers } from "./script";
 import { settingsIn, splitForCreate, toFields, unshownSettings } from "./settings";
 import { JOB_STATE } from "./state";
-import { isActive, isNew } from "./status";
 import { updateJob } from "./update";
 
 interface FoundJob {

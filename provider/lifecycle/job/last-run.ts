@@ -1,11 +1,19 @@
 /** DLI does not say which logic a savepoint belongs to, or which one a job has finished. So the provider keeps track. */
 import { compact } from "../../arguments/tree";
 import type { Job } from "../../client/dli-client";
+import {
+  hasFailedToSubmit,
+  isActive,
+  isFinished,
+  isInTransit,
+  isNew,
+  isStarting,
+  isStopped,
+} from "../../client/flink-job-status";
 import type { Inputs } from "../state";
 import { jobOf } from "./declared";
 import { editsBetween, type Edit } from "./edits";
 import type { JobState, RunEnd } from "./state";
-import { hasFailedToSubmit, isActive, isFinished, isInTransit, isNew, isStarting, isStopped } from "./status";
 
 export interface LastRun {
   readonly end: RunEnd;

@@ -1,5 +1,6 @@
 import { isObject, mapValues, without, type Args } from "../../arguments/tree";
 import type { Job } from "../../client/dli-client";
+import { isActive } from "../../client/flink-job-status";
 import { patchTable } from "../../connectors/table";
 import { flinkJob } from "../../declarations/flink-job";
 import { credentialsIn, isMasked } from "../../secrets/recognise";
@@ -12,7 +13,6 @@ import { maskedLike } from "./masks";
 import { scriptDiffers } from "./script";
 import { differingSettings, settingsIn } from "./settings";
 import type { JobState } from "./state";
-import { isActive } from "./status";
 
 export function showsScript({ fields }: Job): boolean {
   return typeof fields.sql_body === "string";

@@ -1,5 +1,6 @@
 import { mapValues } from "../../arguments/tree";
 import { DliError } from "../../client/dli-error";
+import { isActive, isFinished, isRunning, isStarting } from "../../client/flink-job-status";
 import { failedWith } from "../ensure";
 import { ProviderError, Unconfirmed } from "../errors";
 import type { Operation } from "../operation";
@@ -13,7 +14,6 @@ import { maskedKeys } from "./masks";
 import type { Change } from "./revise";
 import type { Rollout } from "./rollout";
 import type { JobState } from "./state";
-import { isActive, isFinished, isRunning, isStarting } from "./status";
 
 /** An update that failed. */
 interface Failure {

@@ -1,5 +1,6 @@
 import { mapValues, type Args } from "../../arguments/tree";
 import type { Job } from "../../client/dli-client";
+import { isActive, isNew } from "../../client/flink-job-status";
 import { COMPUTE_UNITS } from "../../declarations/job-settings";
 import { jobOf, type DeclaredJob } from "./declared";
 import { maskedKeys, maskedLike } from "./masks";
@@ -15,7 +16,6 @@ import {
   withRemovals,
 } from "./settings";
 import type { JobState } from "./state";
-import { isActive, isNew } from "./status";
 
 /** The fields of a job that have to be sent. */
 export interface Change {

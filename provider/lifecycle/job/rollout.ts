@@ -1,4 +1,5 @@
 import type { Job } from "../../client/dli-client";
+import { isActive, isStarting, isStopped } from "../../client/flink-job-status";
 import { failedWith } from "../ensure";
 import { ProviderError, Unconfirmed } from "../errors";
 import type { Inputs } from "../state";
@@ -10,7 +11,6 @@ import { afterSeeing, lastRunOf, withLastRun, type LastRun } from "./last-run";
 import { NO_CHANGE, restarts, type Change } from "./revise";
 import { settingsIn, toFields } from "./settings";
 import type { JobState } from "./state";
-import { isActive, isStarting, isStopped } from "./status";
 
 /** Takes a job to a declaration step by step. It keeps `state` true after each step, so that a failure can record it. */
 export class Rollout {

@@ -1,4 +1,4 @@
-import type { Job } from "../../client/dli-client";
+import type { Job } from "./dli-client";
 
 type Status = Pick<Job, "status">;
 
