@@ -76,10 +76,8 @@ function checkBounds({ name, policies }: Tenant, pool: Size): void {
   }
 }
 
-/** The highest priority wins. With equal priorities, the all-day policy loses. */
+/** A priority ranks queues, and not the policies of one queue. */
 function minimumAt(hour: string, policies: readonly PolicyRecord[]): number {
-  const [winner] = policies
-    .filter((policy) => covers(policy, hour))
-    .sort((a, b) => b.priority - a.priority || Number(isAllDay(a)) - Number(isAllDay(b)));
-  return winner?.minCu ?? 0;
+  const period = policies.find((policy) => !isAllDay(policy) && covers(policy, hour));
+  return (period ?? policies.find(isAllDay))?.minCu ?? 0;
 }

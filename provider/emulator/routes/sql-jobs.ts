@@ -110,19 +110,19 @@ function list({ query }: RouteCall, { sqlJobs }: Backend): HttpReply {
     .filter((job) => !only.queue_name || isOnQueue(job, only.queue_name))
     .filter((job) => !only["job-status"] || job.status === only["job-status"])
     .reverse();
-  return success({ job_count: jobs.length, jobs: jobs.slice((page - 1) * size, page * size).map(statusOf) });
+  return success({ job_count: jobs.length, jobs: jobs.slice((page - 1) * size, page * size).map(summaryOf) });
 }
 
 function status({ param }: RouteCall, { sqlJobs }: Backend): HttpReply {
-  return success(statusOf(sqlJobs.find(param("id"))));
+  const job = sqlJobs.find(param("id"));
+  return success({ ...summaryOf(job), job_mode: job.mode });
 }
 
-function statusOf(job: SqlJob): object {
+function summaryOf(job: SqlJob): object {
   return {
     message: job.status === "FAILED" ? job.failure?.summary : "",
     job_id: job.id,
     job_type: job.type,
-    job_mode: job.mode,
     status: job.status,
     queue_name: job.queue,
     owner: ACCOUNT.user,

@@ -157,8 +157,9 @@ describe("the CUs of a pool", () => {
     await expect(setPolicies("reports", policy(16, 16), policy(24, 24, "08:00", "19:00", 2))).rejects.toThrow(
       "At 18:00",
     );
-    // The period has the lower priority, so it never applies.
-    await setPolicies("reports", policy(16, 16, "00:00", "24:00", 5), policy(64, 64, "08:00", "19:00", 2));
+    await expect(
+      setPolicies("reports", policy(16, 16, "00:00", "24:00", 5), policy(64, 64, "08:00", "19:00", 2)),
+    ).rejects.toThrow("At 08:00");
   });
 
   it("have a minimum that rises no higher than the actual CUs, and a maximum that covers every queue", async () => {
