@@ -21,6 +21,12 @@ export function tableNames(emulator: Emulator) {
     .sort();
 }
 
+/** The names of the pools, the queues and the connections, in that order. */
+export function infrastructureIn(emulator: Emulator) {
+  const kinds = [emulator.pools(), emulator.queues(), emulator.connections()];
+  return kinds.flatMap((objects) => objects.map(({ name }) => name).sort());
+}
+
 /** The statements and requests since the logs were last cleared that could have changed something. */
 export function writes(emulator: Emulator) {
   const requests = emulator.requests().filter(({ method, path }) => method !== "GET" && !path.endsWith("/submit-job"));

@@ -8,6 +8,7 @@ import { headStart, nodeFolder, packedPackage, SDKS, type Sdk } from "../support
 import { codeBlocks, stepsIn } from "../support/pages";
 import { temporaryFolder } from "../support/stack";
 import { openTerminal } from "../support/terminal";
+import { infrastructureIn } from "./emulated-stack";
 
 const SECRET = "made-up-3917";
 const CATALOG = ".dli-emulator.json";
@@ -63,7 +64,13 @@ async function copyOf(example: string, project: Project) {
 async function contentsOf(stateFile: string) {
   const emulator = await startEmulator({ stateFile, listen: false });
   const jobs = emulator.jobs();
-  const all = [...emulator.databases().slice(1), ...emulator.auths(), ...emulator.tables(), ...jobs];
+  const all = [
+    ...emulator.databases().slice(1),
+    ...emulator.auths(),
+    ...emulator.tables(),
+    ...jobs,
+    ...infrastructureIn(emulator),
+  ];
   await emulator.close();
   return { all, statuses: jobs.map(({ status }) => status) };
 }
