@@ -10,15 +10,26 @@ const OWN = {
   DLI_LIVE_JDBC_PASSWORD: "that user's password",
 };
 
+/** Needed only by the test that buys a pool. */
+const NETWORK = {
+  DLI_LIVE_VPC_ID: "the id of the remote database's VPC",
+  DLI_LIVE_SUBNET_ID: "the network id of its subnet",
+  DLI_LIVE_POOL_CIDR: "a range for the new pool, such as 172.20.0.0/18, that overlaps neither the VPC nor its peers",
+  DLI_LIVE_ADDRESS: "a host and a port in that VPC that admit this range, such as 10.0.0.5:3306",
+};
+
 /** Where the live test runs, from the environment. Fails with everything that is missing. */
 export function readAccount(env = process.env) {
   const { settings, problems } = readSettings(() => undefined, env);
-  const missing = Object.entries(OWN).flatMap(([name, what]) => (env[name] ? [] : [`Set ${name} to ${what}.`]));
+  // Only this word spends money, so that "0" or "false" cannot.
+  const buysPool = env.DLI_LIVE_BUY_POOL === "yes";
+  const needed = { ...OWN, ...(buysPool && NETWORK) };
+  const missing = Object.entries(needed).flatMap(([name, what]) => (env[name] ? [] : [`Set ${name} to ${what}.`]));
   if (missing.length + problems.length > 0) {
     const lines = [...missing, ...problems].map((line) => `- ${line}`);
     throw new Error(["The live test needs an account, named by environment variables:", ...lines].join("\n"));
   }
-  const own = env as Record<keyof typeof OWN, string>;
+  const own = env as Record<keyof typeof OWN | keyof typeof NETWORK, string>;
   return {
     settings,
     /** Test stacks are cut off from these variables unless they are handed on. */
@@ -34,5 +45,12 @@ export function readAccount(env = process.env) {
       password: own.DLI_LIVE_JDBC_PASSWORD,
     },
     flinkQueue: env.DLI_LIVE_FLINK_QUEUE || undefined,
+    buysPool,
+    network: {
+      vpcId: own.DLI_LIVE_VPC_ID,
+      subnetId: own.DLI_LIVE_SUBNET_ID,
+      cidrInVpc: own.DLI_LIVE_POOL_CIDR,
+      address: own.DLI_LIVE_ADDRESS,
+    },
   };
 }

@@ -1,34 +1,13 @@
-import { randomBytes } from "node:crypto";
-import { setTimeout } from "node:timers/promises";
 import * as dli from "pulumi-dli";
-import { connect } from "../../provider/settings/connect";
 import { parseShowCreate, spark } from "../../provider/sql";
-import { createStack, type TestStack } from "../support/stack";
-import { readAccount } from "./account";
+import { account, call, client, expectNoDrift, name, newStack, waitWhile } from "./run";
 
-const { settings, env, queue, database, remote, flinkQueue } = readAccount();
-const name = `pulumi_dli_live_${randomBytes(6).toString("hex")}`;
+const { queue, database, remote, flinkQueue } = account;
 
 // A cold queue takes ten minutes to start, and a test waits for many statements.
 jest.setTimeout(60 * 60 * 1000);
 
-let client: dli.DliClient;
-const call = () => ({ deadline: Date.now() + settings.timeout * 1000, waiting: () => {} });
 const query = (sql: string) => client.query({ sql, queue }, call());
-
-beforeAll(async () => {
-  process.stderr.write(
-    `All that this run creates has ${name} in its name. If you interrupt it, remove that by hand.\n`,
-  );
-  client = await connect(settings);
-});
-
-const newStack = () => createStack({ env, config: { "dli:emulatorState": settings.emulatorState } });
-
-async function expectNoDrift(stack: TestStack) {
-  expect(Object.keys((await stack.refresh()).changes)).toEqual(["same"]);
-  expect(Object.keys((await stack.preview()).changes)).toEqual(["same"]);
-}
 
 // The cleaning up asks DLI and not the stack, whose state may be what went wrong.
 
@@ -69,8 +48,7 @@ describe("a Spark table", () => {
     if (id === undefined) return;
     // DLI refuses to stop a job that is not running. Whether this one has stopped shows in the deletion.
     await client.stopJob(id, { triggerSavepoint: false }, patience).catch(() => {});
-    const isBusy = async () => !SETTLED.test((await client.getJob(id, patience))?.status ?? "job_finish");
-    while (Date.now() < patience.deadline && (await isBusy())) await setTimeout(1000);
+    await waitWhile(async () => !SETTLED.test((await client.getJob(id, call()))?.status ?? "job_finish"));
     await client.deleteJob(id, call());
   });
 
