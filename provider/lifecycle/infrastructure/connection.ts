@@ -13,7 +13,7 @@ import { tagsOf } from "../tags";
 import { argumentsFor, Bindings, shownTargets, targetsOf } from "./bindings";
 import { CONNECTION_TRAITS as TRAITS, connectionPlan } from "./connection-plan";
 import { assertReachable } from "./reach";
-import { updateRoutes } from "./routes";
+import { Routes, routesOf } from "./routes";
 import { atFirst, INFRASTRUCTURE_STATE, Progress, type InfrastructureState } from "./state";
 import { updateResourceTags } from "./tags";
 import { compare, isSame, observe, withSeen } from "./traits";
@@ -79,7 +79,7 @@ function converge(
     if (!isBinding) await bindings.change(old, wanted);
     const found = { ...(await bindings.active(wanted)), id };
     await updateHosts(found, progress, inputs, operation);
-    await updateRoutes(id, found, progress, inputs, operation);
+    await new Routes(id, progress, operation).change(found.routes, routesOf(inputs));
     await updateResourceTags("connection", id, state, inputs, operation);
     await assertReachable(inputs, operation);
     return withSeen(TRAITS, { ...found }, inputs, state);

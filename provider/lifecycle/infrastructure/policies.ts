@@ -6,7 +6,7 @@ import type { QueuePolicy } from "../../client/infrastructure";
 import { ALL_DAY } from "../../declarations/queue";
 import { ensure, failedWith } from "../ensure";
 import type { Operation } from "../operation";
-import type { Inputs } from "../state";
+import type { Inputs, State } from "../state";
 import { isSame } from "./traits";
 import { despiteScaling } from "./waiting";
 
@@ -52,18 +52,24 @@ function asDeclared(found: QueuePolicy, wanted: readonly QueuePolicy[]): QueuePo
 }
 
 /** Returns whether the policies had to change. */
-export async function updatePolicies(state: Inputs, inputs: Inputs, operation: Operation): Promise<boolean> {
+export async function updatePolicies(state: State, inputs: Inputs, operation: Operation): Promise<boolean> {
   const [name, pool] = [String(inputs.args.name), String(inputs.args.pool)];
   const wanted = policiesSchema.parse(wantedPolicies(inputs.args));
-  const isDone = async (): Promise<boolean> =>
-    isSame((await findPolicies(inputs, operation)) ?? wantedPolicies(state.args), wanted);
-  if (await isDone()) return false;
+  const found = await findPolicies(inputs, operation);
+  const seemsDone = isSame(found ?? wantedPolicies(state.args), wanted);
+  // An unfinished update may have changed what DLI does not show.
+  if (seemsDone && (found || !state.pending)) return false;
   const client = groupOf(operation.client, "pools");
-  await ensure(operation, {
-    goal: `the scaling policies of the queue ${name} to change`,
-    repeatable: true,
-    send: () => despiteScaling([pool], operation, () => client.setPolicies(pool, name, wanted, operation)),
-    tookEffect: isDone,
-  });
-  return true;
+  try {
+    await ensure(operation, {
+      goal: `the scaling policies of the queue ${name} to change`,
+      repeatable: true,
+      send: () => despiteScaling([pool], operation, () => client.setPolicies(pool, name, wanted, operation)),
+      tookEffect: async () => isSame(await findPolicies(inputs, operation), wanted),
+    });
+    return true;
+  } catch (error) {
+    if (seemsDone && failedWith(error, "no-route")) return false;
+    throw error;
+  }
 }

@@ -42,10 +42,10 @@ function changeableOf({ args }: Inputs): Required<Pick<PoolSettings, "minCu" | "
   return { minCu, maxCu, description };
 }
 
-/** What DLI does not show is taken from `recorded`. */
-function isAsDeclared(found: FoundPool | undefined, recorded: Inputs, inputs: Inputs): boolean {
-  const [old, wanted] = [changeableOf(recorded), changeableOf(inputs)];
-  return (["minCu", "maxCu", "description"] as const).every((name) => (found?.[name] ?? old[name]) === wanted[name]);
+/** What DLI does not show is taken from the state, unless an unfinished update may have changed it. */
+function isAsDeclared(found: FoundPool | undefined, state: InfrastructureState, inputs: Inputs): boolean {
+  const [old, wanted] = [state.pending ? undefined : changeableOf(state), changeableOf(inputs)];
+  return (["minCu", "maxCu", "description"] as const).every((name) => (found?.[name] ?? old?.[name]) === wanted[name]);
 }
 
 async function resize(state: InfrastructureState, inputs: Inputs, operation: Operation): Promise<FoundPool> {

@@ -19,6 +19,8 @@ export const INFRASTRUCTURE_STATE = {
       .optional(),
     /** DLI could not create the pool, and cannot repair it. */
     hasFailed: z.literal(true).optional(),
+    /** The last of a connection's `routes` may or may not exist, because the reply to its write was lost. */
+    doubtsLastRoute: z.literal(true).optional(),
   },
   // The program may have given one of them as a secret.
   sealed: [["seen", "fixed"]],
