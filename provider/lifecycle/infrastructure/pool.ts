@@ -70,10 +70,12 @@ function converge(state: InfrastructureState, inputs: Inputs, operation: Operati
       if (error instanceof PoolFailure && isNew) progress.state = { ...state, hasFailed: true };
       throw error;
     });
-    progress.state = withSeen(TRAITS, { ...found }, state);
+    // Where DLI does not show a pool's age, our own clock tells when it can be deleted.
+    const createTime = found.createTime ?? (isNew && inputs.args.adopt !== true ? Date.now() : undefined);
+    progress.state = withSeen(TRAITS, { ...found, createTime }, state);
     if (!isAsDeclared(found, state, inputs)) found = await resize(state, inputs, operation);
     await updateResourceTags("pool", found.id, state, inputs, operation);
-    return withSeen(TRAITS, { ...found }, inputs, state);
+    return withSeen(TRAITS, { ...found }, inputs, progress.state);
   });
 }
 

@@ -81,7 +81,7 @@ export function withSeen(
   const number = (value: unknown): number | undefined => (typeof value === "number" ? value : undefined);
   const seen = compact({
     fixed: { ...earlier.seen?.fixed, ...fixedIn(state.args), ...fixedIn(shown) },
-    createTime: number(shown.createTime),
+    createTime: number(shown.createTime) ?? earlier.seen?.createTime,
     actualCu: number(shown.actualCu),
   });
   return { ...state, seen };
