@@ -1,5 +1,6 @@
 /** The fault sweep: an operation with each of its requests failed in turn, in each way, and killed after each call. */
 import type { Emulator, EmulatorOptions, Fault } from "pulumi-dli/emulator";
+import { faultsInPurchases, twins, unrecorded } from "./purchases";
 import { rds } from "./resources";
 import { errorOf, SimulatedStack, stepsOf, type Outcome, type Program } from "./simulated-stack";
 import { rowsIn } from "./stored-tables";
@@ -12,6 +13,8 @@ export interface Scenario {
   then?: Program;
   /** Or one whose run fails at its end, so that Pulumi deletes nothing. */
   failed?: Program;
+  /** A program that another stack then deploys. */
+  theirs?: Program;
   switches?: EmulatorOptions;
   /** What is then done by hand. */
   byHand?: (dli: Emulator) => void;
@@ -27,6 +30,10 @@ export interface Scenario {
   deletesRows?: true;
   /** It fails without any fault, with this error, and no fault may let it change anything. */
   refused?: RegExp;
+  /** DLI would refuse it too, so only the requests show that the provider did: no fault may let it send a DELETE. */
+  guarded?: true;
+  /** After a run that was cut off from DLI, going back to `from` restores what there was. */
+  reversible?: true;
 }
 
 const FAULTS: Fault[] = [
@@ -56,12 +63,13 @@ const FAULTS: Fault[] = [
   { kind: "lost-request", times: Infinity },
 ];
 
-async function prepared({ from = {}, then, failed, switches, byHand }: Scenario) {
+async function prepared({ from = {}, then, failed, theirs, switches, byHand }: Scenario) {
   const stack = await SimulatedStack.open({ echoStatements: true, ...switches });
   stack.config["dli:timeout"] = "30";
   await stepsOf(stack.up(from));
   if (then) await stepsOf(stack.up(then));
   if (failed) await errorOf(stack.up({ ...failed, unrelated: rds({ database: "missing" }) }));
+  if (theirs) await stepsOf(stack.neighbour().up(theirs));
   byHand?.(stack.dli);
   stack.dli.clearLogs();
   return stack;
@@ -71,11 +79,13 @@ async function rehearse(scenario: Scenario) {
   const stack = await prepared(scenario);
   const [before, original] = [world(stack.dli), stack.dli.job("copy")];
   const rows = scenario.deletesRows ? [] : rowsIn(stack.dli);
+  const foreign = unrecorded(stack);
   await stepsOf(stack.up(scenario.to, scenario));
   const rehearsal = {
     before,
     original,
     rows,
+    foreign,
     // `up` plans before it acts, so it prints what a preview does.
     announcesLoss: stack.printed.some((line) => /FlinkJob .*lose its state/.test(line)),
     wanted: world(stack.dli),
@@ -106,6 +116,7 @@ async function faultsInRecovery(stack: SimulatedStack, scenario: Scenario, rehea
   const next = await stack.up(scenario.to, { refresh: refresh || scenario.refresh || hasCrashed });
   const lost = rehearsal.rows.filter((each) => !rowsIn(stack.dli).includes(each));
   if (lost.length > 0) return [`rows are lost: ${lost.join()}`];
+  if (twins(stack.dli).length > 0) return twins(stack.dli);
   if (hasCrashed && next.error?.includes("protectState does not allow")) return faultsInState(stack, rehearsal);
   if (next.error) return [`the next up fails: ${next.error}`];
   // Grants, the stamp and tags may be given up, with a warning, where DLI will not have them.
@@ -153,6 +164,7 @@ export function sweep(scenarios: Record<string, Scenario>) {
           const untouched = world(stack.dli) === rehearsal.before && !stack.stored().includes("pending");
           const wrong = [
             ...faultsInReport(stack, scenario, rehearsal, outcome),
+            ...faultsInPurchases(stack, rehearsal.foreign, fault, nth),
             ...(await faultsInRecovery(stack, scenario, rehearsal, refresh)),
           ];
           found.push(...wrong.map((what) => `${JSON.stringify(fault)} at request ${nth}, refresh ${refresh}: ${what}`));
@@ -186,6 +198,22 @@ export function sweep(scenarios: Record<string, Scenario>) {
     expect(calls).toBeGreaterThan(1);
   });
 
+  for (const [name, scenario] of succeeding.filter(([, { reversible }]) => reversible)) {
+    test(`${name}: wherever DLI stops answering, the old program restores what there was`, async () => {
+      const { before, requests } = await rehearse(scenario);
+      for (const fault of FAULTS.filter(({ times }) => times === Infinity)) {
+        for (let nth = 1; nth <= requests; nth++) {
+          const stack = await prepared(scenario);
+          stack.dli.inject({ ...fault, nth });
+          await stack.up(scenario.to);
+          stack.dli.clearFaults();
+          const { error } = await stack.up(scenario.from!);
+          expect([fault, nth, error, world(stack.dli)]).toEqual([fault, nth, undefined, before]);
+        }
+      }
+    });
+  }
+
   for (const [name, scenario] of Object.entries(scenarios).filter(([, { refused }]) => refused)) {
     test(`${name}: it is refused, whichever request fails`, async () => {
       const unfaulted = await prepared(scenario);
@@ -197,7 +225,10 @@ export function sweep(scenarios: Record<string, Scenario>) {
           const stack = await prepared(scenario);
           stack.dli.inject({ ...fault, nth });
           await errorOf(stack.up(scenario.to, scenario));
-          expect([fault, nth, world(stack.dli)]).toEqual([fault, nth, before]);
+          // Where DLI has no API for the look, its own refusal is the guard.
+          const isGuarded = scenario.guarded && fault.kind !== "missing-route";
+          const deletes = stack.dli.requests().filter(({ method }) => isGuarded && method === "DELETE");
+          expect([fault, nth, world(stack.dli), deletes]).toEqual([fault, nth, before, []]);
         }
       }
     });
