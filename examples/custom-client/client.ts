@@ -72,9 +72,10 @@ export const createClient: CreateClient = (settings, builtIn) => {
       create: (name, connection, call) =>
         audit(`create connection ${name}`, connections.create(name, connection, call)),
       delete: (id, call) => audit(`delete connection ${id}`, connections.delete(id, call)),
-      bind: (id, to, call) => audit(`bind connection ${id} to ${to.type} ${to.name}`, connections.bind(id, to, call)),
-      unbind: (id, from, call) =>
-        audit(`unbind connection ${id} from ${from.type} ${from.name}`, connections.unbind(id, from, call)),
+      associate: (id, to, call) =>
+        audit(`bind connection ${id} to ${to.type} ${to.name}`, connections.associate(id, to, call)),
+      disassociate: (id, from, call) =>
+        audit(`unbind connection ${id} from ${from.type} ${from.name}`, connections.disassociate(id, from, call)),
       setHosts: (id, hosts, call) => audit(`set hosts of connection ${id}`, connections.setHosts(id, hosts, call)),
       addRoute: (id, name, cidr, call) =>
         audit(`add route ${name} to connection ${id}`, connections.addRoute(id, name, cidr, call)),

@@ -65,7 +65,7 @@ export function connections(api: Api): ConnectionClient {
     });
 
   const changeBinding =
-    (action: string): ConnectionClient["bind"] =>
+    (action: string): ConnectionClient["associate"] =>
     async (id, { type, name }, call) =>
       write(
         "POST",
@@ -111,9 +111,9 @@ export function connections(api: Api): ConnectionClient {
 
     delete: (id, call) => write("DELETE", [...PATH, id], undefined, call),
 
-    bind: changeBinding("associate-queue"),
+    associate: changeBinding("associate-queue"),
 
-    unbind: changeBinding("disassociate-queue"),
+    disassociate: changeBinding("disassociate-queue"),
 
     setHosts: (id, hosts, call) => write("PUT", [...PATH, id], { hosts }, call),
 

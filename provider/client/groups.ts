@@ -15,8 +15,8 @@ const METHODS: { readonly [Name in GroupName]: Record<keyof ClientGroups[Name], 
     find: true,
     create: true,
     delete: true,
-    bind: true,
-    unbind: true,
+    associate: true,
+    disassociate: true,
     setHosts: true,
     addRoute: true,
     removeRoute: true,
@@ -53,12 +53,6 @@ export function groupOf<Name extends GroupName>(client: DliClient, name: Name): 
  * instead, because a client that wraps only functions would then wrap them, and lose their methods.
  */
 export function bindable(groups: ClientGroups): ClientGroups {
-  for (const group of Object.values(groups)) {
-    // `connections` has a method of this name, which takes more than the one argument that such a client passes.
-    const own: unknown = Reflect.get(group, "bind");
-    const value = (...args: unknown[]): unknown =>
-      typeof own === "function" && args.length > 1 ? Reflect.apply(own, group, args) : group;
-    Object.defineProperty(group, "bind", { value });
-  }
+  for (const group of Object.values(groups)) Object.defineProperty(group, "bind", { value: (): unknown => group });
   return groups;
 }

@@ -83,9 +83,9 @@ export interface ConnectionClient {
   /** Returns the id when DLI has accepted the request, not when the bindings are active. */
   create(name: string, settings: ConnectionSettings & { readonly tags?: Tags }, call: Call): Promise<string>;
   delete(id: string, call: Call): Promise<void>;
-  /** Returns when DLI has accepted the request, not when the binding is active. */
-  bind(id: string, to: BindingTarget, call: Call): Promise<void>;
-  unbind(id: string, from: BindingTarget, call: Call): Promise<void>;
+  /** Binds it. Returns when DLI has accepted the request, not when the binding is active. */
+  associate(id: string, to: BindingTarget, call: Call): Promise<void>;
+  disassociate(id: string, from: BindingTarget, call: Call): Promise<void>;
   /** Replaces all its hosts. */
   setHosts(id: string, hosts: ConnectionSettings["hosts"], call: Call): Promise<void>;
   addRoute(id: string, name: string, cidr: string, call: Call): Promise<void>;

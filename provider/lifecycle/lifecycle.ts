@@ -31,7 +31,9 @@ export interface Plan {
   /** What would go wrong in DLI although the inputs are well formed. None of it may block what is deployed already. */
   review?(inputs: Inputs, previous: Inputs | undefined, context: ReviewContext): Review | Promise<Review>;
   /** What an update or a replacement will interrupt or lose. It is asked only where `diff` has found changes. */
-  foresee?(state: State, inputs: Inputs, surroundings: Surroundings): Review;
+  foresee?(state: State, inputs: Inputs, surroundings: Surroundings, program: Program): Review;
+  /** `foresee` also says what a new name means, so the usual warning about grants is left out. */
+  readonly foreseesRenames?: true;
   /** Whether what the run does to other objects makes an update necessary. It throws if this object stands in their way. */
   follow?(state: State, inputs: Inputs, program: Program): boolean;
   /** The inputs that `check` adds so that a preview shows the SQL. */

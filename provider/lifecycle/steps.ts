@@ -42,10 +42,11 @@ export function diffStep(
   if (diff.replaces?.length && !diff.deleteBeforeReplace && deployment.key(state) !== deployment.key(inputs)) {
     // An object that is retained may pass to someone else.
     if (!entry.surroundings.retainOnDelete) entry.renamedFrom = { id, state };
-    run.warnOnce(renameWarning(deployment, state, entry));
+    if (!plan.foreseesRenames) run.warnOnce(renameWarning(deployment, state, entry));
   }
 
-  const { errors = [], warnings = [] } = (diff.changes && plan.foresee?.(state, inputs, entry.surroundings)) || {};
+  const { errors = [], warnings = [] } =
+    (diff.changes && plan.foresee?.(state, inputs, entry.surroundings, run.program)) || {};
   for (const warning of warnings) run.warnOnce(warning);
   if (errors.length > 0) throw new ProviderError(errors.join("\n"));
   return plan.follow?.(state, inputs, run.program) ? { ...diff, changes: true } : diff;

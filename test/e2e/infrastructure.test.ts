@@ -114,6 +114,7 @@ test("a pool is replaced under its own name in one run, but not while it holds a
   expect(await failureOf(stack.up())).toContain("that pool also holds theirs, which Pulumi would not delete");
   expect(poolAndQueueWrites(emulator)).toEqual([]);
   await queues!.delete("theirs", call);
+  expectWorking(emulator);
 
   emulator.clearLogs();
   await stack.up();
@@ -151,6 +152,7 @@ test("a running job keeps its pool from being replaced, until new names let the 
   stack.program = platform({ hasJob: true, cidrInVpc: OTHER_RANGE, suffix: "_2" });
   expect((await stack.up()).output).toContain("DLI charges for both pools until the old one is deleted.");
   expectWorking(emulator, "_2");
+  expect(writes(emulator).join()).not.toContain("disassociate");
   expect(emulator.jobs()).toMatchObject([{ id, status: "job_running", fields: { queue_name: "streams_2" } }]);
 });
 

@@ -322,8 +322,8 @@ describe("pools, queues and connections", () => {
       { type: "pool", name: "sky" },
       { type: "queue", name: "breeze" },
     ] as const) {
-      await connections.unbind(id, target, call);
-      await connections.bind(id, target, call);
+      await connections.disassociate(id, target, call);
+      await connections.associate(id, target, call);
     }
     await connections.setHosts(id, [], call);
     expect(await connections.find("masts", call)).toBe(id);

@@ -14,14 +14,16 @@ const includes = (targets: readonly Target[], { type, name }: Target): boolean =
 
 export const bindingStanding = (binding: BindingRecord): Standing => standingOf(binding, "ACTIVE");
 
-/** Binds all of the targets or, when one is refused, none. */
+const hasFailed = (binding: BindingRecord): boolean => bindingStanding(binding).status === "FAILED";
+
+/** Binds all of the targets or, when one is refused, none. A binding that has failed is made again. */
 export function bind(
   state: EmulatorState,
   switches: Switches,
   connection: ConnectionRecord,
   targets: readonly Target[],
 ): void {
-  const bindings = [...connection.bindings];
+  const bindings = connection.bindings.filter((binding) => !(hasFailed(binding) && includes(targets, binding)));
   for (const target of targets) {
     const { type, name } = target;
     if (type === "pool") availablePool(state, name, "SCALING");
@@ -56,14 +58,18 @@ export function unbind(connection: ConnectionRecord, targets: readonly Target[])
   if (stranger) {
     throw badParameter(`The ${stranger.type} ${stranger.name} is not bound to the connection ${connection.name}.`);
   }
+  const failed = connection.bindings.find((binding) => hasFailed(binding) && includes(targets, binding));
+  if (failed) throw badParameter(`The binding of the ${failed.type} ${failed.name} has failed, and cannot be undone.`);
+  forget(connection, targets);
+}
+
+function forget(connection: ConnectionRecord, targets: readonly Target[]): void {
   connection.bindings = connection.bindings.filter((binding) => !includes(targets, binding));
 }
 
 /** For a pool or a queue that has been deleted. */
 export function forgetBindings(state: EmulatorState, target: Target): void {
-  for (const connection of state.connections.values()) {
-    if (includes(connection.bindings, target)) unbind(connection, [target]);
-  }
+  for (const connection of state.connections.values()) forget(connection, [target]);
 }
 
 /** The queues that are bound themselves, and those in the bound pools, each of which has the status of its pool's binding. */

@@ -5,13 +5,19 @@ import { ensure, failedWith, failure } from "../ensure";
 import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
 import type { Inputs } from "../state";
+import { SetupFailure } from "./state";
 import { isSame } from "./traits";
-import { despiteScaling, waitFor } from "./waiting";
+import { despiteScaling, hasFailed, waitFor } from "./waiting";
 
 type Binding = FoundConnection["bindings"][number];
 
+type Verb = "bind" | "unbind";
+
 const USUAL_CAUSES =
   "The usual causes are a wrong vpcId or subnetId, an address range that overlaps the VPC's, and a missing agency dli_management_agency.";
+
+const START_AGAIN =
+  "DLI may be keeping the binding that has failed. To start again, give the connection a new name, which replaces it.";
 
 export function targetsOf({ args }: Inputs): BindingTarget[] {
   const of = (type: BindingTarget["type"], names: unknown): BindingTarget[] =>
@@ -42,7 +48,7 @@ function mayBeListedForPool({ bindings }: FoundConnection, { type }: BindingTarg
 export function shownTargets(found: FoundConnection, inputs: Inputs): BindingTarget[] {
   const declared = targetsOf(inputs);
   return found.bindings.filter(
-    (binding) => binding.status !== "FAILED" && (findTarget(declared, binding) ?? !mayBeListedForPool(found, binding)),
+    (binding) => !hasFailed(binding) && (findTarget(declared, binding) ?? !mayBeListedForPool(found, binding)),
   );
 }
 
@@ -66,13 +72,18 @@ export class Bindings {
   async change(old: readonly BindingTarget[], wanted: readonly BindingTarget[]): Promise<void> {
     let found = await this.atRest();
     const goes = (binding: Binding): boolean =>
-      findTarget(wanted, binding) ? binding.status === "FAILED" : findTarget(old, binding) !== undefined;
+      findTarget(wanted, binding) ? hasFailed(binding) : findTarget(old, binding) !== undefined;
     for (const { type, name } of found.bindings.filter(goes)) {
-      if (findTarget(found.bindings, { type, name })) found = await this.unbind({ type, name }, found);
+      const binding = findTarget(found.bindings, { type, name });
+      if (binding) found = await this.unbind(binding, found);
     }
     for (const target of wanted) {
-      if (findTarget(found.bindings, target)) continue;
-      await this.write("bind", target);
+      const binding = findTarget(found.bindings, target);
+      if (binding && !hasFailed(binding)) continue;
+      await this.write("bind", target).catch((error: unknown) => {
+        const { message } = this.failure("bind", target, error);
+        throw new ProviderError(binding && failedWith(error, "refused") ? `${message} ${START_AGAIN}` : message);
+      });
       found = await this.active([target]);
     }
   }
@@ -83,42 +94,53 @@ export class Bindings {
       targets
         .map((target) => {
           const binding = findTarget(bindings, target);
-          if (binding ? binding.status !== "FAILED" : mayStillAppear) return binding?.status === "ACTIVE";
+          if (binding ? !hasFailed(binding) : mayStillAppear) return binding?.status === "ACTIVE";
           const reason = binding ? binding.reason || "DLI gave no reason" : "DLI does not list the binding";
           const said = this.operation.reason(`the ${target.type} ${target.name}: ${reason}`);
-          throw new ProviderError(`Could not bind the ${this.what} to ${said} ${USUAL_CAUSES}`);
+          throw new (binding ? SetupFailure : ProviderError)(
+            `Could not bind the ${this.what} to ${said} ${USUAL_CAUSES}`,
+          );
         })
         .every(Boolean),
     );
   }
 
-  private async unbind(target: BindingTarget, found: FoundConnection): Promise<FoundConnection> {
+  /** DLI's manual says that a binding which has failed cannot be unbound. It carries no traffic, so it may stay. */
+  private async unbind(binding: Binding, found: FoundConnection): Promise<FoundConnection> {
+    const target = { type: binding.type, name: binding.name };
     const staysListed = mayBeListedForPool(found, target);
-    await this.write("unbind", target, staysListed);
+    try {
+      await this.write("unbind", target);
+    } catch (error) {
+      const reported = this.failure("unbind", target, error);
+      if (!failedWith(error, "refused")) throw reported;
+      if (hasFailed(binding)) return found;
+      if (!staysListed) throw reported;
+      this.operation.warn(`${reported.message} DLI may list that queue only because its pool is bound.`);
+    }
     return this.until(
       `the ${target.type} ${target.name} to be unbound from the ${this.what}`,
       ({ bindings }) => staysListed || !findTarget(bindings, target),
     );
   }
 
-  private async write(verb: "bind" | "unbind", target: BindingTarget, mayBeDone = false): Promise<void> {
+  private write(verb: Verb, target: BindingTarget): Promise<void> {
     const { id, operation } = this;
     const client = groupOf(operation.client, "connections");
-    const what = operation.scrubber.scrub(`the ${target.type} ${target.name}`);
-    try {
-      await ensure(operation, {
-        goal: `DLI to ${verb} ${what}`,
-        send: () => despiteScaling(argumentsFor([target]).pools, operation, () => client[verb](id, target, operation)),
-        tookEffect: async () => {
-          const isBound = findTarget((await client.get(id, operation))?.bindings ?? [], target) !== undefined;
-          return isBound === (verb === "bind");
-        },
-      });
-    } catch (error) {
-      const reported = failure(operation, `${verb} ${what} ${verb === "bind" ? "to" : "from"} the ${this.what}`, error);
-      if (!mayBeDone || !failedWith(error, "refused")) throw reported;
-      operation.warn(`${reported.message} DLI may list that queue only because its pool is bound.`);
-    }
+    const method = verb === "bind" ? "associate" : "disassociate";
+    return ensure(operation, {
+      goal: `DLI to ${verb} the ${target.type} ${target.name}`,
+      send: () => despiteScaling(argumentsFor([target]).pools, operation, () => client[method](id, target, operation)),
+      tookEffect: async () => {
+        const binding = findTarget((await client.get(id, operation))?.bindings ?? [], target);
+        return verb === "bind" ? binding !== undefined && !hasFailed(binding) : binding === undefined;
+      },
+    });
+  }
+
+  private failure(verb: Verb, { type, name }: BindingTarget, error: unknown): ProviderError {
+    const target = `the ${type} ${this.operation.scrubber.scrub(name)}`;
+    return failure(this.operation, `${verb} ${target} ${verb === "bind" ? "to" : "from"} the ${this.what}`, error);
   }
 
   private until(

@@ -1,15 +1,19 @@
+import { overlap } from "../../arguments/networks";
 import { isKnown } from "../../arguments/placeholder";
 import { ours, quoted, say, type Phrase } from "../../arguments/problem";
+import type { BindingTarget } from "../../client/infrastructure";
 import { datasourceConnection as declaration } from "../../declarations/datasource-connection";
 import { queue } from "../../declarations/queue";
 import { resourcePool } from "../../declarations/resource-pool";
 import { withoutSecrets } from "../../secrets/scrubber";
 import { changedArguments } from "../compare";
+import type { Program } from "../program";
 import { secretValues, type Inputs } from "../state";
 import { findTarget, targetsOf } from "./bindings";
 import { argumentsOf, infrastructurePlan } from "./plan";
-import { reachMisfits } from "./reach";
+import { rangeOf, reachMisfits } from "./reach";
 import { lacks, routesOf } from "./routes";
+import type { InfrastructureState } from "./state";
 import { isSame, type Traits } from "./traits";
 
 export const CONNECTION_TRAITS: Traits = {
@@ -25,12 +29,23 @@ function hostsOf(inputs: Inputs): string[] {
     .flatMap(([, host]) => host.text("name")?.toLowerCase() ?? []);
 }
 
+/**
+ * The old pool of a rename keeps its binding until it is deleted, because its jobs move only after the connection has
+ * been updated. That is not possible if its range overlaps the new pool's.
+ */
+export function staysUntilDeleted({ type, name }: BindingTarget, program: Program): boolean {
+  const pool = program.all(resourcePool).find(({ renamedFrom }) => isSame(renamedFrom?.state.args.name, name));
+  const old: InfrastructureState | undefined = pool?.renamedFrom?.state;
+  const [before, after] = [old?.seen?.fixed.cidrInVpc, pool && rangeOf(pool)];
+  return type === "pool" && typeof before === "string" && after !== undefined && !overlap(before, after);
+}
+
 /** What a change in place takes away. */
-function losses(state: Inputs, inputs: Inputs): string[] {
+function losses(state: Inputs, inputs: Inputs, program: Program): string[] {
   const verb = (name: string): Phrase => ours(isKnown(inputs.args[name]) ? "will" : "may");
   const [targets, routes, hosts] = [targetsOf(inputs), routesOf(inputs), new Set(hostsOf(inputs))];
   const unbound = targetsOf(state)
-    .filter((target) => !findTarget(targets, target))
+    .filter((target) => !findTarget(targets, target) && !staysUntilDeleted(target, program))
     .map(
       ({ type, name }) =>
         say`The ${ours(type)} ${quoted(name)} ${verb(`${type}s`)} be unbound, so the jobs and queries that run there can no longer reach the VPC.`,

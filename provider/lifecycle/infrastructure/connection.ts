@@ -11,7 +11,7 @@ import type { Operation } from "../operation";
 import type { Inputs } from "../state";
 import { tagsOf } from "../tags";
 import { argumentsFor, Bindings, shownTargets, targetsOf } from "./bindings";
-import { CONNECTION_TRAITS as TRAITS, connectionPlan } from "./connection-plan";
+import { CONNECTION_TRAITS as TRAITS, connectionPlan, staysUntilDeleted } from "./connection-plan";
 import { assertReachable } from "./reach";
 import { Routes, routesOf } from "./routes";
 import { atFirst, INFRASTRUCTURE_STATE, Progress, type InfrastructureState } from "./state";
@@ -76,8 +76,9 @@ function converge(
   progress.note(argumentsFor([...old, ...wanted]));
   return progress.run(operation, async () => {
     const bindings = new Bindings(id, describe(inputs), operation);
-    if (!isBinding) await bindings.change(old, wanted);
-    const found = { ...(await bindings.active(wanted)), id };
+    const leaving = old.filter((target) => !staysUntilDeleted(target, operation.program));
+    if (!isBinding) await progress.replaceIfFailed(bindings.change(leaving, wanted));
+    const found = { ...(await progress.replaceIfFailed(bindings.active(wanted))), id };
     await updateHosts(found, progress, inputs, operation);
     await new Routes(id, progress, operation).change(found.routes, routesOf(inputs));
     await updateResourceTags("connection", id, state, inputs, operation);

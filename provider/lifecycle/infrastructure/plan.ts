@@ -31,7 +31,7 @@ interface Outlook extends Pick<Plan, "follow"> {
   /** What a change interrupts, in whole sentences. */
   readonly interruptions: Record<
     "deletedFirst" | "createdFirst" | "inPlace",
-    (state: InfrastructureState, inputs: Inputs) => string[]
+    (state: InfrastructureState, inputs: Inputs, program: Program) => string[]
   >;
   misfits?(inputs: Inputs, program: Program): Misfits;
 }
@@ -72,6 +72,7 @@ export function infrastructurePlan(traits: Traits, outlook: Outlook): Plan {
     ...simple,
     diff,
     follow: outlook.follow,
+    foreseesRenames: true,
 
     review(inputs, _previous, context) {
       const { args, problems } = checkArguments(declaration, inputs.args);
@@ -81,11 +82,14 @@ export function infrastructurePlan(traits: Traits, outlook: Outlook): Plan {
       return reviewOf({ ...misfits, doubts: [...doubts, ...(misfits.doubts ?? [])] }, inputs, context);
     },
 
-    foresee(state: InfrastructureState, inputs, surroundings) {
+    foresee(state: InfrastructureState, inputs, surroundings, program) {
       const line = (sentences: readonly string[]): string => aboutResource(inputs, surroundings, sentences.join(" "));
       const { replaces = [], deleteBeforeReplace } = diff(state, inputs);
       if (replaces.length === 0)
-        return { errors: [], warnings: outlook.interruptions.inPlace(state, inputs).map((each) => line([each])) };
+        return {
+          errors: [],
+          warnings: outlook.interruptions.inPlace(state, inputs, program).map((each) => line([each])),
+        };
 
       const causes = causesOf(state, inputs);
       const isCertain = state.hasFailed === true || causes.some((name) => isKnown(inputs.args[name]));
@@ -96,7 +100,9 @@ export function infrastructurePlan(traits: Traits, outlook: Outlook): Plan {
         const remedy = `With \`retainOnDelete\` the old ${noun} would keep the name. Give the new one another name, or remove that option.`;
         return { errors: [line([opening, remedy])], warnings: [] };
       }
-      const effects = outlook.interruptions[goesFirst ? "deletedFirst" : "createdFirst"](state, inputs);
+      const effects = state.hasFailed
+        ? []
+        : outlook.interruptions[goesFirst ? "deletedFirst" : "createdFirst"](state, inputs, program);
       return { errors: [], warnings: [line([opening, ...effects])] };
     },
   };

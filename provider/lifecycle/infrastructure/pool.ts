@@ -16,7 +16,7 @@ import { argumentsOf, infrastructurePlan } from "./plan";
 import { atFirst, INFRASTRUCTURE_STATE, Progress, type InfrastructureState } from "./state";
 import { updateResourceTags } from "./tags";
 import { compare, observe, withSeen, type Traits } from "./traits";
-import { availablePool, despiteScaling, findPool, hasFailed, poolAtRest, PoolFailure } from "./waiting";
+import { availablePool, despiteScaling, findPool, hasFailed, poolAtRest, poolFailure } from "./waiting";
 
 const TRAITS: Traits = {
   declaration,
@@ -65,16 +65,13 @@ function converge(state: InfrastructureState, inputs: Inputs, operation: Operati
   const progress = new Progress(label, `pool ${label}`, state, inputs);
   return progress.run(operation, async () => {
     const isNew = state.seen === undefined;
-    let found = await availablePool(nameOf(inputs), operation, isNew).catch((error: unknown) => {
-      // A pool that was never available holds nothing, so the next run may replace it.
-      if (error instanceof PoolFailure && isNew) progress.state = { ...state, hasFailed: true };
-      throw error;
-    });
+    let found = await progress.replaceIfFailed(availablePool(nameOf(inputs), operation, isNew));
     // Where DLI does not show a pool's age, our own clock tells when it can be deleted.
     const createTime = found.createTime ?? (isNew && inputs.args.adopt !== true ? Date.now() : undefined);
     progress.state = withSeen(TRAITS, { ...found, createTime }, state);
     if (!isAsDeclared(found, state, inputs)) found = await resize(state, inputs, operation);
-    await updateResourceTags("pool", found.id, state, inputs, operation);
+    const { id } = found;
+    await despiteScaling([nameOf(inputs)], operation, () => updateResourceTags("pool", id, state, inputs, operation));
     return withSeen(TRAITS, { ...found }, inputs, progress.state);
   });
 }
@@ -90,12 +87,12 @@ const pool: NamedObject<FoundPool> = {
 
   compare(found, inputs, operation) {
     const comparison = compare(TRAITS, { ...found }, inputs, operation);
-    const failure = hasFailed(found) ? [new PoolFailure(nameOf(inputs), found, operation).message] : [];
+    const failure = hasFailed(found) ? [poolFailure(nameOf(inputs), found, operation).message] : [];
     return { ...comparison, differences: [...failure, ...comparison.differences] };
   },
 
   observe(found, state, operation) {
-    if (hasFailed(found)) operation.warn(new PoolFailure(nameOf(state), found, operation).message);
+    if (hasFailed(found)) operation.warn(poolFailure(nameOf(state), found, operation).message);
     return observe(TRAITS, { ...found }, state, operation);
   },
 
@@ -121,10 +118,13 @@ const pool: NamedObject<FoundPool> = {
     try {
       await despiteScaling([name], operation, () => groupOf(operation.client, "pools").delete(name, operation));
     } catch (error) {
+      if (!failedWith(error, "refused")) throw error;
       const time = keptUntil(found.createTime ?? state.seen?.createTime);
-      if (time === undefined || !failedWith(error, "refused")) throw error;
+      const remedy = time
+        ? `Run this command again after ${time}, because DLI keeps a new pool for up to one hour.`
+        : "If a connection is still bound to it, unbind it in DLI's console, and run this command again.";
       throw new ProviderError(
-        `${operation.reason(error)}\nDLI does not delete a pool during up to one hour after its creation. The pool stays in the stack's state, and is still charged. Run this command again after ${time}.`,
+        `${operation.reason(error)}\nThe pool stays in the stack's state, and is still charged. ${remedy}`,
       );
     }
   },
@@ -138,14 +138,11 @@ function tooNew({ seen }: InfrastructureState): string[] {
 const plan = infrastructurePlan(TRAITS, {
   renames: (state, inputs) => renamedArguments(state, inputs, ["name"]).length > 0,
   interruptions: {
-    deletedFirst: (state) =>
-      state.hasFailed
-        ? []
-        : [
-            "Its queues are deleted before it, so no statement and no job can run on them until they exist again.",
-            ...tooNew(state),
-            "To create the new ones first, give the pool and its queues new names.",
-          ],
+    deletedFirst: (state) => [
+      "Its queues are deleted before it, so no statement and no job can run on them until they exist again.",
+      ...tooNew(state),
+      "To create the new ones first, give the pool and its queues new names.",
+    ],
     createdFirst: (state) => [
       "DLI charges for both pools until the old one is deleted. Its queues are replaced too.",
       ...tooNew(state),

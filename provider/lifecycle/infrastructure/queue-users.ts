@@ -33,7 +33,7 @@ export function assertQueueStays(job: Inputs, program: Program): void {
   if (name === undefined || !program.deletesFirst(queue, name)) return;
   throw new ProviderError(
     `The job ${shown(job, "name")} runs on the queue ${shown(job, "queue")}, which would be deleted and created again. A queue is never deleted while a job runs on it. ` +
-      "Give the queue a new name, so that the job can move to the new queue first. If its pool is replaced, give that a new name too. " +
+      "Give the queue a new name, so that the job can move to the new queue first. If its pool is replaced, give that a new name and a new cidrInVpc too. " +
       "Or stop the job with `running: false` in a `pulumi up` of its own, and make this change after that.",
   );
 }

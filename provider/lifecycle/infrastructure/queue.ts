@@ -18,7 +18,7 @@ import { findPolicies, updatePolicies, wantedPolicies } from "./policies";
 import { atFirst, INFRASTRUCTURE_STATE, Progress, type InfrastructureState } from "./state";
 import { updateResourceTags } from "./tags";
 import { compare, isSame, observe, withSeen, type Traits } from "./traits";
-import { availablePool, despiteScaling, poolAtRest, waitFor } from "./waiting";
+import { availablePool, despiteScaling, findPool, poolAtRest, waitFor } from "./waiting";
 
 /** `cuCount` is compared through the policies, since DLI shows the size of the moment in its place. */
 const TRAITS: Traits = {
@@ -49,6 +49,13 @@ function findQueue(inputs: Inputs, operation: Operation): Promise<FoundQueue | u
   return groupOf(operation.client, "queues").find(nameOf(inputs), operation);
 }
 
+/** For a queue that names no pool. It is a classic one only if the declared pool says that it does not hold it. */
+async function poolHolding(inputs: Inputs, operation: Operation): Promise<string | undefined> {
+  const pool = await findPool(poolOf(inputs), operation);
+  if (pool && !pool.queues) return undefined;
+  return pool?.queues?.some((name) => isSame(name, nameOf(inputs))) ? poolOf(inputs) : "";
+}
+
 function isElsewhere({ pool }: FoundQueue, inputs: Inputs): boolean {
   return pool !== undefined && !isSame(pool, poolOf(inputs));
 }
@@ -70,7 +77,9 @@ function converge(state: InfrastructureState, inputs: Inputs, operation: Operati
     });
     if (!state.seen) await availablePool(poolOf(inputs), operation);
     if (await updatePolicies(state, inputs, operation)) await availablePool(poolOf(inputs), operation);
-    await updateResourceTags("queue", found.id, state, inputs, operation);
+    await despiteScaling([poolOf(inputs)], operation, () =>
+      updateResourceTags("queue", found.id, state, inputs, operation),
+    );
     return withSeen(TRAITS, { ...found }, inputs, state);
   });
 }
@@ -83,7 +92,8 @@ const queue: NamedObject<Found> = {
   toRecreate: "To delete it and create it again, add the `deleteBeforeReplace` option to `--replace`.",
 
   async find(inputs, operation) {
-    const found = await findQueue(inputs, operation);
+    const listed = await findQueue(inputs, operation);
+    const found = listed && { ...listed, pool: listed.pool || (await poolHolding(inputs, operation)) };
     return !found || isElsewhere(found, inputs) ? found : { ...found, policies: await findPolicies(inputs, operation) };
   },
 
@@ -130,7 +140,8 @@ const plan = infrastructurePlan(TRAITS, {
       "If a job is running on it, `pulumi up` fails and leaves the queue as it is. To create the new queue first, give it a new name.",
     ],
     createdFirst: () => [
-      "Each Flink job that moves to the new queue restarts. The old queue is deleted only if no job is left on it.",
+      "Each Flink job that moves to the new queue restarts, and grants that no Permission declares are not carried over.",
+      "The old queue is deleted only if no job is left on it.",
     ],
     inPlace: () => [],
   },

@@ -75,7 +75,7 @@ async function runTest({ queue, address }: Test, operation: Operation): Promise<
 }
 
 /** The range of a pool that leaves it out is certain only if the pool is about to be created. */
-function rangeOf({ inputs, isNew }: Entry): string | undefined {
+export function rangeOf({ inputs, isNew }: Entry): string | undefined {
   const args = argumentsOf(inputs);
   return args.lacks("cidrInVpc") && isNew && args.get("adopt") !== true ? DEFAULT_CIDR : args.text("cidrInVpc");
 }

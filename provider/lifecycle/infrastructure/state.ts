@@ -17,7 +17,7 @@ export const INFRASTRUCTURE_STATE = {
         actualCu: z.number().optional(),
       })
       .optional(),
-    /** DLI could not create the pool, and cannot repair it. */
+    /** DLI could not set up the new object, and cannot repair it. */
     hasFailed: z.literal(true).optional(),
     /** The last of a connection's `routes` may or may not exist, because the reply to its write was lost. */
     doubtsLastRoute: z.literal(true).optional(),
@@ -33,6 +33,9 @@ export function atFirst(inputs: Inputs, adopted: boolean, later: readonly string
   return { ...inputs, args: without(inputs.args, adopted ? ["tags"] : later) };
 }
 
+/** DLI says that a pool or a binding has failed. */
+export class SetupFailure extends ProviderError {}
+
 /** The work on an object that exists. However it fails, the object stays in the state, since it may cost money. */
 export class Progress {
   constructor(
@@ -45,6 +48,15 @@ export class Progress {
 
   note(args: InfrastructureState["args"]): void {
     this.state = { ...this.state, args: { ...this.state.args, ...args } };
+  }
+
+  /** For a wait. An object that was never ready serves nobody, so after its failure the next run may replace it. */
+  async replaceIfFailed<Result>(wait: Promise<Result>): Promise<Result> {
+    return wait.catch((error: unknown) => {
+      const isUnused = this.state.seen === undefined && this.inputs.args.adopt !== true;
+      if (error instanceof SetupFailure && isUnused) this.state = { ...this.state, hasFailed: true };
+      throw error;
+    });
   }
 
   async run(operation: Operation, work: () => Promise<InfrastructureState>): Promise<InfrastructureState> {

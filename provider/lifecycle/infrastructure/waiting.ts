@@ -5,6 +5,7 @@ import type { FoundPool } from "../../client/infrastructure";
 import { failedWith } from "../ensure";
 import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
+import { SetupFailure } from "./state";
 
 /** How long DLI may take to list what it has just accepted. */
 const TIME_TO_APPEAR_MS = 120_000;
@@ -33,7 +34,7 @@ export function findPool(name: string, operation: Operation): Promise<FoundPool 
   return groupOf(operation.client, "pools").find(name, operation);
 }
 
-export function hasFailed({ status }: FoundPool): boolean {
+export function hasFailed({ status }: { readonly status: string }): boolean {
   return status === "FAILED";
 }
 
@@ -41,10 +42,8 @@ function isBusy(pool: FoundPool | undefined): boolean {
   return pool !== undefined && pool.status !== "AVAILABLE" && !hasFailed(pool);
 }
 
-export class PoolFailure extends ProviderError {
-  constructor(name: string, { reason }: FoundPool, operation: Operation) {
-    super(operation.reason(`The pool ${name} has failed: ${reason || "DLI gave no reason"}`));
-  }
+export function poolFailure(name: string, { reason }: FoundPool, operation: Operation): SetupFailure {
+  return new SetupFailure(operation.reason(`The pool ${name} has failed: ${reason || "DLI gave no reason"}`));
 }
 
 /** The pool once it is neither being created nor scaling, or `undefined` if there is none. */
@@ -59,7 +58,7 @@ export async function poolAtRest(name: string, operation: Operation, isNew = fal
 
 export async function availablePool(name: string, operation: Operation, isNew = false): Promise<FoundPool> {
   const pool = await poolAtRest(name, operation, isNew);
-  if (pool && hasFailed(pool)) throw new PoolFailure(name, pool, operation);
+  if (pool && hasFailed(pool)) throw poolFailure(name, pool, operation);
   if (pool) return pool;
   throw new ProviderError(
     `DLI lists no pool named ${operation.scrubber.scrub(name)}. If the program declares it, use that resource's \`name\` output. If it was deleted by hand, run \`pulumi up --refresh\`.`,

@@ -44,8 +44,8 @@ test("a create whose reply has no id may have run", async () => {
 
 test("each change to a connection goes to its route", async () => {
   const { client, seen } = simulate(ok());
-  await client.connections.bind("c-1", { type: "pool", name: "lake" }, within());
-  await client.connections.unbind("c-1", { type: "queue", name: "etl" }, within());
+  await client.connections.associate("c-1", { type: "pool", name: "lake" }, within());
+  await client.connections.disassociate("c-1", { type: "queue", name: "etl" }, within());
   await client.connections.setHosts("c-1", [], within());
   await client.connections.addRoute("c-1", "office", "10.2.0.0/16", within());
   await client.connections.removeRoute("c-1", "office", within());
@@ -59,14 +59,6 @@ test("each change to a connection goes to its route", async () => {
     [`DELETE /v3/${PATH}/c-1/routes/office`, undefined],
     [`DELETE /v2.0/${PATH}/c-1`, undefined],
   ]);
-});
-
-test("the group keeps its own `bind` in a client that binds every member", async () => {
-  const { client, seen } = simulate(ok());
-  const group = (client.connections as any).bind(client);
-  expect([group, seen]).toEqual([client.connections, []]);
-  await group.bind("c-1", { type: "pool", name: "lake" }, within());
-  expect(seen).toHaveLength(1);
 });
 
 test("routes go to /v2.0 once /v3 is missing", async () => {

@@ -75,9 +75,9 @@ describe("a binding", () => {
 
   it("is refused twice, for a missing pool and for the default queue, and then nothing is bound", async () => {
     const { emulator, connections, http, id, addConnection } = await withConnection();
-    await expect(connections.bind(id, HARBOUR, call())).rejects.toThrow("already bound");
+    await expect(connections.associate(id, HARBOUR, call())).rejects.toThrow("already bound");
     await expect(addConnection("jetty", { pools: ["absent"] })).rejects.toThrow("no elastic resource pool");
-    await expect(connections.unbind(id, { type: "queue", name: "etl" }, call())).rejects.toThrow("is not bound");
+    await expect(connections.disassociate(id, { type: "queue", name: "etl" }, call())).rejects.toThrow("is not bound");
     const associate = (body: object) => http(`POST ${CONNECTIONS}/${id}/associate-queue`, body);
     expect((await associate({ queues: ["old", "Default"] })).body.error_msg).toContain("cannot be bound");
     expect((await associate({})).body.error_msg).toContain("must name");
@@ -88,8 +88,8 @@ describe("a binding", () => {
     const { emulator, connections, id, get } = await withConnection({ bindingFailure: "No agency." });
     emulator.set({ bindingFailure: "" });
     expect((await get()).bindings[0]).toEqual({ ...HARBOUR, status: "FAILED", reason: "No agency." });
-    await connections.unbind(id, HARBOUR, call());
-    await connections.bind(id, HARBOUR, call());
+    await expect(connections.disassociate(id, HARBOUR, call())).rejects.toThrow("cannot be undone");
+    await connections.associate(id, HARBOUR, call());
     expect((await get()).bindings[0].status).toBe("ACTIVE");
   });
 
@@ -118,7 +118,7 @@ describe("a binding", () => {
 
   it("goes with its queue or its pool", async () => {
     const { pools, queues, connections, id, get } = await withConnection();
-    await connections.bind(id, { type: "queue", name: "etl" }, call());
+    await connections.associate(id, { type: "queue", name: "etl" }, call());
     expect((await get()).bindings).toHaveLength(2);
     await queues.delete("etl", call());
     expect((await get()).bindings).toMatchObject([HARBOUR]);

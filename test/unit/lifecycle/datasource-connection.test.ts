@@ -60,15 +60,15 @@ describe("a new connection", () => {
   });
 
   test.each([false, true])(
-    "gives DLI's reason for a failed binding, which the next up makes again (refresh: %s)",
+    "gives DLI's reason for a failed binding, and the next up replaces the unused connection (refresh: %s)",
     async (refresh) => {
       const stack = await deployed(POOLS, { bindingDuration: MINUTE, bindingFailure: "The agency is missing" });
       expect(await errorOf(stack.up(program()))).toMatch(
         /Could not bind the connection shop to the pool analytics: The agency is missing\. The usual causes/,
       );
       stack.dli.set({ bindingFailure: "" });
-      expect(await stepsOf(stack.up(program(), { refresh }))).toEqual(["update shop"]);
-      expect(writes(stack)).toEqual([CREATE, UNBIND, BIND]);
+      expect(await stepsOf(stack.up(program(), { refresh }))).toEqual(["replace shop"]);
+      expect(stack.dli.connections()).toHaveLength(1);
       expect(bindings(stack)).toEqual(["analytics ACTIVE"]);
     },
   );
@@ -114,13 +114,37 @@ describe("a change of a connection", () => {
     stack.dli.set({ bindingFailure: "The agency is missing" });
     await errorOf(stack.up(program({ pools: FULL.pools })));
     await stepsOf(stack.up(program(), { refresh: true }));
-    expect(bindings(stack)).toEqual(["analytics ACTIVE"]);
+    expect(bindings(stack)).toEqual(["analytics ACTIVE", "reports FAILED"]);
+    await expectNoDrift(stack, program());
+  });
+
+  test("whose binding fails is made again in place, or says how to start again", async () => {
+    const stack = await deployed(program());
+    const wanted = program({ pools: FULL.pools });
+    stack.dli.set({ bindingFailure: "The agency is missing" });
+    await errorOf(stack.up(wanted));
+    stack.dli.set({ bindingFailure: "" });
+    stack.dli.inject({ kind: "refusal", request: "/associate-queue" });
+    expect(await errorOf(stack.up(wanted))).toContain("To start again, give the connection a new name");
+    expect(await stepsOf(stack.up(wanted))).toEqual(["update shop"]);
+    expect(bindings(stack)).toEqual(["analytics ACTIVE", "reports ACTIVE"]);
+  });
+
+  test.each([
+    ["10.200.0.0/18", [BIND, "DELETE analytics"], false],
+    ["172.20.0.0/18", [UNBIND, BIND, "DELETE analytics"], true],
+  ])("keeps the old pool of a rename bound, unless the new range %s overlaps", async (cidrInVpc, expected, warns) => {
+    const stack = await deployed({ analytics: pool(), shop: connection() });
+    await stepsOf(stack.up({ analytics: pool({ name: "next", cidrInVpc }), shop: connection({ pools: ["next"] }) }));
+    expect(writes(stack).slice(1)).toEqual(expected);
+    expect(bindings(stack)).toEqual(["next ACTIVE"]);
+    expect(stack.printed.some((line) => line.includes("will be unbound"))).toBe(warns);
   });
 
   test("leaves alone a binding, a host and a route that were added by hand, until a refresh has shown them", async () => {
     const stack = await deployed(program());
     await byHand(stack, async ({ connections }, call) => {
-      await connections.bind(shop(stack).id, { type: "pool", name: "reports" }, call);
+      await connections.associate(shop(stack).id, { type: "pool", name: "reports" }, call);
       await connections.setHosts(shop(stack).id, [DB], call);
       await connections.addRoute(shop(stack).id, DEPOT.name, DEPOT.cidr, call);
     });
@@ -253,7 +277,7 @@ describe("a refresh of a connection", () => {
   test("finds what was removed by hand, which the next up puts back", async () => {
     const stack = await deployed(program(FULL));
     await byHand(stack, async ({ connections }, call) => {
-      await connections.unbind(shop(stack).id, { type: "pool", name: "reports" }, call);
+      await connections.disassociate(shop(stack).id, { type: "pool", name: "reports" }, call);
       await connections.setHosts(shop(stack).id, [], call);
       await connections.removeRoute(shop(stack).id, "depot", call);
     });

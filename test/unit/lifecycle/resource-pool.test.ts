@@ -148,7 +148,7 @@ describe("the delete of a pool", () => {
     const stack = await deployed(program());
     jest.advanceTimersByTime(62 * MINUTE);
     stack.dli.inject({ kind: "refusal", request: "DELETE", message: "The account is frozen" });
-    expect(await errorOf(stack.destroy())).toMatch(/^Could not delete the pool analytics: .*frozen.*$/);
+    expect(await errorOf(stack.destroy())).toMatch(/^Could not delete the pool analytics: .*frozen(?![^]*new pool)/);
   });
 
   test.each([{}, { optionalFields: false }, { missingRoutes: ["pool-queues" as const] }])(
