@@ -1,8 +1,7 @@
 import * as pulumi from "@pulumi/pulumi";
-import { queue } from "../provider/declarations/queue";
 import { isIgnored } from "../provider/header";
 import type { Blueprint } from "./blueprint";
-import { declaredQueues, waitingFor } from "./declared-queues";
+import { noteDeclared, waitingForCompute } from "./declared-compute";
 import { ignoredArguments } from "./options";
 import { Registration, registrationOf, registrations } from "./registration";
 import { withLastTransformation } from "./legacy-transformations";
@@ -20,13 +19,13 @@ export abstract class DliResource extends pulumi.CustomResource {
       registration.type,
       name,
       registration.firstProps(),
-      withLastTransformation(waitingFor(registration.args.queue, opts), (transformed, wasTransformed) => {
+      withLastTransformation(waitingForCompute(registration.args, opts), (transformed, wasTransformed) => {
         registrations.set(transformed.resource, registration);
         return registration.afterTransformations(transformed, wasTransformed);
       }),
     );
     exposeInputs(this, ["name", ...(blueprint.knownOutputs ?? [])]);
-    if (blueprint.declaration.kind === queue.kind) declaredQueues().push(this);
+    noteDeclared(this);
   }
 }
 

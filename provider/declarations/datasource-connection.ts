@@ -19,7 +19,8 @@ function distinctRoutes(member: string): Rule {
     const seen = new Set<string>();
     return args.entries("routes").map(([, route]) => {
       const value = route.text(member);
-      const isRepeated = value !== undefined && seen.size === seen.add(value).size;
+      const isRepeated = value !== undefined && seen.has(value);
+      if (value !== undefined) seen.add(value);
       return (
         isRepeated && say`${route.label(member)} repeats that of an earlier route. Change it, or remove one of the two.`
       );
@@ -31,9 +32,13 @@ export const datasourceConnection: Declaration = {
   kind: "DatasourceConnection",
   doc: "An enhanced datasource connection, which lets queues reach the data sources in one VPC. Give the tables and jobs that need it the option `dependsOn` with this resource.",
   fields: {
-    name: argument(identifier(/^\w{1,64}$/, "up to 64 letters, digits and _"), `The connection's name. ${REPLACES}`, {
-      default: "the resource's name",
-    }),
+    name: argument(
+      identifier(/^\w{1,64}$/, "up to 64 letters, digits and _"),
+      `The connection's name, of up to 64 letters, digits and \`_\`. ${REPLACES}`,
+      {
+        default: "the resource's name",
+      },
+    ),
     vpcId: option("dest_vpc_id", text, `The id of the VPC that holds the data sources. ${REPLACES}`, {
       required: true,
     }),

@@ -13,7 +13,7 @@ export const DEFAULT_QUEUE_TYPE = "sql";
 
 export const ALL_DAY = { impactStartTime: "00:00", impactStopTime: "24:00" };
 
-const hour = identifier(/^([01]\d|2[0-4]):00$/, "a whole hour from '00:00' to '24:00'");
+const hour = identifier(/^([01]\d|2[0-4]):00$/, "a whole hour with two digits, from '00:00' to '24:00'");
 
 const cu = multipleOf(4, MOST_CU);
 
@@ -32,7 +32,7 @@ const startsFirst = rule("A policy starts before it stops.", (policy) => {
   const [start, stop] = periodOf(policy);
   return (
     start >= stop &&
-    say`${policy.label("impactStopTime")} must be later than impactStartTime. For a period that passes midnight, write two policies.`
+    say`${policy.label("impactStopTime")} must be later than impactStartTime. Write the end of the day as '24:00'. For a period that passes midnight, write two policies.`
   );
 });
 
@@ -84,7 +84,7 @@ const policy = object(
       minCu: option(
         "min_cu",
         cu,
-        "The CUs that the queue always has. A Flink job does not make a queue grow, so this must cover the queue's jobs.",
+        "The CUs that the queue always has, in steps of 4. A Flink job does not make a queue grow, so this must cover the queue's jobs.",
         { required: true },
       ),
       maxCu: option(
@@ -108,9 +108,13 @@ export const queue: Declaration = {
   kind: "Queue",
   doc: "A queue in a resource pool, on which statements or Flink jobs run. It is never deleted while a job runs on it. Declare it before the tables and jobs that use it, so that Pulumi creates and deletes them in the right order.",
   fields: {
-    name: argument(dliName, "The queue's name. A new name replaces the queue: the new one is created first.", {
-      default: "the resource's name",
-    }),
+    name: argument(
+      dliName,
+      "The queue's name, of up to 128 letters, digits and `_`. A new name replaces the queue: the new one is created first.",
+      {
+        default: "the resource's name",
+      },
+    ),
     pool: argument(dliName, "The name of its resource pool. Changing it replaces the queue.", { required: true }),
     type: option(
       "queue_type",

@@ -15,9 +15,8 @@ import { Catalog, type FoundDatabase } from "./spark/catalog";
 import { isStagingName } from "./spark/declared";
 import { asLeftover } from "./spark/leftovers";
 import { dropTable } from "./spark/writes";
-import type { Inputs } from "./state";
+import { nameOf, type Inputs } from "./state";
 
-const nameOf = ({ args }: Inputs): string => String(args.name);
 const descriptionOf = ({ args }: Inputs): string => textOf(args.description) ?? "";
 const renamed = (before: Inputs, after: Inputs): string[] => renamedArguments(before, after, ["name"]);
 

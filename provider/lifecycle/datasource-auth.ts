@@ -13,13 +13,12 @@ import { ensure } from "./ensure";
 import type { Lifecycle } from "./lifecycle";
 import { NamedDeployment, type NamedObject } from "./named-object";
 import { simplePlan } from "./simple-plan";
-import type { Inputs } from "./state";
+import { nameOf, type Inputs } from "./state";
 
 const NAMES = Object.keys(AUTH_FIELDS);
 const CHANGEABLE = NAMES.filter((name) => !AUTH_CREATE_ONLY.includes(name));
 const PASSWORDS = NAMES.filter((name) => AUTH_FIELDS[name]?.secret);
 
-const nameOf = ({ args }: Inputs): string => String(args.name);
 const restKey = (name: string): string => keyIn(AUTH_FIELDS[name]?.key ?? name, undefined) ?? name;
 
 function toFields(args: Args, names: readonly string[]): AuthFields {

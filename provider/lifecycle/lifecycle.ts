@@ -34,8 +34,12 @@ export interface Plan {
   foresee?(state: State, inputs: Inputs, surroundings: Surroundings, program: Program): Review;
   /** `foresee` also says what a new name means, so the usual warning about grants is left out. */
   readonly foreseesRenames?: true;
-  /** Whether what the run does to other objects makes an update necessary. It throws if this object stands in their way. */
-  follow?(state: State, inputs: Inputs, program: Program): boolean;
+  /** Whether what the run does to other objects makes an update necessary. */
+  isAffected?(inputs: Inputs, program: Program): boolean;
+  /** Throws if the object would keep the run from replacing another. */
+  assertNotInTheWay?(state: State, program: Program): void;
+  /** Whether the object can stay, although a resource from which it takes an argument is deleted first. */
+  outlives?(state: State, program: Program): boolean;
   /** The inputs that `check` adds so that a preview shows the SQL. */
   sql?(inputs: Inputs): Args;
   diff(state: State, inputs: Inputs): Diff;

@@ -29,6 +29,8 @@ export interface NamedObject<Found> {
   readonly isInDatabase?: true;
   /** The remedy for a `--replace` that finds the name taken by the resource's own object. */
   readonly toRecreate?: string;
+  /** The remedy where `whyNotOurs` stops a create, if there is a better one than another name. */
+  readonly toClaim?: string;
   /** For a kind that can be renamed, and that DLI therefore knows by an id. */
   readonly ids?: Ids<Found>;
   /** DLI still shows the object for a while after it has accepted the delete. */
@@ -56,6 +58,8 @@ export interface NamedObject<Found> {
   complete?(id: string, inputs: Inputs, adopted: boolean, operation: Operation): Promise<State>;
   /** `update` does the work of `complete` too. */
   readonly updateCompletes?: true;
+  /** Whether an update has to delete the object and create it again. Only for a kind without `ids`. */
+  isBeyondRepair?(found: Found, state: State): boolean;
   /** Makes each of its writes through `ensure`. It is `undefined` where DLI can change nothing in place. */
   readonly update: ((found: Found, state: State, inputs: Inputs, operation: Operation) => Promise<State>) | undefined;
   /** Whether an edit concerns DLI at all. Without this, every edit does. */
@@ -120,6 +124,11 @@ export class NamedDeployment<Found> implements Deployment {
       // An update cannot give its resource another id.
       if (this.object.ids) throw hasBeenDeleted(what);
       return (await this.createNew(inputs, operation)).state;
+    }
+    if (this.object.isBeyondRepair?.(found, state)) {
+      operation.warn(`DLI could not create the ${what}, so it is deleted and created again.`);
+      await this.delete(id, state, operation, inputs);
+      return (await this.createNew(inputs, this.withEnoughTime(operation))).state;
     }
     try {
       const updated = (await this.object.update?.(found, state, inputs, operation)) ?? inputs;
@@ -212,8 +221,9 @@ export class NamedDeployment<Found> implements Deployment {
     const what = this.describe(inputs);
     const foreign = this.object.whyNotOurs?.(found, inputs);
     if (foreign !== undefined) {
+      const remedy = this.object.toClaim ?? "Choose another name, or free this one.";
       throw new ProviderError(
-        `Could not create the ${what}. What has this name was left as it is, because ${foreign}. Choose another name, or free this one.`,
+        `Could not create the ${what}. What has this name was left as it is, because ${foreign}. ${remedy}`,
       );
     }
     if (inputs.args.adopt !== true) throw alreadyExists(`The ${what}`, this.object.toRecreate);

@@ -28,6 +28,8 @@ export interface Entry {
   isNew: boolean;
   /** What it was before the rename that this run makes. */
   renamedFrom?: FormerObject;
+  /** What it was before the renames of earlier runs. */
+  formerObjects?: readonly FormerObject[];
   /** What it has in the stack's state, and keeps there. */
   holds?: Created;
 }
@@ -53,8 +55,8 @@ export type Claim =
  */
 export class Roster {
   private readonly byKey = new Map<string, Entry>();
-  /** The objects that Pulumi deletes because they depend on another that it deletes first. */
-  private readonly dependents = new Set<string>();
+  /** The objects that Pulumi deletes first because of a resource option, or along with another that it deletes first. */
+  private readonly deletedFirst = new Set<string>();
   /** In an `up`, a name is unknown only after the resource that should have given it has failed. */
   private hasUnknownName = false;
 
@@ -81,8 +83,8 @@ export class Roster {
     entry.isNew = true;
   }
 
-  noteDependent(state: State): void {
-    this.dependents.add(this.naming.key(state));
+  noteDeletedFirst(state: State): void {
+    this.deletedFirst.add(this.naming.key(state));
   }
 
   noteHeld(entry: Entry, { id, state }: Created): void {
@@ -100,7 +102,9 @@ export class Roster {
 
   deletesFirst(inputs: Inputs): boolean {
     const entry = this.namesakeOf(inputs);
-    return entry?.stage === "replacing" || (this.dependents.has(this.naming.key(inputs)) && !entry?.holds);
+    if (entry?.holds) return false;
+    const isForced = entry !== undefined && mayBeForced(entry) && entry.inputs.args.adopt !== true;
+    return entry?.stage === "replacing" || isForced || this.deletedFirst.has(this.naming.key(inputs));
   }
 
   claimOn(id: string, state: State): Claim {
@@ -112,12 +116,15 @@ export class Roster {
     if (holder) return { is: "held", by: holder.state };
     if (!namesake || namesake.holds) return { is: this.hasUnknownName ? "objectWanted" : "none" };
 
-    const { inputs, surroundings, previous, stage, renamedFrom } = namesake;
+    const { inputs, renamedFrom } = namesake;
     const adopts = inputs.args.adopt === true;
-    // This may be a `--replace`, or a resource that has moved and is skipped after a failure: Pulumi shows both as new.
-    if (stage === "checked" && !previous && surroundings.deleteBeforeReplace && isKnown(inputs.args))
-      return adopts ? { is: "adoptedNext" } : { is: "replaced", by: inputs };
+    if (mayBeForced(namesake)) return adopts ? { is: "adoptedNext" } : { is: "replaced", by: inputs };
     const takesBack = renamedFrom?.state.formerObjects?.some((former) => this.namesakeOf(former.state) === namesake);
     return adopts || takesBack || !isKnown(inputs.args) ? { is: "objectWanted" } : { is: "nameWanted", by: inputs };
   }
+}
+
+/** This may be a `--replace`, or a resource that has moved and is skipped after a failure: Pulumi shows both as new. */
+function mayBeForced({ stage, previous, surroundings, inputs }: Entry): boolean {
+  return stage === "checked" && !previous && surroundings.deleteBeforeReplace === true && isKnown(inputs.args);
 }

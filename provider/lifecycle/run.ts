@@ -7,6 +7,7 @@ import type * as Connect from "../settings/connect";
 import { STACK_NAMING } from "../settings/naming";
 import { readSettings, type Settings } from "../settings/settings";
 import { ProviderError } from "./errors";
+import { declaredQueueOf } from "./infrastructure/queue-users";
 import type { History, SharedDeployment, SharedDeploymentClass } from "./lifecycle";
 import { Operation, reasonOf, warn } from "./operation";
 import { assertSamePlace, isEmulated, placeOf } from "./place";
@@ -35,6 +36,7 @@ const OLD_SETTINGS =
 interface Kept {
   place?: Place;
   formerObjects?: readonly FormerObject[];
+  isOnDeclaredQueue?: true;
 }
 
 /** One run of Pulumi: its settings, and the client that all its operations share. */
@@ -117,6 +119,7 @@ export class Run {
       inputs && secretValues(inputs),
     ]);
     const keep: Kept = { formerObjects: state?.formerObjects };
+    if (inputs && declaredQueueOf(inputs, this.program)) keep.isOnDeclaredQueue = true;
     try {
       if (this.problems.length > 0) throw new ProviderError(this.problems.join("\n"));
       if (state) this.assertSamePlace(state);

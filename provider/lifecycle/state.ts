@@ -43,6 +43,8 @@ export const COMMON_STATE = {
     place: placeSchema.optional(),
     /** A refresh found something that the arguments cannot express. */
     drifted: z.literal(true).optional(),
+    /** The program also declares the queue that this resource uses. */
+    isOnDeclaredQueue: z.literal(true).optional(),
   },
 } satisfies StateSchema;
 
@@ -68,6 +70,10 @@ export interface Created {
 /** An object that a resource had before it was renamed, and that Pulumi may not have deleted yet. */
 export interface FormerObject extends Created {
   readonly createdAt?: string;
+}
+
+export function nameOf({ args }: Inputs): string {
+  return String(args.name);
 }
 
 export function secretValues({ args, secrets }: Inputs): unknown[] {

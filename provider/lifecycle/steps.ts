@@ -5,6 +5,7 @@ import { aboutResource, shown } from "./compare";
 import type { StoredState } from "./credentials";
 import { ProviderError } from "./errors";
 import { afterRename, remaining, takeBack } from "./former-objects";
+import { unlessQueueIsMissing } from "./infrastructure/queue-users";
 import type { Deployment, Diff, Lifecycle } from "./lifecycle";
 import { stillDeclared } from "./refusals";
 import type { Entry } from "./roster";
@@ -30,10 +31,16 @@ export function diffStep(
   const diff = deployment.lacksId?.(state) ? { changes: true, replaces: ["name"], deleteBeforeReplace: true } : edits;
   const roster = run.program.rosterOf(deployment, inputs);
   const entry = roster.namesakeOf(inputs);
-  // Pulumi also calls `diff` for a refresh, and to plan another replacement. Only this resource's own plan follows a `check`.
-  if (!entry && diff.replaces?.length && !isKnown(inputs.args)) roster.noteDependent(state);
+  // With an unknown argument, Pulumi asks whether another resource that it deletes first takes this one along.
+  if (!entry && diff.replaces?.length && !isKnown(inputs.args)) {
+    if (plan.outlives?.(state, run.program)) return { changes: true };
+    roster.noteDeletedFirst(state);
+  }
+  // Pulumi also calls `diff` for a refresh. Only this resource's own plan follows a `check`.
   if (entry?.stage !== "checked" || !entry.previous) return diff;
 
+  entry.formerObjects = state.formerObjects;
+  if (diff.replaces?.length && entry.surroundings.deleteBeforeReplace) roster.noteDeletedFirst(state);
   if (diff.replaces?.length) roster.noteReplaced(entry, state);
   // A rename in place may fail, and until then the name may be that of a table which another resource still has.
   else if (deployment.key(state) !== deployment.key(inputs) && !deployment.isKnownById?.(state))
@@ -49,7 +56,8 @@ export function diffStep(
     (diff.changes && plan.foresee?.(state, inputs, entry.surroundings, run.program)) || {};
   for (const warning of warnings) run.warnOnce(warning);
   if (errors.length > 0) throw new ProviderError(errors.join("\n"));
-  return plan.follow?.(state, inputs, run.program) ? { ...diff, changes: true } : diff;
+  plan.assertNotInTheWay?.(state, run.program);
+  return plan.isAffected?.(inputs, run.program) ? { ...diff, changes: true } : diff;
 }
 
 function renameWarning(deployment: Deployment, state: State, { inputs, surroundings }: Entry): string {
@@ -74,7 +82,8 @@ export async function createStep(run: Run, { plan, deployment, shared }: Lifecyc
   const old = entry?.renamedFrom;
   try {
     const created = await run.operate("create", undefined, inputs, async (operation, keep) => {
-      const all = old ? await afterRename(deployment, old, operation) : [];
+      const isRenamed = entry?.previous && deployment.key(entry.previous) !== key;
+      const all = old ? await afterRename(deployment, old, operation) : (!isRenamed && entry?.formerObjects) || [];
       if (old) await deployment.assertReplaceable?.(old.state, operation);
       const namesake = all.find(({ state }) => deployment.key(state) === key);
       keep.formerObjects = all.filter((former) => former !== namesake);
@@ -104,8 +113,10 @@ export async function readStep(
     return run.operate("read", state, undefined, (operation) => run.sharedOf(shared).read(id, state, operation));
   if (!deployment) return state;
   return run.operate("read", state, undefined, async (operation) => {
-    const found = await deployment.read(id, state, operation);
-    return found && { ...found, formerObjects: await remaining(deployment, state.formerObjects ?? [], operation) };
+    const found = await unlessQueueIsMissing(state, operation, () => deployment.read(id, state, operation));
+    if (!found) return undefined;
+    const formerObjects = await remaining(deployment, state.formerObjects ?? [], operation);
+    return { ...found, formerObjects, isOnDeclaredQueue: state.isOnDeclaredQueue };
   });
 }
 

@@ -6,7 +6,7 @@ import { DliResource } from "../resource";
 /** The arguments of `DatasourceConnection`. */
 export interface DatasourceConnectionArgs {
   /**
-   * The connection's name. Changing it replaces the connection.
+   * The connection's name, of up to 64 letters, digits and `_`. Changing it replaces the connection.
    *
    * Default: the resource's name.
    */

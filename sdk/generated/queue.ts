@@ -6,7 +6,8 @@ import { DliResource } from "../resource";
 /** The arguments of `Queue`. */
 export interface QueueArgs {
   /**
-   * The queue's name. A new name replaces the queue: the new one is created first.
+   * The queue's name, of up to 128 letters, digits and `_`. A new name replaces the queue: the new one is
+   * created first.
    *
    * Default: the resource's name.
    */
@@ -54,8 +55,8 @@ export interface QueueArgs {
        */
       impactStopTime: pulumi.Input<string>;
       /**
-       * The CUs that the queue always has. A Flink job does not make a queue grow, so this must cover the queue's
-       * jobs.
+       * The CUs that the queue always has, in steps of 4. A Flink job does not make a queue grow, so this must cover
+       * the queue's jobs.
        *
        * DLI's key: `min_cu`.
        */

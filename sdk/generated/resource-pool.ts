@@ -6,25 +6,26 @@ import { DliResource } from "../resource";
 /** The arguments of `ResourcePool`. */
 export interface ResourcePoolArgs {
   /**
-   * The pool's name. A new name replaces the pool and its queues. The new pool is bought first.
+   * The pool's name, of up to 128 letters, digits and `_`. A new name replaces the pool and its queues. The new
+   * pool is bought first.
    *
    * Default: the resource's name.
    */
   name?: pulumi.Input<string>;
   /**
-   * The pool's edition: `basic` has 16 to 64 CUs, and `standard` has 64 or more. Changing it replaces the pool
-   * and its queues.
+   * Either `basic`, with 16 to 64 CUs, or `standard`, with 64 or more. Changing it replaces the pool and its
+   * queues.
    */
   edition: pulumi.Input<"basic" | "standard">;
   /**
-   * The CUs that the pool always has. It must cover the minimums of all its queues. It changes in place, but DLI
-   * does not raise it above the CUs that the pool has at that moment.
+   * The CUs that the pool always has, in steps of 16. It must cover the minimums of all its queues. It changes
+   * in place, but DLI does not raise it above the CUs that the pool has at that moment.
    *
    * DLI's key: `min_cu`.
    */
   minCu: pulumi.Input<number>;
   /**
-   * The most CUs that the pool may grow to. It changes in place.
+   * The most CUs that the pool may grow to, in steps of 16. It changes in place.
    *
    * DLI's key: `max_cu`.
    */

@@ -22,14 +22,14 @@ function example() {
 
 const onlyPool = () => void new dli.ResourcePool("analytics", POOL);
 
-/** `suffix` gives the pool and its queues new names. `description` is that of the SQL queue. */
+/** `suffix` gives the pool and its queues new names. `description` is that of the SQL queue, and `options` those of the other. */
 const platform =
-  ({ cidrInVpc = POOL.cidrInVpc as string, suffix = "", description = "Reports", hasJob = false } = {}) =>
+  ({ cidrInVpc = POOL.cidrInVpc as string, suffix = "", description = "Reports", hasJob = false, options = {} } = {}) =>
   () => {
     const pool = new dli.ResourcePool("analytics", { ...POOL, name: `analytics${suffix}`, cidrInVpc });
     const inPool = { pool: pool.name, cuCount: 16 };
     const reports = new dli.Queue("reports", { ...inPool, name: `reports${suffix}`, description });
-    const streams = new dli.Queue("streams", { ...inPool, name: `streams${suffix}`, type: "general" });
+    const streams = new dli.Queue("streams", { ...inPool, name: `streams${suffix}`, type: "general" }, options);
     const connection = new dli.DatasourceConnection("shop", {
       vpcId: "vpc-shop",
       subnetId: "subnet-data",
@@ -101,8 +101,10 @@ test("the example goes from nothing to a running job and back, while DLI takes i
 test("a pool is replaced under its own name in one run, but not while it holds a queue of someone else", async () => {
   const { stack, emulator } = await emptyAccount(platform());
   await stack.up();
-  stack.program = platform({ cidrInVpc: OTHER_RANGE });
+  stack.program = platform({ cidrInVpc: OTHER_RANGE, options: { retainOnDelete: true } });
+  expect(await failureOf(stack.preview())).toContain("With `retainOnDelete` the old one would keep the name.");
 
+  stack.program = platform({ cidrInVpc: OTHER_RANGE });
   const { output } = await stack.preview();
   expect(output).toContain("The pool will be deleted and created again, because of a change of cidrInVpc.");
   expect(output).toContain("Its queues are deleted before it, so no statement and no job can run on them");
@@ -149,20 +151,28 @@ test("a running job keeps its pool from being replaced, until new names let the 
   stack.program = platform({ hasJob: true, cidrInVpc: OTHER_RANGE });
   expect(await failureOf(stack.preview())).toMatch(/The job copy runs on the queue streams, which would be deleted/);
 
+  stack.program = platform({ hasJob: true, suffix: "_2", options: { deleteBeforeReplace: true } });
+  expect(await failureOf(stack.preview())).toMatch(/The job copy runs on the queue streams, which would be deleted/);
+
+  // The first try fails, and its pool is then replaced. The old pool's queues must not go with it.
+  emulator.set({ poolFailure: "The zone is sold out." });
+  stack.program = platform({ hasJob: true, cidrInVpc: "172.22.0.0/18", suffix: "_2" });
+  expect(await failureOf(stack.up())).toContain("DLI charges for both pools until the old one is deleted.");
+  emulator.set({ poolFailure: "" });
   stack.program = platform({ hasJob: true, cidrInVpc: OTHER_RANGE, suffix: "_2" });
-  expect((await stack.up()).output).toContain("DLI charges for both pools until the old one is deleted.");
+  await stack.up({ refresh: true });
   expectWorking(emulator, "_2");
   expect(writes(emulator).join()).not.toContain("disassociate");
   expect(emulator.jobs()).toMatchObject([{ id, status: "job_running", fields: { queue_name: "streams_2" } }]);
 });
 
-test("a pool that DLI could not create is in the state, and the next run replaces it", async () => {
+test("a pool that DLI could not create is in the state, and the next run buys it again", async () => {
   const { stack, emulator } = await emptyAccount(onlyPool, { poolFailure: "The zone is sold out." });
   expect(await failureOf(stack.up())).toContain("The zone is sold out.");
   expect(await stack.resources()).toHaveProperty("analytics");
 
   emulator.set({ poolFailure: "" });
-  expect((await stack.up()).changes).toEqual({ replace: 1, same: 1 });
+  expect((await stack.up()).changes).toEqual({ update: 1, same: 1 });
   expect(emulator.pools()).toMatchObject([{ status: "AVAILABLE" }]);
 });
 
@@ -184,4 +194,24 @@ test("a pool stays in the state when the wait for it fails, and when it is too n
   emulator.set({ poolMinimumAge: 0 });
   await stack.destroy();
   expect(emulator.pools()).toEqual([]);
+});
+
+test("a connection outlives a successor that has failed, and is taken back after that one was replaced", async () => {
+  const linked = (name: string, vpcId: string) => () => {
+    const pool = new dli.ResourcePool("analytics", POOL);
+    new dli.DatasourceConnection("shop", { name, vpcId, subnetId: "subnet-data", pools: [pool.name] });
+  };
+  const { stack, emulator } = await emptyAccount(linked("shop", "vpc-a"));
+  await stack.up();
+  const working = emulator.connections();
+
+  emulator.set({ bindingFailure: "There is no such VPC." });
+  stack.program = linked("outlet", "vpc-b");
+  expect(await failureOf(stack.up({ continueOnError: true }))).toContain("that replaces it does not work yet");
+  stack.program = linked("outlet", "vpc-c");
+  expect(await failureOf(stack.up())).toContain("There is no such VPC.");
+
+  stack.program = linked("shop", "vpc-a");
+  await stack.up();
+  expect(emulator.connections()).toEqual(working);
 });

@@ -5,7 +5,6 @@ import { ensure, failedWith, failure } from "../ensure";
 import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
 import type { Inputs } from "../state";
-import { SetupFailure } from "./state";
 import { isSame } from "./traits";
 import { despiteScaling, hasFailed, waitFor } from "./waiting";
 
@@ -97,9 +96,7 @@ export class Bindings {
           if (binding ? !hasFailed(binding) : mayStillAppear) return binding?.status === "ACTIVE";
           const reason = binding ? binding.reason || "DLI gave no reason" : "DLI does not list the binding";
           const said = this.operation.reason(`the ${target.type} ${target.name}: ${reason}`);
-          throw new (binding ? SetupFailure : ProviderError)(
-            `Could not bind the ${this.what} to ${said} ${USUAL_CAUSES}`,
-          );
+          throw new ProviderError(`Could not bind the ${this.what} to ${said} ${USUAL_CAUSES}`);
         })
         .every(Boolean),
     );

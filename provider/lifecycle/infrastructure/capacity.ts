@@ -1,7 +1,7 @@
 /** Whether the queues of a program fit into their pool. A value that is not known counts as nothing. */
 import { Arguments } from "../../arguments/arguments";
 import { ours, say, type Phrase } from "../../arguments/problem";
-import { own } from "../../arguments/tree";
+import { own, without } from "../../arguments/tree";
 import { isAllDay, periodOf, queue } from "../../declarations/queue";
 import { EDITIONS, resourcePool } from "../../declarations/resource-pool";
 import { renamedArguments } from "../compare";
@@ -38,17 +38,20 @@ function exceeds(policy: Arguments, pool: Arguments): boolean {
   return !follows && (policy.number("maxCu") ?? 0) > (pool.number("maxCu") ?? Infinity);
 }
 
-function sizeMistakes({ inputs, isNew }: Entry, pool: Arguments): Phrase[] {
-  const args = argumentsOf(inputs);
+function isCreated({ inputs, isNew }: Entry): boolean {
+  return isNew && inputs.args.adopt !== true;
+}
+
+function sizeMistakes(entry: Entry, pool: Arguments): Phrase[] {
+  const args = argumentsOf(entry.inputs);
   const edition = pool.text("edition") ?? "";
   const step = own(EDITIONS, edition)?.queueStep ?? 1;
-  const isCreated = isNew && args.get("adopt") !== true;
-  const startsTooLarge = isCreated && (args.number("cuCount") ?? 0) > (pool.number("minCu") ?? Infinity);
+  const startsTooLarge = isCreated(entry) && (args.number("cuCount") ?? 0) > (pool.number("minCu") ?? Infinity);
   const ofPolicies = args
     .entries("scalingPolicies")
     .flatMap(([, policy]) => [
       exceeds(policy, pool) &&
-        say`${policy.label("maxCu")} is above the maxCu of the pool. Lower it, or raise the pool's.`,
+        say`${policy.label("maxCu")} is above the maxCu of the pool. Lower it, or raise the pool's maxCu.`,
       (policy.number("maxCu") ?? 0) % step !== 0 &&
         say`${policy.label("maxCu")} must be a multiple of ${ours(step)}, because the pool is a ${ours(edition)} one.`,
     ]);
@@ -66,6 +69,15 @@ function roomMistake(queues: readonly Entry[], pool: Entry): Phrase | undefined 
   if (demandOf(wanted) > room) {
     return say`The queues of this pool need ${ours(demandOf(wanted))} CUs at the same time, which is more than the pool's minCu. Raise that, or lower the minimum of a queue.`;
   }
+  // Whichever queue is created last has to fit at its cuCount, since its policies come afterwards.
+  const created = queues.filter(isCreated).map(({ inputs }) => inputs);
+  const fitsLast = (last: Inputs): boolean =>
+    demandOf(
+      wanted.map((each) => (each === last ? { ...each, args: without(each.args, ["scalingPolicies"]) } : each)),
+    ) <= room;
+  if (created.length > 0 && !created.some(fitsLast)) {
+    return say`DLI creates a queue with its cuCount before it gets its scalingPolicies, and the pool's minCu has no room for that. Lower cuCount, or raise the pool's minCu.`;
+  }
   const before = (entries: readonly Entry[]): Inputs[] =>
     entries.flatMap(({ previous }) => (previous && !pool.isNew && isIn(previous, pool) ? [previous] : []));
   const present = before(queues);
@@ -77,7 +89,7 @@ function roomMistake(queues: readonly Entry[], pool: Entry): Phrase | undefined 
     return say`Pulumi changes the pool before its queues, and the pool's new range is too small for the queues as they are now. Keep the pool's old range for this \`pulumi up\`, and lower it in the next one.`;
   }
   return demandOf([...wanted, ...before(queues.filter(isRenamed))]) > room
-    ? say`A queue with a new name is created before the old one is deleted, and the pool's minCu does not cover both. First raise that or lower the minimum of a queue, or give the queue the option deleteBeforeReplace.`
+    ? say`A queue with a new name is created before the old one is deleted, and the pool's minCu does not cover both. First raise that or lower the minimum of a queue. If no job runs on the queue, you can also give it the option deleteBeforeReplace.`
     : undefined;
 }
 

@@ -1,7 +1,5 @@
-import { overlap } from "../../arguments/networks";
 import { isKnown } from "../../arguments/placeholder";
 import { ours, quoted, say, type Phrase } from "../../arguments/problem";
-import type { BindingTarget } from "../../client/infrastructure";
 import { datasourceConnection as declaration } from "../../declarations/datasource-connection";
 import { queue } from "../../declarations/queue";
 import { resourcePool } from "../../declarations/resource-pool";
@@ -11,9 +9,8 @@ import type { Program } from "../program";
 import { secretValues, type Inputs } from "../state";
 import { findTarget, targetsOf } from "./bindings";
 import { argumentsOf, infrastructurePlan } from "./plan";
-import { rangeOf, reachMisfits } from "./reach";
+import { networkMisfits, staysUntilDeleted } from "./pool-ranges";
 import { lacks, routesOf } from "./routes";
-import type { InfrastructureState } from "./state";
 import { isSame, type Traits } from "./traits";
 
 export const CONNECTION_TRAITS: Traits = {
@@ -27,17 +24,6 @@ function hostsOf(inputs: Inputs): string[] {
   return argumentsOf(inputs)
     .entries("hosts")
     .flatMap(([, host]) => host.text("name")?.toLowerCase() ?? []);
-}
-
-/**
- * The old pool of a rename keeps its binding until it is deleted, because its jobs move only after the connection has
- * been updated. That is not possible if its range overlaps the new pool's.
- */
-export function staysUntilDeleted({ type, name }: BindingTarget, program: Program): boolean {
-  const pool = program.all(resourcePool).find(({ renamedFrom }) => isSame(renamedFrom?.state.args.name, name));
-  const old: InfrastructureState | undefined = pool?.renamedFrom?.state;
-  const [before, after] = [old?.seen?.fixed.cidrInVpc, pool && rangeOf(pool)];
-  return type === "pool" && typeof before === "string" && after !== undefined && !overlap(before, after);
 }
 
 /** What a change in place takes away. */
@@ -70,7 +56,7 @@ export const connectionPlan = infrastructurePlan(CONNECTION_TRAITS, {
   renames: (state, inputs) => changedArguments(state, inputs, ["name"]).length > 0,
   // Two networks can be peered only once.
   cannotCoexist: (state, inputs) => isKnown(inputs.args.name) && isSame(state.args.vpcId, inputs.args.vpcId),
-  misfits: reachMisfits,
+  misfits: networkMisfits,
   interruptions: {
     deletedFirst: () => [
       "Until the new one is active, the jobs and queries that use the connection cannot reach their data sources.",
@@ -80,7 +66,7 @@ export const connectionPlan = infrastructurePlan(CONNECTION_TRAITS, {
   },
 
   // A pool or a queue that is made again under its old name has lost its binding, and may not reach what the old one did.
-  follow(_state, inputs, program) {
+  isAffected(inputs, program) {
     const tested = argumentsOf(inputs)
       .entries("mustReach")
       .map(([, test]) => program.find(queue, test.text("queue")));

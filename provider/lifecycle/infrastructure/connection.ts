@@ -5,13 +5,15 @@ import { groupOf } from "../../client/groups";
 import type { ConnectionSettings, FoundConnection } from "../../client/infrastructure";
 import { shown } from "../compare";
 import { ensure } from "../ensure";
+import { ProviderError } from "../errors";
 import type { Lifecycle } from "../lifecycle";
 import { NamedDeployment, type NamedObject } from "../named-object";
 import type { Operation } from "../operation";
 import type { Inputs } from "../state";
 import { tagsOf } from "../tags";
 import { argumentsFor, Bindings, shownTargets, targetsOf } from "./bindings";
-import { CONNECTION_TRAITS as TRAITS, connectionPlan, staysUntilDeleted } from "./connection-plan";
+import { CONNECTION_TRAITS as TRAITS, connectionPlan } from "./connection-plan";
+import { staysUntilDeleted } from "./pool-ranges";
 import { assertReachable } from "./reach";
 import { Routes, routesOf } from "./routes";
 import { atFirst, INFRASTRUCTURE_STATE, Progress, type InfrastructureState } from "./state";
@@ -77,8 +79,8 @@ function converge(
   return progress.run(operation, async () => {
     const bindings = new Bindings(id, describe(inputs), operation);
     const leaving = old.filter((target) => !staysUntilDeleted(target, operation.program));
-    if (!isBinding) await progress.replaceIfFailed(bindings.change(leaving, wanted));
-    const found = { ...(await progress.replaceIfFailed(bindings.active(wanted))), id };
+    if (!isBinding) await bindings.change(leaving, wanted);
+    const found = { ...(await bindings.active(wanted)), id };
     await updateHosts(found, progress, inputs, operation);
     await new Routes(id, progress, operation).change(found.routes, routesOf(inputs));
     await updateResourceTags("connection", id, state, inputs, operation);
@@ -128,6 +130,10 @@ const connection: NamedObject<Found> = {
   update: ({ id }, state, inputs, operation) => converge(id, state, inputs, false, operation),
 
   async delete({ id, bindings }, state, operation) {
+    // With `--continue-on-error`, Pulumi deletes the old object of a replacement that has failed.
+    const successor = operation.program.all(TRAITS.declaration).find(({ renamedFrom }) => renamedFrom?.id === id);
+    if (successor?.holds?.state.pending)
+      throw new ProviderError("the connection that replaces it does not work yet. Fix that one first.");
     await new Bindings(id, describe(state), operation).atRest();
     const client = groupOf(operation.client, "connections");
     await despiteScaling(argumentsFor(bindings).pools, operation, () => client.delete(id, operation));

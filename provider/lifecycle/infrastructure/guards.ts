@@ -2,6 +2,7 @@
 import { enumerate } from "../../arguments/wording";
 import { groupOf } from "../../client/groups";
 import type { FoundPool } from "../../client/infrastructure";
+import { isSameName } from "../../client/names";
 import { queue } from "../../declarations/queue";
 import { resourcePool } from "../../declarations/resource-pool";
 import { failedWith } from "../ensure";
@@ -61,7 +62,7 @@ export async function assertPoolCanFollow(
 ): Promise<void> {
   if (!operation.program.deletesFirst(resourcePool, name)) return;
   const reason = `it would be deleted to replace the pool ${operation.scrubber.scrub(name)}`;
-  const others = (await queuesIn(name, pool, operation)).filter((each) => each.toLowerCase() !== own.toLowerCase());
+  const others = (await queuesIn(name, pool, operation)).filter((each) => !isSameName(each, own));
   const staying = others.filter((each) => !operation.program.deletesFirst(queue, each));
   if (staying.length > 0) {
     throw new ProviderError(

@@ -14,6 +14,9 @@ import { secretValues, type Inputs } from "../state";
 import type { InfrastructureState } from "./state";
 import { fixedChanges, type Traits } from "./traits";
 
+const KEEPS_NAME =
+  "With `retainOnDelete` the old one would keep the name. Give the new one another name, or remove that option.";
+
 /** What does not fit the other resources of the program. */
 export interface Misfits {
   /** DLI would refuse these. */
@@ -24,7 +27,7 @@ export interface Misfits {
 }
 
 /** What sets the preview of one kind apart. */
-interface Outlook extends Pick<Plan, "follow"> {
+interface Outlook extends Pick<Plan, "isAffected" | "outlives"> {
   renames(state: Inputs, inputs: Inputs): boolean;
   /** Whether the old object has to go first, although the new one has another name. */
   cannotCoexist?(state: Inputs, inputs: Inputs): boolean;
@@ -33,6 +36,8 @@ interface Outlook extends Pick<Plan, "follow"> {
     "deletedFirst" | "createdFirst" | "inPlace",
     (state: InfrastructureState, inputs: Inputs, program: Program) => string[]
   >;
+  /** How a user avoids a replacement that deletes first. */
+  readonly toCreateFirst?: string;
   misfits?(inputs: Inputs, program: Program): Misfits;
 }
 
@@ -59,9 +64,7 @@ export function infrastructurePlan(traits: Traits, outlook: Outlook): Plan {
     ...(outlook.renames(state, inputs) ? ["name"] : []),
     ...fixedChanges(traits, state, inputs),
   ];
-  const simple = simplePlan(declaration, (state: InfrastructureState, inputs) =>
-    state.hasFailed ? [...causesOf(state, inputs), "pending"] : causesOf(state, inputs),
-  );
+  const simple = simplePlan(declaration, causesOf);
   const diff = (state: InfrastructureState, inputs: Inputs): Diff => {
     const planned = simple.diff(state, inputs);
     const mustGoFirst = planned.replaces?.length && outlook.cannotCoexist?.(state, inputs);
@@ -71,12 +74,20 @@ export function infrastructurePlan(traits: Traits, outlook: Outlook): Plan {
   return {
     ...simple,
     diff,
-    follow: outlook.follow,
+    isAffected: outlook.isAffected,
+    outlives: outlook.outlives,
     foreseesRenames: true,
 
     review(inputs, _previous, context) {
       const { args, problems } = checkArguments(declaration, inputs.args);
       if (problems.length > 0) return { errors: [], warnings: [] };
+      // Pulumi shows a dependent of a replacement as new, so `foresee` is not asked about it.
+      if (
+        context.retainOnDelete &&
+        !context.deleteBeforeReplace &&
+        context.program.deletesFirst(declaration, String(args.name))
+      )
+        return { errors: [`The ${noun} has to be replaced under its name. ${KEEPS_NAME}`], warnings: [] };
       const misfits = outlook.misfits?.(inputs, context.program) ?? { mistakes: [], among: [] };
       const doubts = (declaration.warnings ?? []).flatMap((rule) => rule.check(new Arguments(args, undefined)));
       return reviewOf({ ...misfits, doubts: [...doubts, ...(misfits.doubts ?? [])] }, inputs, context);
@@ -92,18 +103,14 @@ export function infrastructurePlan(traits: Traits, outlook: Outlook): Plan {
         };
 
       const causes = causesOf(state, inputs);
-      const isCertain = state.hasFailed === true || causes.some((name) => isKnown(inputs.args[name]));
+      const isCertain = causes.some((name) => isKnown(inputs.args[name]));
       const goesFirst = deleteBeforeReplace === true || surroundings.deleteBeforeReplace === true;
-      const cause = state.hasFailed ? "DLI could not create it" : `of a change of ${enumerate(causes)}`;
-      const opening = `The ${noun} ${isCertain ? "will" : "may"} be ${goesFirst ? "deleted and created again" : "replaced"}, because ${cause}.`;
-      if (isCertain && surroundings.retainOnDelete && !causes.includes("name")) {
-        const remedy = `With \`retainOnDelete\` the old ${noun} would keep the name. Give the new one another name, or remove that option.`;
-        return { errors: [line([opening, remedy])], warnings: [] };
-      }
-      const effects = state.hasFailed
-        ? []
-        : outlook.interruptions[goesFirst ? "deletedFirst" : "createdFirst"](state, inputs, program);
-      return { errors: [], warnings: [line([opening, ...effects])] };
+      const opening = `The ${noun} ${isCertain ? "will" : "may"} be ${goesFirst ? "deleted and created again" : "replaced"}, because of a change of ${enumerate(causes)}.`;
+      if (isCertain && surroundings.retainOnDelete && !causes.includes("name"))
+        return { errors: [line([opening, KEEPS_NAME])], warnings: [] };
+      const effects = outlook.interruptions[goesFirst ? "deletedFirst" : "createdFirst"](state, inputs, program);
+      const wayRound = goesFirst && !causes.includes("name") ? (outlook.toCreateFirst ?? []) : [];
+      return { errors: [], warnings: [line([opening, ...effects].concat(wayRound))] };
     },
   };
 }

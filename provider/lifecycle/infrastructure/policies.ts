@@ -6,7 +6,8 @@ import type { QueuePolicy } from "../../client/infrastructure";
 import { ALL_DAY } from "../../declarations/queue";
 import { ensure, failedWith } from "../ensure";
 import type { Operation } from "../operation";
-import type { Inputs, State } from "../state";
+import type { Inputs } from "../state";
+import type { InfrastructureState } from "./state";
 import { isSame } from "./traits";
 import { despiteScaling } from "./waiting";
 
@@ -51,10 +52,15 @@ function asDeclared(found: QueuePolicy, wanted: readonly QueuePolicy[]): QueuePo
   return inherits ? { ...found, maxCu: declared.maxCu, inheritElasticResourcePoolMaxCu: true } : found;
 }
 
-/** Returns whether the policies had to change. */
-export async function updatePolicies(state: State, inputs: Inputs, operation: Operation): Promise<boolean> {
+/** Returns whether the policies had to change. Those that were changed by hand stay until a refresh has shown them. */
+export async function updatePolicies(
+  state: InfrastructureState,
+  inputs: Inputs,
+  operation: Operation,
+): Promise<boolean> {
   const [name, pool] = [String(inputs.args.name), String(inputs.args.pool)];
   const wanted = policiesSchema.parse(wantedPolicies(inputs.args));
+  if (state.seen && !state.pending && isSame(wantedPolicies(state.args), wanted)) return false;
   const found = await findPolicies(inputs, operation);
   const seemsDone = isSame(found ?? wantedPolicies(state.args), wanted);
   // An unfinished update may have changed what DLI does not show.

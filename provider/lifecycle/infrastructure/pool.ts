@@ -9,7 +9,7 @@ import { ProviderError } from "../errors";
 import type { Lifecycle } from "../lifecycle";
 import { NamedDeployment, type NamedObject } from "../named-object";
 import type { Operation } from "../operation";
-import type { Inputs } from "../state";
+import { nameOf, type Inputs } from "../state";
 import { tagsOf } from "../tags";
 import { assertEmpty, keptUntil } from "./guards";
 import { argumentsOf, infrastructurePlan } from "./plan";
@@ -18,11 +18,16 @@ import { updateResourceTags } from "./tags";
 import { compare, observe, withSeen, type Traits } from "./traits";
 import { availablePool, despiteScaling, findPool, hasFailed, poolAtRest, poolFailure } from "./waiting";
 
+const CHANGEABLE = ["minCu", "maxCu", "description"] as const;
+
+const GROW_FIRST =
+  "DLI does not raise minCu above the CUs that the pool has at that moment. First keep the old minCu, give a queue scalingPolicies with a higher maxCu, and run `pulumi up`. Raise minCu once the pool has grown.";
+
 const TRAITS: Traits = {
   declaration,
   noun: "pool",
   fixed: ["edition", "cidrInVpc", "enterpriseProjectId"],
-  changeable: ["minCu", "maxCu", "description"],
+  changeable: CHANGEABLE,
   assumed: { cidrInVpc: DEFAULT_CIDR, enterpriseProjectId: "0" },
 };
 
@@ -35,27 +40,38 @@ const settingsSchema: z.ZodType<PoolSettings> = z.object({
   enterpriseProjectId: optional(z.string()),
 });
 
-const nameOf = ({ args }: Inputs): string => String(args.name);
+type Size = Required<Pick<PoolSettings, (typeof CHANGEABLE)[number]>>;
 
-function changeableOf({ args }: Inputs): Required<Pick<PoolSettings, "minCu" | "maxCu" | "description">> {
+function sizeOf({ args }: Inputs): Size {
   const { minCu, maxCu, description = "" } = settingsSchema.parse(args);
   return { minCu, maxCu, description };
 }
 
-/** What DLI does not show is taken from the state, unless an unfinished update may have changed it. */
-function isAsDeclared(found: FoundPool | undefined, state: InfrastructureState, inputs: Inputs): boolean {
-  const [old, wanted] = [state.pending ? undefined : changeableOf(state), changeableOf(inputs)];
-  return (["minCu", "maxCu", "description"] as const).every((name) => (found?.[name] ?? old?.[name]) === wanted[name]);
-}
-
-async function resize(state: InfrastructureState, inputs: Inputs, operation: Operation): Promise<FoundPool> {
-  const name = nameOf(inputs);
+/** Changes only what the preview has shown, so a value that was changed by hand stays until a refresh has found it. */
+async function resize(
+  found: FoundPool,
+  state: InfrastructureState,
+  inputs: Inputs,
+  operation: Operation,
+): Promise<FoundPool> {
+  const [name, old, wanted] = [nameOf(inputs), sizeOf(state), sizeOf(inputs)];
+  const edited = CHANGEABLE.filter((each) => state.pending !== undefined || old[each] !== wanted[each]);
+  const isDone = (now: FoundPool | undefined): boolean => edited.every((each) => now?.[each] === wanted[each]);
+  if (isDone(found)) return found;
+  const value = <Name extends keyof Size>(each: Name): Size[Name] =>
+    edited.includes(each) ? wanted[each] : ((found as Partial<Size>)[each] ?? wanted[each]);
+  const size = { minCu: value("minCu"), maxCu: value("maxCu"), description: value("description") };
   const client = groupOf(operation.client, "pools");
   await ensure(operation, {
     goal: `the pool ${name} to be updated`,
     repeatable: true,
-    send: () => despiteScaling([name], operation, () => client.update(name, changeableOf(inputs), operation)),
-    tookEffect: async () => isAsDeclared(await findPool(name, operation), state, inputs),
+    send: () => despiteScaling([name], operation, () => client.update(name, size, operation)),
+    tookEffect: async () => isDone(await findPool(name, operation)),
+  }).catch((error: unknown) => {
+    if (!failedWith(error, "refused") || size.minCu <= (found.actualCu ?? Infinity)) throw error;
+    throw new ProviderError(
+      `Could not update the pool ${shown(inputs, "name")}: ${operation.reason(error)}\n${GROW_FIRST}`,
+    );
   });
   return availablePool(name, operation);
 }
@@ -65,11 +81,11 @@ function converge(state: InfrastructureState, inputs: Inputs, operation: Operati
   const progress = new Progress(label, `pool ${label}`, state, inputs);
   return progress.run(operation, async () => {
     const isNew = state.seen === undefined;
-    let found = await progress.replaceIfFailed(availablePool(nameOf(inputs), operation, isNew));
+    let found = await availablePool(nameOf(inputs), operation, isNew);
     // Where DLI does not show a pool's age, our own clock tells when it can be deleted.
     const createTime = found.createTime ?? (isNew && inputs.args.adopt !== true ? Date.now() : undefined);
     progress.state = withSeen(TRAITS, { ...found, createTime }, state);
-    if (!isAsDeclared(found, state, inputs)) found = await resize(state, inputs, operation);
+    found = await resize(found, state, inputs, operation);
     const { id } = found;
     await despiteScaling([nameOf(inputs)], operation, () => updateResourceTags("pool", id, state, inputs, operation));
     return withSeen(TRAITS, { ...found }, inputs, progress.state);
@@ -108,6 +124,9 @@ const pool: NamedObject<FoundPool> = {
   complete: (_id, inputs, adopted, operation) => converge(atFirst(inputs, adopted), inputs, operation),
   updateCompletes: true,
 
+  // A pool that was never available holds nothing. Pulumi would take the queues of a rename's old pool along with a replacement.
+  isBeyondRepair: (found, state: InfrastructureState) => hasFailed(found) && !state.seen && state.args.adopt !== true,
+
   update: (_found, state, inputs, operation) => converge(state, inputs, operation),
 
   async delete(_found, state: InfrastructureState, operation) {
@@ -137,11 +156,11 @@ function tooNew({ seen }: InfrastructureState): string[] {
 
 const plan = infrastructurePlan(TRAITS, {
   renames: (state, inputs) => renamedArguments(state, inputs, ["name"]).length > 0,
+  toCreateFirst: "To create the new ones first, give the pool and its queues new names.",
   interruptions: {
     deletedFirst: (state) => [
       "Its queues are deleted before it, so no statement and no job can run on them until they exist again.",
       ...tooNew(state),
-      "To create the new ones first, give the pool and its queues new names.",
     ],
     createdFirst: (state) => [
       "DLI charges for both pools until the old one is deleted. Its queues are replaced too.",
@@ -150,11 +169,7 @@ const plan = infrastructurePlan(TRAITS, {
     inPlace(state, inputs) {
       const minCu = argumentsOf(inputs).number("minCu") ?? 0;
       const isAboveActual = minCu > Math.max(state.seen?.actualCu ?? Infinity, Number(state.args.minCu));
-      return isAboveActual
-        ? [
-            "DLI does not raise minCu above the CUs that a pool has at that moment, and this pool had fewer when it was last read. If DLI refuses, first let the pool grow: raise the maxCu of a queue's scalingPolicies.",
-          ]
-        : [];
+      return isAboveActual ? [`When the pool was last read, it had fewer CUs than the new minCu. ${GROW_FIRST}`] : [];
     },
   },
 });

@@ -5,15 +5,17 @@ import { groupOf } from "../../client/groups";
 import type { FoundQueue, QueuePolicy } from "../../client/infrastructure";
 import { DEFAULT_QUEUE_TYPE, queue as declaration } from "../../declarations/queue";
 import { renamedArguments, shown } from "../compare";
+import { failedWith } from "../ensure";
 import { ProviderError } from "../errors";
 import type { Lifecycle } from "../lifecycle";
 import { NamedDeployment, type NamedObject } from "../named-object";
 import type { Operation } from "../operation";
-import type { Inputs } from "../state";
+import { nameOf, type Inputs } from "../state";
 import { tagsOf } from "../tags";
 import { capacityMisfits } from "./capacity";
 import { assertIdle, assertPoolCanFollow } from "./guards";
 import { infrastructurePlan } from "./plan";
+import { successorOf } from "./pool-ranges";
 import { findPolicies, updatePolicies, wantedPolicies } from "./policies";
 import { atFirst, INFRASTRUCTURE_STATE, Progress, type InfrastructureState } from "./state";
 import { updateResourceTags } from "./tags";
@@ -29,6 +31,9 @@ const TRAITS: Traits = {
   implied: { type: DEFAULT_QUEUE_TYPE },
 };
 
+const POOL_MAY_BE_FULL =
+  "If the pool is full, raise its minCu or make room first. A queue that has left the program is deleted only at the end of a run.";
+
 const SENT_LATER = ["scalingPolicies"];
 
 const settingsSchema = z.object({
@@ -42,7 +47,6 @@ interface Found extends FoundQueue {
   readonly policies?: readonly QueuePolicy[];
 }
 
-const nameOf = ({ args }: Inputs): string => String(args.name);
 const poolOf = ({ args }: Inputs): string => String(args.pool);
 
 function findQueue(inputs: Inputs, operation: Operation): Promise<FoundQueue | undefined> {
@@ -89,6 +93,7 @@ const queue: NamedObject<Found> = {
   ignoresCase: true,
   isProvisioned: true,
   deletesSlowly: true,
+  toClaim: "Choose another name. To adopt that queue, give `pool` the name of the pool that holds it.",
   toRecreate: "To delete it and create it again, add the `deleteBeforeReplace` option to `--replace`.",
 
   async find(inputs, operation) {
@@ -111,7 +116,13 @@ const queue: NamedObject<Found> = {
     const { enterpriseProjectId } = await availablePool(poolOf(inputs), operation);
     const settings = { ...settingsSchema.parse(inputs.args), enterpriseProjectId, tags: tagsOf(inputs) };
     const client = groupOf(operation.client, "queues");
-    await despiteScaling([settings.pool], operation, () => client.create(nameOf(inputs), settings, operation));
+    await despiteScaling([settings.pool], operation, () => client.create(nameOf(inputs), settings, operation)).catch(
+      (error: unknown) => {
+        throw failedWith(error, "refused")
+          ? new ProviderError(`${operation.reason(error)}\n${POOL_MAY_BE_FULL}`)
+          : error;
+      },
+    );
   },
 
   complete: (_id, inputs, adopted, operation) => converge(atFirst(inputs, adopted, SENT_LATER), inputs, operation),
@@ -134,10 +145,13 @@ const queue: NamedObject<Found> = {
 const plan = infrastructurePlan(TRAITS, {
   renames: (state, inputs) => renamedArguments(state, inputs, ["name"]).length > 0,
   misfits: capacityMisfits,
+  toCreateFirst: "To create the new queue first, give it a new name.",
+  // After an unfinished rename of its pool, the queue is still in the old one.
+  outlives: (state, program) => successorOf(poolOf(state), program) !== undefined,
   interruptions: {
     deletedFirst: () => [
       "No statement and no job can run on it until then, and grants on it that no Permission declares are lost.",
-      "If a job is running on it, `pulumi up` fails and leaves the queue as it is. To create the new queue first, give it a new name.",
+      "If a job is running on it, `pulumi up` fails and leaves the queue as it is.",
     ],
     createdFirst: () => [
       "Each Flink job that moves to the new queue restarts, and grants that no Permission declares are not carried over.",

@@ -1,21 +1,12 @@
-/** `mustReach`: what a preview can say of it, and the tests themselves. */
+/** The tests of `mustReach`. */
 import { z } from "zod";
-import { holds, hostOf } from "../../arguments/networks";
-import { say, type Phrase } from "../../arguments/problem";
 import { Backoff, RETRYING } from "../../client/backoff";
 import { groupOf } from "../../client/groups";
-import { datasourceConnection } from "../../declarations/datasource-connection";
-import { queue as queueDeclaration } from "../../declarations/queue";
-import { DEFAULT_CIDR, resourcePool } from "../../declarations/resource-pool";
 import { mapConcurrently } from "../concurrently";
 import { failedWith } from "../ensure";
 import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
-import type { Program } from "../program";
-import type { Entry } from "../roster";
 import type { Inputs } from "../state";
-import { findTarget, targetsOf } from "./bindings";
-import { argumentsOf, type Misfits } from "./plan";
 import { waitFor } from "./waiting";
 
 const testsSchema = z.array(z.object({ queue: z.string(), address: z.string() })).catch([]);
@@ -72,37 +63,4 @@ async function runTest({ queue, address }: Test, operation: Operation): Promise<
     if (Date.now() < operation.deadline) throw error;
     return `DLI's test did not end within dli:timeout, and its last answer was ${answer || "empty"}.`;
   }
-}
-
-/** The range of a pool that leaves it out is certain only if the pool is about to be created. */
-export function rangeOf({ inputs, isNew }: Entry): string | undefined {
-  const args = argumentsOf(inputs);
-  return args.lacks("cidrInVpc") && isNew && args.get("adopt") !== true ? DEFAULT_CIDR : args.text("cidrInVpc");
-}
-
-export function reachMisfits(inputs: Inputs, program: Program): Misfits {
-  const args = argumentsOf(inputs);
-  const [mistakes, doubts]: [Phrase[], Phrase[]] = [[], []];
-  const among = [program.find(datasourceConnection, args.text("name")) ?? { inputs, previous: undefined }];
-  const knowsTargets = ["pools", "queues"].every((name) => args.lacks(name) || args.get(name) !== undefined);
-  for (const [, test] of args.entries("mustReach")) {
-    const name = test.text("queue");
-    const queue = program.find(queueDeclaration, name);
-    const poolName = queue && argumentsOf(queue.inputs).text("pool");
-    if (name === undefined || poolName === undefined) continue;
-    const targets = targetsOf(inputs);
-    if (
-      knowsTargets &&
-      !findTarget(targets, { type: "pool", name: poolName }) &&
-      !findTarget(targets, { type: "queue", name })
-    )
-      doubts.push(say`${test.label("queue")} is in a pool that this connection does not bind. Add that pool to pools.`);
-    const pool = program.find(resourcePool, poolName);
-    if (!pool || !holds(rangeOf(pool) ?? "", hostOf(test.text("address") ?? ""))) continue;
-    among.push(pool);
-    mistakes.push(
-      say`${test.label("address")} is inside the address range of the queue's own pool, so the queue cannot reach it. Give the pool a cidrInVpc that does not overlap the VPC. Without one, a pool has every address from 172.16.0.0 to 172.31.255.255.`,
-    );
-  }
-  return { mistakes, doubts, among };
 }

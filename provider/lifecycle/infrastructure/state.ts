@@ -17,8 +17,6 @@ export const INFRASTRUCTURE_STATE = {
         actualCu: z.number().optional(),
       })
       .optional(),
-    /** DLI could not set up the new object, and cannot repair it. */
-    hasFailed: z.literal(true).optional(),
     /** The last of a connection's `routes` may or may not exist, because the reply to its write was lost. */
     doubtsLastRoute: z.literal(true).optional(),
   },
@@ -32,9 +30,6 @@ export type InfrastructureState = State & FieldsOf<typeof INFRASTRUCTURE_STATE>;
 export function atFirst(inputs: Inputs, adopted: boolean, later: readonly string[] = []): InfrastructureState {
   return { ...inputs, args: without(inputs.args, adopted ? ["tags"] : later) };
 }
-
-/** DLI says that a pool or a binding has failed. */
-export class SetupFailure extends ProviderError {}
 
 /** The work on an object that exists. However it fails, the object stays in the state, since it may cost money. */
 export class Progress {
@@ -50,20 +45,12 @@ export class Progress {
     this.state = { ...this.state, args: { ...this.state.args, ...args } };
   }
 
-  /** For a wait. An object that was never ready serves nobody, so after its failure the next run may replace it. */
-  async replaceIfFailed<Result>(wait: Promise<Result>): Promise<Result> {
-    return wait.catch((error: unknown) => {
-      const isUnused = this.state.seen === undefined && this.inputs.args.adopt !== true;
-      if (error instanceof SetupFailure && isUnused) this.state = { ...this.state, hasFailed: true };
-      throw error;
-    });
-  }
-
   async run(operation: Operation, work: () => Promise<InfrastructureState>): Promise<InfrastructureState> {
     try {
       return await work();
     } catch (error) {
-      const opening = error instanceof ProviderError ? "" : `Could not set up the ${this.what}: `;
+      const opening =
+        error instanceof ProviderError ? "" : `Could not ${this.state.seen ? "update" : "set up"} the ${this.what}: `;
       const left = `The ${this.what} exists and is in the stack's state, but it is not yet as the program declares it.`;
       const secrets = withPaths(this.state.secrets, this.inputs.secrets);
       const state = withOldTags({ ...this.state, secrets, pending: { step: "finish" as const, left } }, this.inputs);

@@ -5,7 +5,6 @@ import type { FoundPool } from "../../client/infrastructure";
 import { failedWith } from "../ensure";
 import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
-import { SetupFailure } from "./state";
 
 /** How long DLI may take to list what it has just accepted. */
 const TIME_TO_APPEAR_MS = 120_000;
@@ -42,8 +41,8 @@ function isBusy(pool: FoundPool | undefined): boolean {
   return pool !== undefined && pool.status !== "AVAILABLE" && !hasFailed(pool);
 }
 
-export function poolFailure(name: string, { reason }: FoundPool, operation: Operation): SetupFailure {
-  return new SetupFailure(operation.reason(`The pool ${name} has failed: ${reason || "DLI gave no reason"}`));
+export function poolFailure(name: string, { reason }: FoundPool, operation: Operation): ProviderError {
+  return new ProviderError(operation.reason(`The pool ${name} has failed: ${reason || "DLI gave no reason"}`));
 }
 
 /** The pool once it is neither being created nor scaling, or `undefined` if there is none. */

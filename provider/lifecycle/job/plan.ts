@@ -47,9 +47,8 @@ export const plan: Plan = {
       : { errors: [], warnings: [line] };
   },
 
-  follow(state, _inputs, program) {
+  assertNotInTheWay(state, program) {
     if (lastRunOf(state).end === "running") assertQueueStays(state, program);
-    return false;
   },
 
   sql: (inputs) => ({ script: jobOf(inputs).shownScript }),

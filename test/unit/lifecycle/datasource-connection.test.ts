@@ -60,15 +60,15 @@ describe("a new connection", () => {
   });
 
   test.each([false, true])(
-    "gives DLI's reason for a failed binding, and the next up replaces the unused connection (refresh: %s)",
+    "gives DLI's reason for a failed binding, which the next up makes again (refresh: %s)",
     async (refresh) => {
       const stack = await deployed(POOLS, { bindingDuration: MINUTE, bindingFailure: "The agency is missing" });
       expect(await errorOf(stack.up(program()))).toMatch(
         /Could not bind the connection shop to the pool analytics: The agency is missing\. The usual causes/,
       );
       stack.dli.set({ bindingFailure: "" });
-      expect(await stepsOf(stack.up(program(), { refresh }))).toEqual(["replace shop"]);
-      expect(stack.dli.connections()).toHaveLength(1);
+      expect(await stepsOf(stack.up(program(), { refresh }))).toEqual(["update shop"]);
+      expect(writes(stack)).toEqual([CREATE, `${UNBIND} 400`, BIND]);
       expect(bindings(stack)).toEqual(["analytics ACTIVE"]);
     },
   );

@@ -112,6 +112,11 @@ describe("resources that do not fit together", () => {
       { analytics: pool({ edition: "standard", minCu: 64 }), etl: withPolicies(allDay(16, 20)) },
       /must be a multiple of 16, because the pool is a standard one/,
     ],
+    [
+      "small queues that start large",
+      { analytics: pool({ minCu: 16 }), a: withPolicies(allDay(8, 8)), b: withPolicies(allDay(8, 8)) },
+      /creates a queue with its cuCount before/,
+    ],
     ["a job on a SQL queue", { ...two, copy: job({ queue: "ETL" }) }, /"ETL", which cannot run Flink jobs/],
     ["a table on a general queue", { ...two, orders: rds({ queue: "streams" }) }, /cannot run SQL statements/],
     ["a source in the pool's range", { ...two, shop: reaching("172.20.3.4:3306") }, /inside the address range/],
@@ -135,6 +140,11 @@ describe("resources that do not fit together", () => {
   test("an address that is tested from a pool which is not bound gets a warning", async () => {
     const { warnings } = await previewOf({ ...two, shop: reaching("10.0.0.5:3306", { pools: [] }) });
     expect(warnings).toEqual([expect.stringContaining("in a pool that this connection does not bind")]);
+  });
+
+  test("two pools of one connection whose ranges overlap get a warning", async () => {
+    const pools = { a: pool({ cidrInVpc: undefined }), b: pool(), shop: connection({ pools: ["a", "b"] }) };
+    expect((await previewOf(pools)).warnings).toEqual([expect.stringContaining("address ranges that overlap")]);
   });
 
   test("a pool cannot shrink in the run in which its queues do", async () => {
@@ -184,7 +194,7 @@ describe("what a change interrupts", () => {
       ["replace analytics", "update shop"],
       /pool may be deleted/,
     ],
-    ["a pool's minimum", { analytics: pool({ minCu: 48 }) }, ["update analytics"], /does not raise minCu above/],
+    ["a pool's minimum", { analytics: pool({ minCu: 48 }) }, ["update analytics"], /had fewer CUs than the new minCu/],
     ["a queue's type", { etl: queue({ type: "general" }) }, ["replace etl"], /No statement and no job can run on it/],
     ["a queue's name", { etl: queue({ name: "batch" }) }, ["replace etl"], /job that moves to the new queue restarts/],
     ["a subnet", { shop: shop({ subnetId: "other" }) }, ["replace shop"], /cannot reach their data sources/],
@@ -235,7 +245,7 @@ describe("what a change interrupts", () => {
       copy: job(jobArgs),
     });
     const { error, stack } = await previewOf(program({ description: "a" }), program({}));
-    expect(error).toContain("The job copy runs on the queue streams, which would be deleted and created again.");
+    expect(error).toContain("The job copy runs on the queue streams, which would be deleted before");
     await stepsOf(stack.up(program({}, { running: false })));
     await stepsOf(stack.up(program({ description: "a" })));
     await stepsOf(stack.up(program({ description: "b", name: "flows" }, { queue: "flows" })));

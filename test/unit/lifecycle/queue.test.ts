@@ -10,7 +10,7 @@ import {
   withoutGroup,
   writes,
 } from "../../support/provisioning";
-import { job } from "../../support/resources";
+import { job, rds } from "../../support/resources";
 import { errorOf, secret, SimulatedStack, stepsOf, useFakeClock } from "../../support/simulated-stack";
 
 useFakeClock();
@@ -117,9 +117,16 @@ describe("a change of a queue", () => {
     expect(writes(stack)).toEqual(["POST queues", "DELETE etl"]);
   });
 
+  test("of its tags leaves policies that were changed by hand, until a refresh has shown them", async () => {
+    const stack = await deployed(program());
+    await setPolicies(stack, [ALL_DAY]);
+    await stepsOf(stack.up(program({ tags: { team: "bi" } })));
+    expect(stack.dli.queues()).toMatchObject([{ policies: [ALL_DAY], tags: { team: "bi" } }]);
+  });
+
   test("of its policies fails where DLI has no API for them", async () => {
     const stack = await deployed(program(), { missingRoutes: ["pool-queues"] });
-    expect(await errorOf(stack.up(program(SCHEDULED)))).toMatch(/Could not set up the queue etl/);
+    expect(await errorOf(stack.up(program(SCHEDULED)))).toMatch(/Could not update the queue etl/);
     await stepsOf(stack.up(program()));
   });
 });
@@ -212,6 +219,25 @@ describe("a queue that exists already", () => {
 });
 
 describe("a refresh of a queue", () => {
+  test("that was deleted by hand is not stopped by the tables on it, so the same up creates it again", async () => {
+    const withTable = { ...program(), orders: rds() };
+    const stack = await deployed(withTable, { queues: [] });
+    await byHand(stack, ({ queues }, call) => queues.delete("etl", call));
+    expect(await stepsOf(stack.up(withTable, { refresh: true }))).toEqual(["create etl"]);
+    expect(printed(stack)).toContain('"orders" was not read, because its queue etl does not exist');
+    stack.dli.inject({ kind: "missing-queue", request: "submit-job", times: Infinity });
+    expect(await errorOf(stack.refresh())).toContain("no queue named");
+  });
+
+  test("asks its pool where DLI leaves the name of the pool empty", async () => {
+    const stack = await deployed(program());
+    stack.wrapClient = (client) => ({
+      ...client,
+      queues: { ...client.queues, find: async (...args) => ({ ...(await client.queues.find(...args)), pool: "" }) },
+    });
+    await expectNoDrift(stack, program());
+  });
+
   test.each([{}, SCHEDULED, INHERITING])(
     "finds policies that were changed by hand, which the next up undoes, given %j",
     async (args) => {

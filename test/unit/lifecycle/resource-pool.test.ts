@@ -59,22 +59,23 @@ describe("a new pool", () => {
   });
 
   test.each([false, true])(
-    "that fails gives DLI's reason, and is replaced by the next up (refresh: %s)",
+    "that fails gives DLI's reason, and is bought again by the next up (refresh: %s)",
     async (refresh) => {
       const stack = await SimulatedStack.open({ poolCreationDuration: MINUTE, poolFailure: "The zone is sold out" });
       expect(await errorOf(stack.up(program()))).toMatch(/The pool analytics has failed: The zone is sold out\./);
       stack.dli.set({ poolFailure: "" });
-      expect(await stepsOf(stack.up(program(), { refresh }))).toEqual(["replace analytics"]);
+      expect(await stepsOf(stack.up(program(), { refresh }))).toEqual(["update analytics"]);
       expect(stack.dli.pools()).toMatchObject([{ status: "AVAILABLE" }]);
     },
   );
 
-  test("that fails after the wait has timed out is reported, and then replaced", async () => {
+  test("that fails after the wait has timed out is reported, and then bought again", async () => {
     const stack = await SimulatedStack.open({ poolCreationDuration: 70 * MINUTE, poolFailure: "The zone is sold out" });
     await errorOf(stack.up(program()));
     stack.dli.set({ poolCreationDuration: 0, poolFailure: "" });
     expect(await errorOf(stack.up(program()))).toMatch(/sold out/);
-    expect(await stepsOf(stack.up(program()))).toEqual(["replace analytics"]);
+    expect(await stepsOf(stack.up(program()))).toEqual(["update analytics"]);
+    expect(stack.dli.pools()).toMatchObject([{ status: "AVAILABLE" }]);
   });
 
   test("is bought once when DLI does the work long after the reply was lost", async () => {
@@ -277,4 +278,20 @@ test("the secrets of a pool are never printed or stored in the clear", async () 
   await run(stack.up(hidden({ cidrInVpc: undefined }), { refresh: true }));
   await run(stack.refresh());
   await run(stack.destroy(), /too new/);
+});
+
+describe("an update of a pool", () => {
+  test("leaves a value that was changed by hand, until a refresh has shown it", async () => {
+    const stack = await deployed({ analytics: pool() });
+    await byHand(stack, ({ pools }, call) => pools.update("analytics", { minCu: 16, maxCu: 48 }, call));
+    await stepsOf(stack.up({ analytics: pool({ description: "Reports" }) }));
+    expect(stack.dli.pools()).toMatchObject([{ minCu: 16, maxCu: 48, description: "Reports" }]);
+  });
+
+  test("that DLI refuses for its minimum says how to let the pool grow", async () => {
+    const stack = await deployed({ analytics: pool() });
+    expect(await errorOf(stack.up({ analytics: pool({ minCu: 48 }) }))).toMatch(
+      /^Could not update the pool analytics: .*\n.*give a queue scalingPolicies with a higher maxCu/,
+    );
+  });
 });
