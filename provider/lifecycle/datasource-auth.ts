@@ -13,7 +13,7 @@ import { ensure } from "./ensure";
 import type { Lifecycle } from "./lifecycle";
 import { NamedDeployment, type NamedObject } from "./named-object";
 import { simplePlan } from "./simple-plan";
-import { nameOf, type Inputs } from "./state";
+import { nameOf } from "./state";
 
 const NAMES = Object.keys(AUTH_FIELDS);
 const CHANGEABLE = NAMES.filter((name) => !AUTH_CREATE_ONLY.includes(name));
