@@ -59,7 +59,7 @@ export interface NamedObject<Found> {
   /** `update` does the work of `complete` too. */
   readonly updateCompletes?: true;
   /** Whether an update has to delete the object and create it again. Only for a kind without `ids`. */
-  isBeyondRepair?(found: Found, state: State): boolean;
+  isBeyondRepair?(found: Found, state: State, inputs: Inputs): boolean;
   /** Makes each of its writes through `ensure`. It is `undefined` where DLI can change nothing in place. */
   readonly update: ((found: Found, state: State, inputs: Inputs, operation: Operation) => Promise<State>) | undefined;
   /** Whether an edit concerns DLI at all. Without this, every edit does. */
@@ -125,7 +125,7 @@ export class NamedDeployment<Found> implements Deployment {
       if (this.object.ids) throw hasBeenDeleted(what);
       return (await this.createNew(inputs, operation)).state;
     }
-    if (this.object.isBeyondRepair?.(found, state)) {
+    if (this.object.isBeyondRepair?.(found, state, inputs)) {
       operation.warn(`DLI could not create the ${what}, so it is deleted and created again.`);
       await this.delete(id, state, operation, inputs);
       return (await this.createNew(inputs, this.withEnoughTime(operation))).state;

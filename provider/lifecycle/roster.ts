@@ -92,6 +92,11 @@ export class Roster {
     entry.holds = { id, state };
   }
 
+  noteFinished(inputs: Inputs): void {
+    const entry = this.namesakeOf(inputs);
+    if (entry?.holds) entry.holds = { ...entry.holds, state: { ...entry.holds.state, pending: undefined } };
+  }
+
   namesakeOf(inputs: Inputs): Entry | undefined {
     return this.byKey.get(this.naming.key(inputs));
   }

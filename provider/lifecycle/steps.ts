@@ -27,12 +27,13 @@ export function diffStep(
   // Pulumi keeps the old outputs of a resource that it does not update.
   const edits = state.hasPlainCredential ? { ...planned, changes: true } : planned;
   if (shared && run.sharedOf(shared).noteCompared(state, inputs)) return { ...edits, changes: true };
-  if (!deployment) return edits;
+  // With an unknown argument, Pulumi asks whether another resource that it deletes first takes this one along.
+  const mayBeTakenAlong = (diff: Diff): boolean => Boolean(diff.replaces?.length) && !isKnown(inputs.args);
+  if (!deployment) return mayBeTakenAlong(edits) && plan.outlives?.(state, run.program) ? { changes: true } : edits;
   const diff = deployment.lacksId?.(state) ? { changes: true, replaces: ["name"], deleteBeforeReplace: true } : edits;
   const roster = run.program.rosterOf(deployment, inputs);
   const entry = roster.namesakeOf(inputs);
-  // With an unknown argument, Pulumi asks whether another resource that it deletes first takes this one along.
-  if (!entry && diff.replaces?.length && !isKnown(inputs.args)) {
+  if (!entry && mayBeTakenAlong(diff)) {
     if (plan.outlives?.(state, run.program)) return { changes: true };
     roster.noteDeletedFirst(state);
   }
@@ -40,7 +41,8 @@ export function diffStep(
   if (entry?.stage !== "checked" || !entry.previous) return diff;
 
   entry.formerObjects = state.formerObjects;
-  if (diff.replaces?.length && entry.surroundings.deleteBeforeReplace) roster.noteDeletedFirst(state);
+  const isCertain = diff.replaces?.some((name) => isKnown(inputs.args[name]));
+  if (isCertain && entry.surroundings.deleteBeforeReplace) roster.noteDeletedFirst(state);
   if (diff.replaces?.length) roster.noteReplaced(entry, state);
   // A rename in place may fail, and until then the name may be that of a table which another resource still has.
   else if (deployment.key(state) !== deployment.key(inputs) && !deployment.isKnownById?.(state))
@@ -82,8 +84,8 @@ export async function createStep(run: Run, { plan, deployment, shared }: Lifecyc
   const old = entry?.renamedFrom;
   try {
     const created = await run.operate("create", undefined, inputs, async (operation, keep) => {
-      const isRenamed = entry?.previous && deployment.key(entry.previous) !== key;
-      const all = old ? await afterRename(deployment, old, operation) : (!isRenamed && entry?.formerObjects) || [];
+      const earlier = entry?.surroundings.retainOnDelete ? undefined : entry?.formerObjects;
+      const all = old ? await afterRename(deployment, old, operation) : (earlier ?? []);
       if (old) await deployment.assertReplaceable?.(old.state, operation);
       const namesake = all.find(({ state }) => deployment.key(state) === key);
       keep.formerObjects = all.filter((former) => former !== namesake);
@@ -135,6 +137,7 @@ export async function updateStep(
       ...keep,
     }));
     if (deployment) noteRename(run, deployment, state, { id, state: updated });
+    if (deployment) run.program.rosterOf(deployment, inputs).noteFinished(inputs);
     return updated;
   } catch (error) {
     if (deployment && error instanceof Unfinished) noteRename(run, deployment, state, { id, state: error.state });

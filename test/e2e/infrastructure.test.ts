@@ -207,11 +207,18 @@ test("a connection outlives a successor that has failed, and is taken back after
 
   emulator.set({ bindingFailure: "There is no such VPC." });
   stack.program = linked("outlet", "vpc-b");
-  expect(await failureOf(stack.up({ continueOnError: true }))).toContain("that replaces it does not work yet");
-  stack.program = linked("outlet", "vpc-c");
+  for (let run = 0; run < 2; run++)
+    expect(await failureOf(stack.up({ continueOnError: true }))).toContain("that replaces it does not work yet");
+  stack.program = linked("outlet_2", "vpc-b");
   expect(await failureOf(stack.up())).toContain("There is no such VPC.");
 
   stack.program = linked("shop", "vpc-a");
   await stack.up();
   expect(emulator.connections()).toEqual(working);
+
+  stack.program = linked("outlet", "vpc-b");
+  await failureOf(stack.up());
+  emulator.set({ bindingFailure: "" });
+  await stack.up();
+  expect(emulator.connections()).toMatchObject([{ name: "outlet" }]);
 });

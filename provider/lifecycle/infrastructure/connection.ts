@@ -131,7 +131,9 @@ const connection: NamedObject<Found> = {
 
   async delete({ id, bindings }, state, operation) {
     // With `--continue-on-error`, Pulumi deletes the old object of a replacement that has failed.
-    const successor = operation.program.all(TRAITS.declaration).find(({ renamedFrom }) => renamedFrom?.id === id);
+    const successor = operation.program
+      .all(TRAITS.declaration)
+      .find(({ renamedFrom, formerObjects = [] }) => [renamedFrom, ...formerObjects].some((old) => old?.id === id));
     if (successor?.holds?.state.pending)
       throw new ProviderError("the connection that replaces it does not work yet. Fix that one first.");
     await new Bindings(id, describe(state), operation).atRest();

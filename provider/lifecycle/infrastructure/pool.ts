@@ -125,7 +125,8 @@ const pool: NamedObject<FoundPool> = {
   updateCompletes: true,
 
   // A pool that was never available holds nothing. Pulumi would take the queues of a rename's old pool along with a replacement.
-  isBeyondRepair: (found, state: InfrastructureState) => hasFailed(found) && !state.seen && state.args.adopt !== true,
+  isBeyondRepair: (found, state: InfrastructureState, { args }) =>
+    hasFailed(found) && !state.seen && args.adopt !== true,
 
   update: (_found, state, inputs, operation) => converge(state, inputs, operation),
 

@@ -1,5 +1,5 @@
-import { UNKNOWN } from "../../arguments/placeholder";
 import { permission as declaration } from "../../declarations/permission";
+import { queue } from "../../declarations/queue";
 import type { Lifecycle } from "../lifecycle";
 import { simplePlan } from "../simple-plan";
 import type { Inputs } from "../state";
@@ -8,8 +8,6 @@ import { PermissionDeployment } from "./deployment";
 
 function replacedBy(state: Inputs, inputs: Inputs): string[] {
   if (state.args.user !== inputs.args.user) return ["user"];
-  // The delete of a queue may be refused, so its grants must not go before it. An update grants them on the new one.
-  if (inputs.args.on === UNKNOWN && "queue" in permissionOf(state).on) return [];
   // Pulumi asks with an unknown `on` whether a table that it deletes first takes this resource along. It does.
   return isPlaced(inputs) && keyOf(permissionOf(state)) === keyOf(permissionOf(inputs)) ? [] : ["on"];
 }
@@ -18,7 +16,15 @@ const plan = simplePlan(declaration, replacedBy);
 
 export const permissionLifecycle: Lifecycle = {
   stateSchema: PERMISSION_STATE,
-  plan: { ...plan, diff: (state, inputs) => ({ ...plan.diff(state, inputs), deleteBeforeReplace: false }) },
+  plan: {
+    ...plan,
+    diff: (state, inputs) => ({ ...plan.diff(state, inputs), deleteBeforeReplace: false }),
+    // The delete of a `Queue` may be refused, so its grants must not go before it. An update grants them on the new one.
+    outlives(state, program) {
+      const { on } = permissionOf(state);
+      return "queue" in on && program.deletesFirst(queue, on.queue);
+    },
+  },
   deployment: undefined,
   shared: PermissionDeployment,
 };

@@ -253,6 +253,13 @@ describe("what a change interrupts", () => {
     expect(stack.dli.job("copy")?.status).toBe("job_running");
   });
 
+  test("a permission goes along with a queue that the program does not declare", async () => {
+    const submits = (on: unknown): Program => ({
+      submits: ["Permission", { name: undefined, user: "bi", on, privileges: ["SUBMIT_JOB"] }],
+    });
+    expect((await previewOf(submits(UNKNOWN), submits({ queue: "etl" }))).steps).toEqual(["replace submits"]);
+  });
+
   test("no secret is printed", async () => {
     const hidden = { routes: secret([route("zebra", "10.77.0.0/16")]), pools: secret(["walrus"]) };
     const walrus = pool({ name: secret("walrus") });

@@ -78,6 +78,15 @@ describe("a new pool", () => {
     expect(stack.dli.pools()).toMatchObject([{ status: "AVAILABLE" }]);
   });
 
+  test("that fails is kept while the program has adopt, and is bought again once it has not", async () => {
+    const stack = await SimulatedStack.open({ poolFailure: "The zone is sold out" });
+    await errorOf(stack.up(program({ adopt: true })));
+    stack.dli.set({ poolFailure: "" });
+    expect(await errorOf(stack.up(program({ adopt: true })))).toMatch(/sold out/);
+    await stepsOf(stack.up(program()));
+    expect(stack.dli.pools()).toMatchObject([{ status: "AVAILABLE" }]);
+  });
+
   test("is bought once when DLI does the work long after the reply was lost", async () => {
     const stack = await SimulatedStack.open();
     stack.dli.inject({ kind: "late-work", request: "POST", delay: 1.5 * MINUTE });
