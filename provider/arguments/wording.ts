@@ -2,6 +2,7 @@ import { closest, distance } from "fastest-levenshtein";
 import { isArray, isObject } from "./tree";
 
 export const LONGEST_QUOTE = 80;
+const MOST_LISTED = 5;
 /** Comparing two words takes time in proportion to the product of their lengths. */
 const LONGEST_MISSPELLING = 256;
 
@@ -16,6 +17,12 @@ export function quote(value: unknown): string {
 /** `a, b and c`. */
 export function enumerate(items: readonly string[], conjunction: "and" | "or" = "and"): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1) ?? ""}`;
+}
+
+/** `a, b, c, d, e and 3 more`, for a list that may be long. */
+export function enumerateSome(items: readonly string[]): string {
+  const more = items.length > MOST_LISTED ? [`${items.length - MOST_LISTED} more`] : [];
+  return enumerate([...items.slice(0, MOST_LISTED), ...more]);
 }
 
 /** The candidate that a misspelt word was most likely meant to be, if any is close. */

@@ -1,5 +1,5 @@
 /** The groups of a client for pools, queues and connections. What DLI does not say of an object is left out of the result. */
-import type { Call, Tags } from "./shared-types";
+import type { Call, TagClient, Tags } from "./shared-types";
 
 /** Elastic resource pools. DLI keeps the names of pools and queues in lower case, and reads them in any case. */
 export interface PoolClient {
@@ -119,11 +119,7 @@ export interface FoundConnection extends Partial<Pick<ConnectionSettings, "vpcId
 }
 
 /** The tags of a pool, a queue or a connection. */
-export interface ResourceTagClient {
-  list(on: TaggedResource, call: Call): Promise<Tags>;
-  add(on: TaggedResource, tags: Tags, call: Call): Promise<void>;
-  remove(on: TaggedResource, tags: Tags, call: Call): Promise<void>;
-}
+export type ResourceTagClient = TagClient<TaggedResource>;
 
 export interface TaggedResource {
   readonly type: "pool" | "queue" | "connection";

@@ -9,3 +9,10 @@ export interface Call {
   /** Names what is being waited for, such as `SQL job 42 on queue etl`. Call it at every poll; the user hears of long waits. */
   waiting(what: string): void;
 }
+
+/** The tags of one kind of object. */
+export interface TagClient<Owner> {
+  list(on: Owner, call: Call): Promise<Tags>;
+  add(on: Owner, tags: Tags, call: Call): Promise<void>;
+  remove(on: Owner, tags: Tags, call: Call): Promise<void>;
+}

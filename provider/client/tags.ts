@@ -3,6 +3,7 @@ import { Acknowledged } from "./answers";
 import type { Call, JobTagClient, Tags } from "./dli-client";
 import type { ResourceTagClient, TaggedResource } from "./infrastructure";
 import type { Api } from "./request";
+import type { TagClient } from "./shared-types";
 
 const Tag = z.object({ key: z.string(), value: z.string().nullish() });
 /** This reply has no flag, so it is empty for an object without tags. */
@@ -13,12 +14,6 @@ const RESOURCE_TYPES: Record<TaggedResource["type"], string> = {
   queue: "dli_queue",
   connection: "dli_enhanced_datasource",
 };
-
-interface TagClient<Owner> {
-  list(on: Owner, call: Call): Promise<Tags>;
-  add(on: Owner, tags: Tags, call: Call): Promise<void>;
-  remove(on: Owner, tags: Tags, call: Call): Promise<void>;
-}
 
 export function jobTags(api: Api): JobTagClient {
   return tagClient(api, (id: string) => ["dli_flink_job", id, "tags"]);

@@ -34,6 +34,16 @@ export interface Entry {
   holds?: Created;
 }
 
+/** Whether the run creates the resource's object, and does not adopt one. */
+export function isCreated({ inputs, isNew }: Entry): boolean {
+  return isNew && inputs.args.adopt !== true;
+}
+
+/** What the resource had before the renames of this run and of earlier ones. */
+export function predecessorsOf({ renamedFrom, formerObjects = [] }: Entry): FormerObject[] {
+  return [...(renamedFrom ? [renamedFrom] : []), ...formerObjects];
+}
+
 /** What the program says of an object that Pulumi asks to delete. */
 export type Claim =
   /** No resource declares it. */

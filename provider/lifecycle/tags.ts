@@ -1,16 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { isObject, mapValues, own, withPaths } from "../arguments/tree";
-import type { Call, Tags } from "../client/dli-client";
 import { MissingGroup } from "../client/groups";
+import type { TagClient, Tags } from "../client/shared-types";
 import { ensure, failedWith } from "./ensure";
 import type { Operation } from "./operation";
 import type { Inputs, State } from "./state";
-
-interface TagClient<Target> {
-  list(on: Target, call: Call): Promise<Tags>;
-  add(on: Target, tags: Tags, call: Call): Promise<void>;
-  remove(on: Target, tags: Tags, call: Call): Promise<void>;
-}
 
 /** An object that has tags. */
 export interface Tagged<Target> {

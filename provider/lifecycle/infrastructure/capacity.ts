@@ -6,7 +6,7 @@ import { isAllDay, periodOf, queue } from "../../declarations/queue";
 import { EDITIONS, resourcePool } from "../../declarations/resource-pool";
 import { renamedArguments } from "../compare";
 import type { Program } from "../program";
-import type { Entry } from "../roster";
+import { isCreated, type Entry } from "../roster";
 import type { Inputs } from "../state";
 import { argumentsOf, type Misfits } from "./plan";
 import { wantedPolicies } from "./policies";
@@ -36,10 +36,6 @@ function demandOf(queues: readonly Inputs[]): number {
 function exceeds(policy: Arguments, pool: Arguments): boolean {
   const follows = policy.get("inheritElasticResourcePoolMaxCu") === true;
   return !follows && (policy.number("maxCu") ?? 0) > (pool.number("maxCu") ?? Infinity);
-}
-
-function isCreated({ inputs, isNew }: Entry): boolean {
-  return isNew && inputs.args.adopt !== true;
 }
 
 function sizeMistakes(entry: Entry, pool: Arguments): Phrase[] {

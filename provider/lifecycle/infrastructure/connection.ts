@@ -9,7 +9,8 @@ import { ProviderError } from "../errors";
 import type { Lifecycle } from "../lifecycle";
 import { NamedDeployment, type NamedObject } from "../named-object";
 import type { Operation } from "../operation";
-import type { Inputs } from "../state";
+import { predecessorsOf } from "../roster";
+import { nameOf, type Inputs } from "../state";
 import { tagsOf } from "../tags";
 import { argumentsFor, Bindings, shownTargets, targetsOf } from "./bindings";
 import { CONNECTION_TRAITS as TRAITS, connectionPlan } from "./connection-plan";
@@ -102,8 +103,8 @@ const connection: NamedObject<Found> = {
       isSame(vpcId ?? args.vpcId, args.vpcId) && isSame(subnetId ?? args.subnetId, args.subnetId),
   },
 
-  async find({ args }, operation) {
-    const id = await groupOf(operation.client, "connections").find(String(args.name), operation);
+  async find(inputs, operation) {
+    const id = await groupOf(operation.client, "connections").find(nameOf(inputs), operation);
     return id === undefined ? undefined : findById(id, operation);
   },
 
@@ -118,9 +119,7 @@ const connection: NamedObject<Found> = {
   create(inputs, operation) {
     const settings = { ...settingsOf(inputs), tags: tagsOf(inputs) };
     const client = groupOf(operation.client, "connections");
-    return despiteScaling(settings.pools, operation, () =>
-      client.create(String(inputs.args.name), settings, operation),
-    );
+    return despiteScaling(settings.pools, operation, () => client.create(nameOf(inputs), settings, operation));
   },
 
   complete: (id, inputs, adopted, operation) =>
@@ -133,7 +132,7 @@ const connection: NamedObject<Found> = {
     // With `--continue-on-error`, Pulumi deletes the old object of a replacement that has failed.
     const successor = operation.program
       .all(TRAITS.declaration)
-      .find(({ renamedFrom, formerObjects = [] }) => [renamedFrom, ...formerObjects].some((old) => old?.id === id));
+      .find((entry) => predecessorsOf(entry).some((old) => old.id === id));
     if (successor?.holds?.state.pending)
       throw new ProviderError("the connection that replaces it does not work yet. Fix that one first.");
     await new Bindings(id, describe(state), operation).atRest();

@@ -1,5 +1,5 @@
 /** What has to hold before a queue or a pool is deleted. Each refusal completes "Could not delete the ...: ". */
-import { enumerate } from "../../arguments/wording";
+import { enumerateSome } from "../../arguments/wording";
 import { groupOf } from "../../client/groups";
 import type { FoundPool } from "../../client/infrastructure";
 import { isSameName } from "../../client/names";
@@ -9,14 +9,11 @@ import { failedWith } from "../ensure";
 import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
 
-const MOST_NAMED = 5;
-
 /** DLI does not document how long it keeps a new pool. Its users have reported from a quarter of an hour to an hour. */
 const LONGEST_KEPT_MS = 3_600_000;
 
 function some(names: readonly string[], operation: Operation): string {
-  const more = names.length > MOST_NAMED ? [`${names.length - MOST_NAMED} more`] : [];
-  return operation.scrubber.scrub(enumerate([...names.slice(0, MOST_NAMED), ...more]));
+  return operation.scrubber.scrub(enumerateSome(names));
 }
 
 /** The time from which DLI will delete the pool, unless that has passed. */

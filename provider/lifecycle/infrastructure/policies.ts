@@ -6,7 +6,7 @@ import type { QueuePolicy } from "../../client/infrastructure";
 import { ALL_DAY } from "../../declarations/queue";
 import { ensure, failedWith } from "../ensure";
 import type { Operation } from "../operation";
-import type { Inputs } from "../state";
+import { nameOf, type Inputs } from "../state";
 import type { InfrastructureState } from "./state";
 import { isSame } from "./traits";
 import { despiteScaling } from "./waiting";
@@ -58,7 +58,7 @@ export async function updatePolicies(
   inputs: Inputs,
   operation: Operation,
 ): Promise<boolean> {
-  const [name, pool] = [String(inputs.args.name), String(inputs.args.pool)];
+  const [name, pool] = [nameOf(inputs), String(inputs.args.pool)];
   const wanted = policiesSchema.parse(wantedPolicies(inputs.args));
   if (state.seen && !state.pending && isSame(wantedPolicies(state.args), wanted)) return false;
   const found = await findPolicies(inputs, operation);

@@ -6,7 +6,7 @@ import { datasourceConnection } from "../../declarations/datasource-connection";
 import { queue } from "../../declarations/queue";
 import { DEFAULT_CIDR, resourcePool } from "../../declarations/resource-pool";
 import type { Program } from "../program";
-import type { Entry } from "../roster";
+import { isCreated, predecessorsOf, type Entry } from "../roster";
 import type { Inputs } from "../state";
 import { findTarget, targetsOf } from "./bindings";
 import { argumentsOf, type Misfits } from "./plan";
@@ -14,16 +14,15 @@ import type { InfrastructureState } from "./state";
 import { isSame } from "./traits";
 
 /** It is empty unless it is certain. A pool that leaves it out has the default only if it is about to be created. */
-function rangeOf({ inputs, isNew }: Entry): string {
-  const args = argumentsOf(inputs);
-  const hasDefault = args.lacks("cidrInVpc") && isNew && args.get("adopt") !== true;
-  return hasDefault ? DEFAULT_CIDR : (args.text("cidrInVpc") ?? "");
+function rangeOf(pool: Entry): string {
+  const args = argumentsOf(pool.inputs);
+  return args.lacks("cidrInVpc") && isCreated(pool) ? DEFAULT_CIDR : (args.text("cidrInVpc") ?? "");
 }
 
 /** The program's pool that had this name before a rename, and what it was then. */
 export function successorOf(name: string, program: Program): { pool: Entry; old: InfrastructureState } | undefined {
   for (const pool of program.all(resourcePool)) {
-    const old = [pool.renamedFrom, ...(pool.formerObjects ?? [])].find((each) => isSame(each?.state.args.name, name));
+    const old = predecessorsOf(pool).find((each) => isSame(each.state.args.name, name));
     if (old && !program.find(resourcePool, name) && !program.deletesFirst(resourcePool, name))
       return { pool, old: old.state };
   }

@@ -2,7 +2,7 @@
 import { Backoff, PROVISIONING } from "../../client/backoff";
 import { groupOf } from "../../client/groups";
 import type { FoundPool } from "../../client/infrastructure";
-import { failedWith } from "../ensure";
+import { failedWith, failure } from "../ensure";
 import { ProviderError } from "../errors";
 import type { Operation } from "../operation";
 
@@ -20,7 +20,7 @@ export async function waitFor<Result>(
     const result = await look(backoff.elapsed < TIME_TO_APPEAR_MS).catch((error: unknown) => {
       throw error instanceof ProviderError
         ? error
-        : new ProviderError(`Could not wait for ${operation.scrubber.scrub(goal)}: ${operation.reason(error)}`);
+        : failure(operation, `wait for ${operation.scrubber.scrub(goal)}`, error);
     });
     if (result !== undefined) return result;
     await backoff.pause(goal).catch((error: unknown) => {

@@ -1,12 +1,10 @@
 /** A forecast in words. It names arguments and never their values, so it holds no secret. */
 import { pathLabel } from "../../arguments/tree";
-import { enumerate } from "../../arguments/wording";
+import { enumerateSome } from "../../arguments/wording";
 import type { Inputs } from "../state";
 import { jobOf } from "./declared";
 import type { Edit } from "./edits";
 import { isCertain, lossIn, type Forecast, type Loss } from "./forecast";
-
-const MOST_CAUSES = 5;
 
 const ACTIONS: Readonly<Record<Forecast["action"], string>> = {
   none: "stay stopped",
@@ -67,6 +65,5 @@ export function isForbidden(forecast: Forecast, inputs: Inputs): boolean {
 function describe(causes: readonly Edit[]): string {
   const labels = [...new Set(causes.filter(({ path }) => path.length > 0).map(({ path }) => pathLabel(path)))];
   if (labels.length === 0) return "an earlier change of its script or settings";
-  const more = labels.length > MOST_CAUSES ? [`${labels.length - MOST_CAUSES} more`] : [];
-  return `a change of ${enumerate([...labels.slice(0, MOST_CAUSES), ...more])}`;
+  return `a change of ${enumerateSome(labels)}`;
 }
